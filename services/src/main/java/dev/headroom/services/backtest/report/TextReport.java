@@ -1,0 +1,50 @@
+package dev.headroom.services.backtest.report;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Prints a report as aligned tables. */
+final class TextReport {
+    private TextReport() {}
+
+    static void print(Report report, PrintWriter out) {
+        out.println(printable(report.title()));
+        report.notes().forEach(note -> out.println(printable(note)));
+        for (Section section : report.sections()) {
+            out.println();
+            out.println(printable(section.heading()));
+            if (!section.note().isEmpty()) {
+                out.println(printable(section.note()));
+            }
+            out.println();
+            print(section.table(), out);
+        }
+    }
+
+    private static void print(Table table, PrintWriter out) {
+        int[] widths = IntStream.range(0, table.header().size())
+                .map(column -> table.rows().stream()
+                        .mapToInt(row -> row.get(column).length())
+                        .reduce(table.header().get(column).length(), Math::max))
+                .toArray();
+        out.println(line(table.header(), widths));
+        out.println(line(IntStream.of(widths).mapToObj("-"::repeat).toList(), widths));
+        table.rows().forEach(row -> out.println(line(row, widths)));
+    }
+
+    private static String line(List<String> cells, int[] widths) {
+        StringBuilder line = new StringBuilder();
+        for (int column = 0; column < widths.length; column++) {
+            String cell = printable(cells.get(column));
+            String padding = " ".repeat(widths[column] - cell.length());
+            line.append(column == 0 ? cell + padding : "  " + padding + cell);
+        }
+        return line.toString().stripTrailing();
+    }
+
+    /** Names come from users' files, and a terminal would obey the control characters in them. */
+    private static String printable(String text) {
+        return text.replaceAll("\\p{Cc}", "?");
+    }
+}
