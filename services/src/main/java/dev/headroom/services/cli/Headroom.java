@@ -1,0 +1,60 @@
+package dev.headroom.services.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintWriter;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.HelpCommand;
+import picocli.CommandLine.ScopeType;
+
+/** The program's entry point. */
+@Command(
+        name = "headroom",
+        description = "Next-day plans for clinics and power grids, each with a proved worst case.",
+        versionProvider = Headroom.Version.class,
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        usageHelpAutoWidth = true,
+        sortOptions = false,
+        exitCodeListHeading = "%nExit status:%n",
+        exitCodeList = {"0:done", "1:anything else", "2:bad input or usage", "3:a problem is infeasible"},
+        subcommands = {
+            HelpCommand.class,
+        })
+public final class Headroom {
+    private Headroom() {}
+
+    public static void main(String[] args) {
+        System.exit(run(new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), args));
+    }
+
+    static int run(PrintWriter out, PrintWriter err, String... args) {
+        Failures failures = new Failures();
+        try {
+            return new CommandLine(new Headroom())
+                    .setOut(out)
+                    .setErr(err)
+                    // A file whose name starts with @ is a file, not a list of arguments.
+                    .setExpandAtFiles(false)
+                    .setCaseInsensitiveEnumValuesAllowed(true)
+                    .setParameterExceptionHandler(failures)
+                    .setExecutionExceptionHandler(failures)
+                    .execute(args);
+        } catch (OutOfMemoryError full) {
+            err.println("headroom: out of memory; give Java more, as in JAVA_OPTS=-Xmx4g");
+            return CommandLine.ExitCode.SOFTWARE;
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Headroom.class.getPackage().getImplementationVersion();
+            return new String[] {"Headroom " + (version == null ? "(not packaged)" : version)};
+        }
+    }
+}

@@ -1,0 +1,18 @@
+<configuration>
+  <appender name="STDERR" class="ch.qos.logback.core.ConsoleAppender">
+    <target>System.err</target>
+    <encoder>
+      <pattern>%d{yyyy-MM-dd'T'HH:mm:ss.SSSXXX} %-5level %logger{0}: %msg%n</pattern>
+    </encoder>
+  </appender>
+  <!-- Libraries stay at WARN whatever is asked: below that they print requests, headers and records. -->
+  <logger name="dev.headroom" level="${HEADROOM_LOG_LEVEL:-WARN}"/>
+  <!-- Kafka warns of every retry, and HAPI quotes the message that it could not read. -->
+  <logger name="kafka" level="ERROR"/>
+  <logger name="state.change.logger" level="ERROR"/>
+  <logger name="org.apache.kafka" level="${HEADROOM_KAFKA_LOG_LEVEL:-ERROR}"/>
+  <logger name="ca.uhn" level="OFF"/>
+  <root level="WARN">
+    <appender-ref ref="STDERR"/>
+  </root>
+</configuration>
