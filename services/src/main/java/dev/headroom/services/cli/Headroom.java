@@ -2,6 +2,7 @@ package dev.headroom.services.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.headroom.services.backtest.BacktestCommand;
 import java.io.PrintWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -20,6 +21,7 @@ import picocli.CommandLine.ScopeType;
         exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {"0:done", "1:anything else", "2:bad input or usage", "3:a problem is infeasible"},
         subcommands = {
+            BacktestCommand.class,
             HelpCommand.class,
         })
 public final class Headroom {
