@@ -1,0 +1,52 @@
+import { clockFor, millis } from '../core/clock.js';
+import { byName, count, mean, minutes, percent, plural, sum, weightedMean } from '../core/numbers.js';
+import { all } from '../core/records.js';
+import { heading, state, tiles } from '../parts/blocks.js';
+import { chooseDay, chooseSite, matching, search } from '../parts/controls.js';
+import { estimatesCard } from './estimates.js';
+import { isPlanned, meanWait } from './schedule.js';
+import { shiftsCard } from './shifts.js';
+
+export function clinicPage(parameters) {
+  const known = all('schedules');
+  const site = chooseSite('Clinic', 'clinic', [...known, ...all('estimates')], firstWithPlans(known, parameters));
+  const schedules = site.own(known).filter((schedule) => schedule.start);
+  const estimates = matching(site.own(all('estimates')), parameters, ({ provider, type }) => [provider, type]);
+  if (schedules.length === 0) {
+    return [
+      site.id !== undefined && heading('Clinics', null, site.picker),
+      state('No schedules yet', 'Book a shift on the topic headroom.clinic.shifts, or with “headroom import shifts”. Its schedule appears here as soon as it is published.'),
+      estimatesCard(estimates, parameters),
+    ];
+  }
+  const clock = clockFor(site.id);
+  const day = chooseDay(schedules, clock, parameters);
+  const shifts = matching(day.plans, parameters, ({ provider, shift, appointments }) => [provider, shift, ...(appointments ?? []).map(({ id }) => id)])
+    .sort((a, b) => millis(a.start) - millis(b.start) || byName(a.provider, b.provider) || byName(a.shift, b.shift));
+  return [
+    heading(day.name, clock, site.picker, day.picker, search('Provider, shift or appointment', parameters)),
+    summary(shifts.filter(isPlanned)),
+    shiftsCard(shifts, clock, parameters),
+    estimatesCard(estimates, parameters),
+  ];
+}
+
+/** With no clinic chosen, prefer one that has schedules to one that only has history. */
+const firstWithPlans = (schedules, parameters) => ({ clinic: parameters.clinic ?? chooseSite('', 'clinic', schedules, {}).id });
+
+function summary(shifts) {
+  const patients = (shift) => shift.appointments.length;
+  const wait = (of) => weightedMean(shifts, of, patients);
+  return tiles(
+    ['Patients booked', count(sum(shifts, patients)), `in ${plural(shifts.length, 'shift')}`],
+    compared('Expected wait', minutes, wait(meanWait), wait((shift) => shift.equalSlots?.expectedWait)),
+    ...[['Overtime per shift', minutes, mean, 'expectedOvertime'], ['Expected cost', count, sum, 'expectedCost'], ['Worst-case cost', count, sum, 'worstCaseCost']]
+      .map(([label, format, total, field]) =>
+        compared(label, format, total(shifts, (shift) => shift[field]), total(shifts, (shift) => shift.equalSlots?.[field]))));
+}
+
+function compared(label, format, planned, equal) {
+  const saving = 1 - planned / equal;
+  const change = Number.isFinite(saving) && Math.abs(saving) >= 0.005 ? `${saving > 0 ? '▼' : '▲'} ${percent(Math.abs(saving), 0)} · ` : '';
+  return [label, format(planned), Number.isFinite(equal) && `${change}equal slots ${format(equal)}`, saving >= 0.005 && 'good'];
+}

@@ -1,0 +1,66 @@
+import { millis, MINUTE } from '../core/clock.js';
+import { h, s } from '../core/dom.js';
+import { largest, minutes, plural, smallest } from '../core/numbers.js';
+import { link } from '../core/route.js';
+import { badge, card, legend } from '../parts/blocks.js';
+import { paged } from '../parts/controls.js';
+import { gridLines, ruler, scale, timeTicks } from '../parts/scale.js';
+import { shiftDetail } from './detail.js';
+import { delay, isPlanned, meanWait, moved, WAIT_BANDS, waitColour } from './schedule.js';
+
+const finish = (shift) => millis(shift.end) + (shift.expectedOvertime ?? 0) * MINUTE;
+
+/** A day's shifts as timelines on one clock. */
+export function shiftsCard(shifts, clock, parameters) {
+  const { shown, pager } = paged(shifts, parameters, 20);
+  if (shown.length === 0) return card('Shifts', null, pager);
+  const from = smallest(shown.map(({ start }) => millis(start)));
+  const to = largest(shown.map(finish));
+  const axis = { x: scale(from, to), ticks: timeTicks(clock, from, to), clock };
+  return card('Shifts', null,
+    legend(...WAIT_BANDS.map(([, kind, label], index) => [kind, index === 0 ? `Wait ${label}` : label]), ['overtime', 'Expected overtime'], ['moved', 'Moved in the last revision']),
+    h('div', { class: 'lane titles' }, h('span', {}, 'Provider'), ruler(axis.ticks, axis.x), h('span', { class: 'number' }, 'Wait'), h('span', { class: 'number' }, 'Overtime')),
+    h('ul', { class: 'lanes' }, shown.map((shift) => row(shift, axis, parameters.open === shift.shift))),
+    pager);
+}
+
+function row(shift, axis, open) {
+  const planned = isPlanned(shift);
+  return h('li', { key: shift.shift, class: open && 'open' },
+    h('a', { class: 'lane', href: link({ open: open ? null : shift.shift }), 'aria-expanded': String(open) },
+      h('span', { class: 'who' },
+        h('strong', {}, shift.provider),
+        h('span', { class: 'quiet' }, axis.clock.span(shift.start, shift.end), planned && ` · ${plural(shift.appointments.length, 'patient')}`)),
+      timeline(shift, axis),
+      h('span', { class: 'number', 'data-title': 'Wait' }, minutes(planned ? meanWait(shift) : NaN)),
+      h('span', { class: 'number', 'data-title': 'Overtime' }, minutes(planned ? shift.expectedOvertime : NaN)),
+      remark(shift, open)),
+    open && shiftDetail(shift, axis.clock));
+}
+
+function remark(shift, open) {
+  const say = (tone, label, text) => h('span', { class: 'remark' }, badge(tone, label), !open && text);
+  if (shift.status === 'cancelled') return say('plain', 'Cancelled');
+  if (shift.status === 'infeasible' || shift.status === 'failed') return say('bad', isPlanned(shift) ? 'Out of date' : 'No schedule', shift.message ?? shift.reason);
+  if (open) return null;
+  if (shift.revision > 1 && isPlanned(shift)) return say('warn', `Revised, ${moved(shift).length} moved`, shift.reason);
+  return shift.restsOnDefaults && say('plain', 'No history yet', 'This schedule rests on default durations.');
+}
+
+function timeline(shift, { x, ticks, clock }) {
+  const appointments = isPlanned(shift) ? shift.appointments : [];
+  const label = `Appointments at ${appointments.map(({ start }) => clock.time(start)).join(', ') || 'no time'}`;
+  return s('svg', { class: 'timeline', height: 38, role: 'img', 'aria-label': label },
+    gridLines(ticks, x),
+    s('rect', { class: 'track', ...x.between(millis(shift.start), millis(shift.end)), y: 8, height: 22, rx: 3 }),
+    appointments.map((appointment, index) => {
+      const start = millis(appointment.start);
+      const end = millis(appointments[index + 1]?.start ?? shift.end);
+      const tip = `${clock.time(start)} ${appointment.id}: expected wait ${minutes(appointment.expectedWait)}`;
+      return [
+        s('rect', { class: `slot ${waitColour(appointment.expectedWait)}`, ...x.between(start, end), y: 8, height: 22, rx: 3 }, s('title', {}, tip)),
+        delay(appointment) !== 0 && s('circle', { class: 'moved', cx: x.at((start + end) / 2), cy: 19, r: 2.5 }),
+      ];
+    }),
+    appointments.length > 0 && s('rect', { class: 'overtime', ...x.between(millis(shift.end), finish(shift)), y: 15, height: 8, rx: 2 }));
+}

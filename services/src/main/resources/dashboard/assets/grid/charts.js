@@ -1,0 +1,67 @@
+import { DAY, millis } from '../core/clock.js';
+import { h } from '../core/dom.js';
+import { byName, megawatts } from '../core/numbers.js';
+import { firstSeen } from '../core/records.js';
+import { card, empty, legend } from '../parts/blocks.js';
+import { picker } from '../parts/controls.js';
+import { timeChart } from '../parts/timechart.js';
+
+export function outputCard(intervals, clock) {
+  return card('Output', null,
+    legend(['stroke planned', 'Generators'], ['spread', 'Reach of the reserves'], ['stroke ink', 'Demand'], ['stroke wind', 'Wind']),
+    timeChart({
+      label: 'Planned output with its reserve band, demand and wind',
+      intervals,
+      clock,
+      layers: [
+        { kind: 'spread', low: ({ totals }) => totals.generation - totals.reserveDown, high: ({ totals }) => totals.generation + totals.reserveUp },
+        { kind: 'ink', high: ({ totals }) => totals.demand },
+        { kind: 'wind', high: ({ totals }) => totals.wind },
+        { kind: 'planned', high: ({ totals }) => totals.generation },
+      ],
+      describe: ({ start, end, totals }) =>
+        `${clock.span(start, end)}: generators ${megawatts(totals.generation)}, wind ${megawatts(totals.wind)}, demand ${megawatts(totals.demand)}`,
+    }));
+}
+
+export function reservesCard(intervals, clock) {
+  const before = (dispatch) => firstSeen(dispatch).totals;
+  const revised = intervals.some((dispatch) => firstSeen(dispatch) !== dispatch);
+  return card('Reserves', null,
+    legend(['up', 'Up'], ['down', 'Down'], revised && ['stroke dashed', 'When you opened this page']),
+    timeChart({
+      label: 'Reserves held up and down',
+      intervals,
+      clock,
+      layers: [
+        { kind: 'up', low: () => 0, high: ({ totals }) => totals.reserveUp },
+        { kind: 'down', low: () => 0, high: ({ totals }) => -totals.reserveDown },
+        ...(revised ? [
+          { kind: 'dashed', high: (dispatch) => before(dispatch)?.reserveUp },
+          { kind: 'dashed', high: (dispatch) => -before(dispatch)?.reserveDown },
+        ] : []),
+      ],
+      describe: ({ start, end, totals }) => `${clock.span(start, end)}: up ${megawatts(totals.reserveUp)}, down ${megawatts(totals.reserveDown)}`,
+    }));
+}
+
+/** The last two days that have readings, for all the wind or for one point. */
+export function forecastCard(scores, clock, parameters) {
+  if (scores.length === 0) return card('Forecast against actual', null, empty('No interval has ended with both a forecast and readings yet.'));
+  const since = millis(scores.at(-1).end) - 2 * DAY;
+  const intervals = scores.filter(({ start }) => millis(start) >= since);
+  const points = [...new Set(intervals.flatMap(({ actual }) => Object.keys(actual ?? {})))].sort(byName);
+  const point = points.includes(parameters.point) ? parameters.point : '';
+  const forecast = (score) => (point ? score.forecast[point] : score.windForecast);
+  const actual = (score) => (point ? score.actual[point] : score.windActual);
+  return card('Forecast against actual', null,
+    h('div', { class: 'controls corner' }, picker('Point', 'point', [['', 'All wind'], ...points.map((id) => [id, id])], point)),
+    legend(['stroke dashed', 'Forecast'], ['stroke wind', 'Actual']),
+    timeChart({
+      label: 'Forecast and actual power',
+      intervals,
+      clock,
+      layers: [{ kind: 'miss', low: forecast, high: actual }, { kind: 'dashed', high: forecast }, { kind: 'wind', high: actual }],
+      describe: (score) => `${clock.span(score.start, score.end)}: forecast ${megawatts(forecast(score))}, actual ${megawatts(actual(score))}`,
+    }));
+}

@@ -1,0 +1,49 @@
+import { h } from '../core/dom.js';
+import { count, megawatts, percent } from '../core/numbers.js';
+import { link } from '../core/route.js';
+import { badge, card, notice, revisionNote, solverNote, table } from '../parts/blocks.js';
+import { paged } from '../parts/controls.js';
+import { lineName } from './lines.js';
+
+/** Every dispatch of the period in figures, with one of them opened unit by unit. */
+export function intervalsCard(dispatches, clock, parameters) {
+  if (dispatches.length === 0) return null;
+  const { shown, pager } = paged(dispatches, parameters, 12);
+  const open = shown.find(({ start }) => start === parameters.open) ?? shown[0];
+  const total = (field) => ({ totals }) => megawatts(totals?.[field]);
+  return card('Intervals', null,
+    h('div', { class: 'detail bare' },
+      h('div', {},
+        table('Dispatches', shown,
+          ['Time', (dispatch) => h('a', { href: link({ open: dispatch.start }), 'aria-current': dispatch === open && 'true' }, clock.span(dispatch.start, dispatch.end))],
+          ['Generators', total('generation'), 'number'],
+          ['Wind', total('wind'), 'number'],
+          ['Reserve up', total('reserveUp'), 'number'],
+          ['Down', total('reserveDown'), 'number'],
+          ['Cost', ({ status, objective }) => (status === 'optimal' || status === 'feasible' ? count(objective) : badge('bad', status)), 'number']),
+        pager),
+      detail(open, clock, parameters)));
+}
+
+function detail(dispatch, clock, parameters) {
+  const units = [
+    ...(dispatch.generators ?? []).map((unit) => ({ name: `Unit ${unit.index}, bus ${unit.bus}`, ...unit })),
+    ...(dispatch.loads ?? []).map((load) => ({ name: `Load ${load.id}`, ...load })),
+  ].sort((a, b) => b.share - a.share || b.mw - a.mw);
+  const { shown, pager } = paged(units, parameters, 8, 'units');
+  return h('div', {},
+    h('h3', {}, `${clock.shortDay(dispatch.start)} ${clock.span(dispatch.start, dispatch.end)}`),
+    revisionNote(dispatch, clock),
+    dispatch.message && notice('warn', dispatch.message),
+    units.length > 0 && [
+      table('Units', shown,
+        ['Unit', ({ name }) => name],
+        ['Output', ({ mw }) => megawatts(mw), 'number'],
+        ['Share', ({ share }) => percent(share, 0), 'number'],
+        ['Up', ({ reserveUp }) => megawatts(reserveUp), 'number'],
+        ['Down', ({ reserveDown }) => megawatts(reserveDown), 'number']),
+      pager,
+    ],
+    dispatch.lines?.length > 0 && h('p', { class: 'quiet small' }, `Binding: ${dispatch.lines.map(lineName).join(', ')}`),
+    solverNote(dispatch));
+}

@@ -1,0 +1,56 @@
+import { h } from '../core/dom.js';
+import { count, decimal } from '../core/numbers.js';
+
+export function heading(title, clock, ...controls) {
+  return h('div', { class: 'heading', key: 'heading' },
+    h('div', {}, h('h1', {}, title), clock && h('p', { class: 'quiet' }, `Times in ${clock.zone.replaceAll('_', ' ')}`)),
+    h('div', { class: 'controls' }, controls));
+}
+
+/** Fills the page when there is nothing else to show. */
+export const state = (title, ...explanation) =>
+  h('div', { class: 'state', key: 'state' }, h('h1', {}, title), h('p', {}, explanation));
+
+export const card = (title, note, ...body) =>
+  h('section', { class: 'card', key: title }, h('h2', {}, title), note && h('p', { class: 'quiet lead' }, note), body);
+
+export const columns = (key, ...cards) => h('div', { class: 'columns', key }, cards);
+
+export const tiles = (...entries) =>
+  h('dl', { class: 'tiles' }, entries.map(([label, value, note, tone]) =>
+    h('div', { class: 'card' }, h('dt', {}, label), h('dd', { class: 'figure' }, value), h('dd', { class: tone || 'quiet' }, note))));
+
+export const notice = (tone, ...text) => h('p', { class: `notice ${tone}` }, text);
+
+export const badge = (tone, text) => h('span', { class: `badge ${tone}` }, text);
+
+export const empty = (text) => h('p', { class: 'empty' }, text);
+
+export const legend = (...entries) =>
+  h('ul', { class: 'legend' }, entries.filter(Boolean).map(([swatch, label]) => h('li', {}, h('i', { class: swatch }), label)));
+
+/** Each column is [title, cell of a row, class]. A wide table scrolls by itself, also from the keyboard. */
+export function table(label, rows, ...definitions) {
+  return h('div', { class: 'scroll', tabindex: 0, role: 'region', 'aria-label': label },
+    h('table', {},
+      h('thead', {}, h('tr', {}, definitions.map(([title, , kind]) => h('th', { scope: 'col', class: kind }, title)))),
+      h('tbody', {}, rows.map((row) => h('tr', {}, definitions.map(([, cell, kind]) => h('td', { class: kind }, cell(row))))))));
+}
+
+/** Why a plan is as it is, and when it was published. */
+export function revisionNote({ revision, reason, publishedAt }, clock) {
+  return h('div', { class: 'reason' },
+    h('p', {}, reason),
+    h('p', { class: 'quiet' }, `Revision ${revision}`, publishedAt && `, published ${clock.dayAndTime(publishedAt)}`));
+}
+
+/** The solver's figures, which come last and small. */
+export function solverNote({ model, solve, gap }) {
+  const facts = [
+    model && `Model ${model.type ?? model}`,
+    solve && `solved in ${decimal(solve.millis)} ms from a ${solve.warm ? 'warm' : 'cold'} start`,
+    solve && `${count(solve.iterations)} iterations`,
+    Number.isFinite(gap) && `proved gap ${gap.toExponential(0)}`,
+  ];
+  return h('p', { class: 'quiet small' }, facts.filter(Boolean).join(' · '));
+}

@@ -1,0 +1,29 @@
+import { clockFor } from '../core/clock.js';
+import { byName, count, largest, percent, plural, sum } from '../core/numbers.js';
+import { all } from '../core/records.js';
+import { heading, state, tiles } from '../parts/blocks.js';
+import { chooseDay, chooseSite, paged } from '../parts/controls.js';
+import { listCard, openRooms } from './list.js';
+
+export function roomsPage(parameters) {
+  const allocations = all('allocations').filter((allocation) => allocation.start);
+  if (allocations.length === 0) {
+    return state('No surgery lists yet', 'Send a list to the topic headroom.surgery.lists. Which rooms to open, and which cases go where, appears here.');
+  }
+  const site = chooseSite('Clinic', 'clinic', allocations, parameters);
+  const clock = clockFor(site.id);
+  const day = chooseDay(site.own(allocations), clock, parameters);
+  const { shown, pager } = paged(day.plans.sort((a, b) => byName(a.list, b.list)), parameters, 5);
+  const rooms = day.plans.flatMap(openRooms);
+  const unplaced = sum(day.plans, (list) => list.unplaced?.length ?? 0);
+  return [
+    heading(day.name, clock, site.picker, day.picker),
+    tiles(
+      ['Cases placed', count(sum(rooms, (room) => room.cases.length)), `on ${plural(day.plans.length, 'list')}`],
+      ['Rooms to open', count(rooms.length), `${percent(sum(rooms, (room) => room.expectedMinutes) / sum(rooms, (room) => room.minutes), 0)} of their time in use`],
+      ['Highest chance of overtime', percent(largest(rooms.map((room) => room.overtimeRisk))), `${percent(largest(day.plans.map((list) => list.risk)), 0)} allowed`],
+      ['Cases with no room', count(unplaced), unplaced > 0 ? 'named below' : 'every case fits', unplaced > 0 && 'bad']),
+    shown.map((list) => listCard(list, clock)),
+    pager,
+  ];
+}
