@@ -10,7 +10,7 @@ import { scoreboardPage } from './scores/page.js';
 
 const PAGES = new Map([
   ['clinics', { title: 'Clinics', draw: clinicPage }],
-  ['rooms', { title: 'Operating rooms', draw: roomsPage }],
+  ['rooms', { title: 'Rooms', draw: roomsPage }],
   ['grid', { title: 'Grid', draw: gridPage }],
   ['scoreboard', { title: 'Scoreboard', draw: scoreboardPage }],
   ['rejections', { title: 'Rejections', draw: rejectionsPage }],

@@ -9,17 +9,16 @@ export function shiftDetail(shift, clock) {
   return h('div', { class: 'detail' },
     isPlanned(shift) && table(`Appointments of ${shift.shift}`, shift.appointments,
       ['Time', ({ start }) => h('strong', {}, clock.time(start))],
-      ['Appointment', ({ id }) => id, 'name'],
-      ['Type', ({ type }) => type, 'name'],
       ['Expected wait', ({ expectedWait }) => [minutes(expectedWait), h('i', { class: `dot ${waitColour(expectedWait)}` })], 'number'],
-      ['Change', (appointment) => change(appointment, shift, clock), 'quiet']),
+      ['Change', (appointment) => change(appointment, shift, clock), 'quiet'],
+      ['Type', ({ type }) => type, 'name'],
+      ['Appointment', ({ id }) => id, 'name']),
     h('div', {},
       h('h3', {}, shift.revision > 1 ? 'Why it changed' : 'Why it was planned'),
       revisionNote(shift, clock),
       shift.message && notice('warn', shift.message),
       shift.restsOnDefaults && notice('plain', 'Some of these visits have no history yet, so default durations stand in.'),
       isPlanned(shift) && costs(shift),
-      h('p', { class: 'quiet small' }, `Shift ${shift.shift}`),
       solverNote(shift)));
 }
 

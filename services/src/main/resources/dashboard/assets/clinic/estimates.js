@@ -17,10 +17,10 @@ export function estimatesCard(estimates, parameters) {
     table('Estimates', shown,
       ['Provider', ({ provider }) => provider, 'name'],
       ['Visit type', ({ type }) => type, 'name'],
-      ['Duration', (estimate) => picture(estimate, x), 'wide'],
       ['Average', ({ mean, meanStandardError }) => `${decimal(mean)} ± ${minutes(Z * meanStandardError)}`, 'number'],
+      ['Duration', (estimate) => picture(estimate, x), 'wide'],
       ['Deviation', ({ sd }) => minutes(sd), 'number'],
-      ['No-shows', (estimate) => `${percent(1 - estimate.showProbability, 0)} ± ${decimal(100 * Z * estimate.showProbabilityStandardError, 0)}`, 'number'],
+      ['No-shows', (estimate) => `${count(100 * (1 - estimate.showProbability))} ± ${percent(Z * estimate.showProbabilityStandardError, 0)}`, 'number'],
       ['Visits seen', ({ completed, noShows }) => count(completed + noShows), 'number']),
     pager);
 }

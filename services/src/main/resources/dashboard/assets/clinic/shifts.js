@@ -29,7 +29,7 @@ function row(shift, axis, open) {
   return h('li', { key: shift.shift, class: open && 'open' },
     h('a', { class: 'lane', href: link({ open: open ? null : shift.shift }), 'aria-expanded': String(open) },
       h('span', { class: 'who' },
-        h('strong', {}, shift.provider),
+        h('span', { class: 'clipped quiet', title: shift.shift }, h('strong', {}, shift.provider), ' ', shift.shift),
         h('span', { class: 'quiet' }, axis.clock.span(shift.start, shift.end), planned && ` · ${plural(shift.appointments.length, 'patient')}`)),
       timeline(shift, axis),
       h('span', { class: 'number', 'data-title': 'Wait' }, minutes(planned ? meanWait(shift) : NaN)),

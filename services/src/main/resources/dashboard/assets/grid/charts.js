@@ -1,7 +1,6 @@
 import { DAY, millis } from '../core/clock.js';
 import { h } from '../core/dom.js';
 import { byName, megawatts } from '../core/numbers.js';
-import { firstSeen } from '../core/records.js';
 import { card, empty, legend } from '../parts/blocks.js';
 import { picker } from '../parts/controls.js';
 import { timeChart } from '../parts/timechart.js';
@@ -21,27 +20,6 @@ export function outputCard(intervals, clock) {
       ],
       describe: ({ start, end, totals }) =>
         `${clock.span(start, end)}: generators ${megawatts(totals.generation)}, wind ${megawatts(totals.wind)}, demand ${megawatts(totals.demand)}`,
-    }));
-}
-
-export function reservesCard(intervals, clock) {
-  const before = (dispatch) => firstSeen(dispatch).totals;
-  const revised = intervals.some((dispatch) => firstSeen(dispatch) !== dispatch);
-  return card('Reserves', null,
-    legend(['up', 'Up'], ['down', 'Down'], revised && ['stroke dashed', 'When you opened this page']),
-    timeChart({
-      label: 'Reserves held up and down',
-      intervals,
-      clock,
-      layers: [
-        { kind: 'up', low: () => 0, high: ({ totals }) => totals.reserveUp },
-        { kind: 'down', low: () => 0, high: ({ totals }) => -totals.reserveDown },
-        ...(revised ? [
-          { kind: 'dashed', high: (dispatch) => before(dispatch)?.reserveUp },
-          { kind: 'dashed', high: (dispatch) => -before(dispatch)?.reserveDown },
-        ] : []),
-      ],
-      describe: ({ start, end, totals }) => `${clock.span(start, end)}: up ${megawatts(totals.reserveUp)}, down ${megawatts(totals.reserveDown)}`,
     }));
 }
 

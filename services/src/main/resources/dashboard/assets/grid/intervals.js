@@ -4,6 +4,7 @@ import { link } from '../core/route.js';
 import { badge, card, notice, revisionNote, solverNote, table } from '../parts/blocks.js';
 import { paged } from '../parts/controls.js';
 import { lineName } from './lines.js';
+import { unitsOf } from './reserves.js';
 
 /** Every dispatch of the period in figures, with one of them opened unit by unit. */
 export function intervalsCard(dispatches, clock, parameters) {
@@ -26,10 +27,7 @@ export function intervalsCard(dispatches, clock, parameters) {
 }
 
 function detail(dispatch, clock, parameters) {
-  const units = [
-    ...(dispatch.generators ?? []).map((unit) => ({ name: `Unit ${unit.index}, bus ${unit.bus}`, ...unit })),
-    ...(dispatch.loads ?? []).map((load) => ({ name: `Load ${load.id}`, ...load })),
-  ].sort((a, b) => b.share - a.share || b.mw - a.mw);
+  const units = unitsOf(dispatch).sort((a, b) => b.share - a.share || b.mw - a.mw);
   const { shown, pager } = paged(units, parameters, 8, 'units');
   return h('div', {},
     h('h3', {}, `${clock.shortDay(dispatch.start)} ${clock.span(dispatch.start, dispatch.end)}`),

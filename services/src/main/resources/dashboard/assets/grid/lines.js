@@ -20,7 +20,7 @@ export function linesCard(dispatches, clock) {
   if (lines.size === 0) return card('Binding lines', null, empty('No line limits the dispatch in this period.'));
   const [from, to] = [millis(dispatches[0].start), millis(dispatches.at(-1).end)];
   const x = scale(from, to);
-  const ticks = clock.ticks(from, to, 4);
+  const ticks = clock.ticks(from, to, 5);
   const ranked = [...lines.values()].sort((a, b) => b.intervals.size - a.intervals.size);
   return card('Binding lines', 'A line binds when its flow, with the margin for forecast errors, reaches its limit.',
     h('div', { class: 'lane short titles' }, h('span', {}, 'Line'), ruler(ticks, x)),

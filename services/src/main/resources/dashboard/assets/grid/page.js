@@ -1,11 +1,12 @@
 import { clockFor, DAY, millis } from '../core/clock.js';
-import { count, largest, mean, megawatts, percent, plural } from '../core/numbers.js';
+import { largest, mean, megawatts, percent, plural } from '../core/numbers.js';
 import { all } from '../core/records.js';
 import { columns, heading, notice, state, tiles } from '../parts/blocks.js';
 import { chooseSite, picker } from '../parts/controls.js';
-import { forecastCard, outputCard, reservesCard } from './charts.js';
+import { forecastCard, outputCard } from './charts.js';
 import { intervalsCard } from './intervals.js';
 import { linesCard } from './lines.js';
+import { reservesCard } from './reserves.js';
 
 const byStart = (a, b) => millis(a.start) - millis(b.start);
 
@@ -62,5 +63,5 @@ function summary(dispatches) {
     ['Wind forecast', average('wind'), `${peak('wind')} at most`],
     ['Reserve up', average('reserveUp'), `${peak('reserveUp')} at most`],
     ['Reserve down', average('reserveDown'), `${peak('reserveDown')} at most`],
-    ['Promised risk', percent(largest(dispatches.map(({ risk }) => risk))), `per limit, over ${count(dispatches.length)} intervals`]);
+    ['Promised risk', percent(largest(dispatches.map(({ risk }) => risk))), 'of breaking any one limit']);
 }

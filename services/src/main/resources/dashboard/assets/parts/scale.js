@@ -21,7 +21,7 @@ export function roundTicks(least, most, wanted = 4) {
   return Array.from({ length: last - first + 1 }, (_, index) => (first + index) * step);
 }
 
-export const timeTicks = (clock, from, to) => clock.ticks(from, to, window.innerWidth < 700 ? 4 : 9);
+export const timeTicks = (clock, from, to) => clock.ticks(from, to, window.innerWidth < 700 ? 4 : 11);
 
 /** Labels for the ticks of a row of pictures. */
 export function ruler(ticks, x) {

@@ -1,7 +1,7 @@
 import { millis } from '../core/clock.js';
 import { h, s } from '../core/dom.js';
 import { decimal, largest, smallest } from '../core/numbers.js';
-import { gridLines, roundTicks, ruler, scale, timeTicks } from './scale.js';
+import { gridLines, roundTicks, ruler, scale } from './scale.js';
 
 /**
  * Draws MW against time, as one step for each interval. A layer is { kind, high } for a line or
@@ -11,10 +11,10 @@ export function timeChart({ label, intervals, layers, describe, clock, height = 
   const from = smallest(intervals.map(({ start }) => millis(start)));
   const to = largest(intervals.map(({ end }) => millis(end)));
   const values = layers.flatMap(({ low, high }) => intervals.flatMap((interval) => [low?.(interval), high(interval)])).filter(Number.isFinite);
-  const levels = values.length > 0 ? roundTicks(smallest(values), largest(values)) : [0, 1];
+  const levels = values.length > 0 ? roundTicks(smallest(values), largest(values) * 1.02, 6) : [0, 1];
   const x = scale(from, to);
   const y = scale(levels.at(-1), levels[0]);
-  const ticks = timeTicks(clock, from, to);
+  const ticks = clock.ticks(from, to, window.innerWidth < 1100 ? 4 : 9);
   const digits = levels[1] - levels[0] < 1 ? 1 : 0;
   return h('div', { class: 'chart' },
     s('svg', { height, role: 'img', 'aria-label': label },
