@@ -1,0 +1,53 @@
+package dev.headroom.streams;
+
+import dev.headroom.streams.event.Topic;
+import dev.headroom.streams.settings.Settings;
+import dev.headroom.streams.store.BoundedMemory;
+import dev.headroom.streams.topology.Domain;
+import dev.headroom.streams.topology.Environment;
+import dev.headroom.streams.topology.Wiring;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
+
+/** The whole of Headroom's stream processing, ready for a {@code KafkaStreams}. */
+public final class Pipeline {
+    private Pipeline() {}
+
+    /** Every topic of {@link Topic} must exist before it starts. */
+    public static Topology topology(Settings settings, MeterRegistry meters, Clock clock) {
+        Environment environment = new Environment(settings, meters, clock);
+        List<Domain<?>> domains = new ArrayList<>();
+        return Wiring.of(domains, environment);
+    }
+
+    /** The Streams properties that the topology is built for; the caller adds its servers, ids and state folder. */
+    public static Map<String, Object> properties(Settings settings) {
+        Map<String, Object> properties = new HashMap<>();
+        properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+        properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
+        // Ticks run between polls, so a quiet topic must not keep the thread waiting.
+        properties.put(StreamsConfig.POLL_MS_CONFIG, 20);
+        // No step depends on the order of partitions, so none need wait for another's records.
+        properties.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
+        properties.put(StreamsConfig.consumerPrefix(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG), 100);
+        properties.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, BoundedMemory.class);
+        properties.put(BoundedMemory.MEGABYTES, settings.limits().storeMegabytes());
+        properties.put(StreamsConfig.producerPrefix(ProducerConfig.BATCH_SIZE_CONFIG), 128 << 10);
+        properties.put(StreamsConfig.producerPrefix(ProducerConfig.BUFFER_MEMORY_CONFIG), 64L << 20);
+        properties.put(
+                StreamsConfig.producerPrefix(ProducerConfig.MAX_REQUEST_SIZE_CONFIG), Topic.LARGEST_RECORD_BYTES);
+        properties.put(
+                StreamsConfig.topicPrefix(TopicConfig.MAX_MESSAGE_BYTES_CONFIG),
+                Integer.toString(Topic.LARGEST_RECORD_BYTES));
+        return properties;
+    }
+}

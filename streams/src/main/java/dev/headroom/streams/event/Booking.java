@@ -1,0 +1,48 @@
+package dev.headroom.streams.event;
+
+import dev.headroom.model.Require;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One of a shift's appointments.
+ *
+ * @param waitingCost the price of a minute of this person's waiting, in place of the shift's
+ */
+public record Booking(
+        String id,
+        String type,
+        @Nullable Double bookedMinutes,
+        @Nullable Double showProbability,
+        @Nullable Instant pinnedStart,
+        @Nullable Double waitingCost) {
+
+    public Booking {
+        Ids.check("id", id);
+        Ids.check("type", type);
+        if (bookedMinutes != null) {
+            Require.positive("bookedMinutes", bookedMinutes);
+            Require.between("bookedMinutes", bookedMinutes, 0, (double) Visit.LONGEST.toMinutes());
+        }
+        if (showProbability != null) {
+            Require.between("showProbability", showProbability, 0, 1);
+        }
+        if (waitingCost != null) {
+            Require.nonnegative("waitingCost", waitingCost);
+        }
+    }
+
+    public static Booking of(String id, String type) {
+        return new Booking(id, type, null, null, null, null);
+    }
+
+    static Booking from(Fields fields) {
+        return new Booking(
+                fields.id("id"),
+                fields.id("type"),
+                fields.optional("bookedMinutes", fields::number),
+                fields.optional("showProbability", fields::number),
+                fields.optional("pinnedStart", fields::instant),
+                fields.optional("waitingCost", fields::number));
+    }
+}

@@ -1,0 +1,54 @@
+package dev.headroom.streams.settings;
+
+import dev.headroom.model.Require;
+import dev.headroom.model.clinic.Costs;
+import dev.headroom.streams.event.ModelChoice;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One clinic's defaults.
+ *
+ * @param zone the clinic's time zone; with none, times that lack an offset are rejected and clocks show UTC
+ * @param workingHours the shifts that single bookings are gathered into when the EHR sends no slots
+ * @param defaultMinutes the length of a visit with neither history nor {@code bookedMinutes}
+ * @param defaultVariation its standard deviation, as a fraction of its length
+ * @param republishMargin the fraction of its cost that a new plan must save to replace the published one
+ * @param resolveStandardErrors how far an estimate must move before its plans are solved again
+ * @param scenarios how many days are simulated for each schedule
+ */
+public record ClinicSettings(
+        @Nullable ZoneId zone,
+        List<WorkingHours> workingHours,
+        Map<String, List<WorkingHours>> providerHours,
+        Costs costs,
+        ModelChoice model,
+        double roundTo,
+        double defaultMinutes,
+        double defaultVariation,
+        double defaultShowProbability,
+        double halfLifeDays,
+        int retentionDays,
+        double republishMargin,
+        double resolveStandardErrors,
+        int scenarios) {
+
+    public static final ClinicSettings DEFAULT = new ClinicSettings(
+            null, List.of(), Map.of(), Costs.DEFAULT, ModelChoice.DEFAULT, 5, 15, 0.4, 1, 180, 730, 0.01, 0.5, 200);
+
+    public ClinicSettings {
+        workingHours = List.copyOf(workingHours);
+        providerHours = Map.copyOf(providerHours);
+        Require.between("roundTo", roundTo, 0, 240);
+        Require.between("defaultMinutes", defaultMinutes, 0.1, 1440);
+        Require.between("defaultVariation", defaultVariation, 0, 3);
+        Require.between("defaultShowProbability", defaultShowProbability, 0.01, 1);
+        Require.between("halfLifeDays", halfLifeDays, 1, 1e6);
+        Require.between("retentionDays", retentionDays, 1, 36_500);
+        Require.between("republishMargin", republishMargin, 0, 1);
+        Require.between("resolveStandardErrors", resolveStandardErrors, 0, 100);
+        Require.between("scenarios", scenarios, 10, 5000);
+    }
+}

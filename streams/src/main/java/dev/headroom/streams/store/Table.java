@@ -1,0 +1,71 @@
+package dev.headroom.streams.store;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.function.BiPredicate;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/** One task's part of a sorted store, backed by a changelog. A scan goes on for as long as its visitor says true. */
+public final class Table<V> {
+    private final KeyValueStore<byte[], byte[]> store;
+    private final Codec<V> codec;
+
+    public Table(KeyValueStore<byte[], byte[]> store, Codec<V> codec) {
+        this.store = store;
+        this.codec = codec;
+    }
+
+    public @Nullable V get(String key) {
+        byte[] value = store.get(bytes(key));
+        return value == null ? null : codec.decode(value);
+    }
+
+    public void put(String key, V value) {
+        store.put(bytes(key), codec.encode(value));
+    }
+
+    public void delete(String key) {
+        // The store's own delete reads the old value first.
+        store.put(bytes(key), null);
+    }
+
+    /** Visits the keys that start with {@code prefix}, in order. */
+    public void scan(String prefix, BiPredicate<String, V> visitor) {
+        visit(store.range(bytes(prefix), after(prefix)), visitor);
+    }
+
+    public void scanBackwards(String prefix, BiPredicate<String, V> visitor) {
+        visit(store.reverseRange(bytes(prefix), after(prefix)), visitor);
+    }
+
+    /** Visits the keys from {@code first} to {@code last}, both included. */
+    public void scan(String first, String last, BiPredicate<String, V> visitor) {
+        visit(store.range(bytes(first), bytes(last)), visitor);
+    }
+
+    private void visit(KeyValueIterator<byte[], byte[]> entries, BiPredicate<String, V> visitor) {
+        try (entries) {
+            while (entries.hasNext()) {
+                KeyValue<byte[], byte[]> entry = entries.next();
+                if (!visitor.test(new String(entry.key, StandardCharsets.UTF_8), codec.decode(entry.value))) {
+                    return;
+                }
+            }
+        }
+    }
+
+    /** No UTF-8 text holds the byte 0xff, so this follows every key with the prefix and is none itself. */
+    private static byte[] after(String prefix) {
+        byte[] start = bytes(prefix);
+        byte[] end = Arrays.copyOf(start, start.length + 1);
+        end[start.length] = (byte) 0xff;
+        return end;
+    }
+
+    private static byte[] bytes(String key) {
+        return key.getBytes(StandardCharsets.UTF_8);
+    }
+}

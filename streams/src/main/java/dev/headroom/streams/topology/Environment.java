@@ -1,0 +1,8 @@
+package dev.headroom.streams.topology;
+
+import dev.headroom.streams.settings.Settings;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Clock;
+
+/** What every domain is built with. */
+public record Environment(Settings settings, MeterRegistry meters, Clock clock) {}

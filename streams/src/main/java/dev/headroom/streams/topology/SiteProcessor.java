@@ -1,0 +1,81 @@
+package dev.headroom.streams.topology;
+
+import dev.headroom.model.InvalidInputException;
+import dev.headroom.streams.event.Topic;
+import dev.headroom.streams.store.Decoder;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+
+/** Hands the events of a task's sites, and the ticks of the clock, to the domains that they belong to. */
+final class SiteProcessor implements Processor<String, byte[], String, Outgoing> {
+    private final List<Domain<?>> domains;
+    private final Environment environment;
+    private final InputMeters meters;
+    private final Map<Topic, Opened<?>> byTopic = new EnumMap<>(Topic.class);
+    private @Nullable Task task;
+
+    SiteProcessor(List<Domain<?>> domains, Environment environment, InputMeters meters) {
+        this.domains = domains;
+        this.environment = environment;
+        this.meters = meters;
+    }
+
+    /** Streams calls this again after an aborted transaction, so nothing held in memory may outlast it. */
+    @Override
+    public void init(ProcessorContext<String, Outgoing> context) {
+        close();
+        Task opening = new Task(context, environment, meters);
+        task = opening;
+        List<Opened<?>> all = new ArrayList<>();
+        for (Domain<?> domain : domains) {
+            Opened<?> opened = Opened.of(domain, opening);
+            all.add(opened);
+            domain.inputs().forEach(topic -> byTopic.put(topic, opened));
+        }
+        context.schedule(Task.TICK, PunctuationType.WALL_CLOCK_TIME, ignored -> {
+            Instant now = opening.now();
+            all.forEach(opened -> opened.handler().tick(now));
+            opening.tick(now);
+        });
+    }
+
+    @Override
+    public void process(Record<String, byte[]> record) {
+        Decoder in = new Decoder(record.value());
+        Envelope envelope = Envelope.CODEC.read(in);
+        Objects.requireNonNull(byTopic.get(envelope.origin().topic())).handle(record.key(), envelope, in);
+    }
+
+    @Override
+    public void close() {
+        if (task != null) {
+            task.close();
+            task = null;
+        }
+        byTopic.clear();
+    }
+
+    private record Opened<E>(Domain<E> domain, Domain.Handler<E> handler, Task task) {
+        static <E> Opened<E> of(Domain<E> domain, Task task) {
+            return new Opened<>(domain, domain.open(task), task);
+        }
+
+        void handle(String site, Envelope envelope, Decoder in) {
+            E event = domain.codec().read(in);
+            try {
+                handler.handle(site, event, envelope.stamp(), envelope.origin());
+            } catch (InvalidInputException e) {
+                task.reject(envelope.origin(), String.valueOf(e.getMessage()), event);
+            }
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package dev.headroom.streams.topology;
+
+import dev.headroom.streams.event.Json;
+import dev.headroom.streams.event.Origin;
+import dev.headroom.streams.event.Topic;
+import dev.headroom.streams.store.Table;
+import dev.headroom.streams.store.TableSpec;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+
+/** One share of the sites. What is stored and what is published during a call are committed together, or not at all. */
+public final class Task {
+    public static final Duration TICK = Duration.ofMillis(40);
+
+    private final ProcessorContext<String, Outgoing> context;
+    private final Environment environment;
+    private final InputMeters meters;
+    private final Map<Class<?>, Object> shared = new HashMap<>();
+    private final List<Consumer<Instant>> tickers = new ArrayList<>();
+    private final List<Runnable> closers = new ArrayList<>();
+
+    Task(ProcessorContext<String, Outgoing> context, Environment environment, InputMeters meters) {
+        this.context = context;
+        this.environment = environment;
+        this.meters = meters;
+    }
+
+    public Instant now() {
+        return environment.clock().instant();
+    }
+
+    public <V> Table<V> table(TableSpec<V> spec) {
+        return new Table<>(context.getStateStore(spec.name()), spec.codec());
+    }
+
+    /** Sends a value as JSON; null deletes the key from a compacted topic. */
+    public void publish(Topic topic, String key, @Nullable Object value) {
+        Outgoing outgoing = new Outgoing(topic, value == null ? null : Json.bytes(value));
+        context.forward(new Record<>(key, outgoing, environment.clock().millis()));
+    }
+
+    /** Rejects an event whose fault shows only against its site's state; {@code payload} is written as JSON. */
+    public void reject(Origin origin, String reason, @Nullable Object payload) {
+        context.forward(meters.reject(origin, reason, payload == null ? null : Json.bytes(payload), now()));
+    }
+
+    /** Offers something to the domains that open later in this task. */
+    public <T> void share(Class<T> type, T value) {
+        shared.put(type, value);
+    }
+
+    public <T> T shared(Class<T> type) {
+        return type.cast(Objects.requireNonNull(shared.get(type), type.getName()));
+    }
+
+    /** Runs after every handler's tick. */
+    public void onTick(Consumer<Instant> ticker) {
+        tickers.add(ticker);
+    }
+
+    /** Runs when the task leaves this instance or starts over, when nothing more can be stored or published. */
+    public void onClose(Runnable closer) {
+        closers.add(closer);
+    }
+
+    void tick(Instant now) {
+        tickers.forEach(ticker -> ticker.accept(now));
+    }
+
+    void close() {
+        closers.forEach(Runnable::run);
+    }
+}

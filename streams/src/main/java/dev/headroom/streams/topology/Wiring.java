@@ -1,0 +1,86 @@
+package dev.headroom.streams.topology;
+
+import dev.headroom.streams.event.Topic;
+import dev.headroom.streams.store.TableSpec;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.kstream.Consumed;
+import org.apache.kafka.streams.kstream.KStream;
+import org.apache.kafka.streams.kstream.Named;
+import org.apache.kafka.streams.kstream.Produced;
+import org.apache.kafka.streams.kstream.Repartitioned;
+import org.apache.kafka.streams.processor.TimestampExtractor;
+
+/** Joins domains into a topology: bytes, parse, re-key by site, handle, publish. */
+public final class Wiring {
+    private static final Serde<Outgoing> OUTGOING =
+            Serdes.serdeFrom((topic, outgoing) -> outgoing.value(), (topic, value) -> new Outgoing(null, value));
+
+    /** The default extractor stops the application at a record with no timestamp. */
+    private static final TimestampExtractor NEVER_NEGATIVE = (record, partitionTime) -> Math.max(0, record.timestamp());
+
+    private final StreamsBuilder builder = new StreamsBuilder();
+    private final Environment environment;
+    private final InputMeters meters;
+
+    private Wiring(Environment environment) {
+        this.environment = environment;
+        this.meters = new InputMeters(environment.meters());
+    }
+
+    /** Domains open in the order given. */
+    public static Topology of(List<Domain<?>> domains, Environment environment) {
+        Wiring wiring = new Wiring(environment);
+        for (Domain.Sites sites : Domain.Sites.values()) {
+            wiring.add(
+                    sites.name().toLowerCase(Locale.ROOT),
+                    domains.stream().filter(domain -> domain.sites() == sites).toList());
+        }
+        return wiring.builder.build();
+    }
+
+    private void add(String name, List<Domain<?>> domains) {
+        String[] tables = domains.stream()
+                .flatMap(domain -> domain.tables().stream())
+                .map(this::declare)
+                .toArray(String[]::new);
+        domains.stream()
+                .flatMap(domain -> domain.inputs().stream().map(topic -> read(topic, domain)))
+                .reduce(KStream::merge)
+                .map(parsed -> bySite(name, parsed))
+                .ifPresent(events -> publish(events.process(
+                        () -> new SiteProcessor(domains, environment, meters), Named.as(name + "-sites"), tables)));
+    }
+
+    private String declare(TableSpec<?> table) {
+        builder.addStateStore(table.builder());
+        return table.name();
+    }
+
+    private <E> KStream<String, Outgoing> read(Topic topic, Domain<E> domain) {
+        return builder.stream(
+                        topic.topicName(),
+                        Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()).withTimestampExtractor(NEVER_NEGATIVE))
+                .process(() -> new Intake<>(topic, domain, environment.clock(), meters));
+    }
+
+    private KStream<String, byte[]> bySite(String name, KStream<String, Outgoing> parsed) {
+        publish(parsed.filter((key, outgoing) -> outgoing.topic() != null));
+        return parsed.filter((key, outgoing) -> outgoing.topic() == null)
+                .mapValues(outgoing -> Objects.requireNonNull(outgoing.value()))
+                .repartition(Repartitioned.with(Serdes.String(), Serdes.ByteArray())
+                        .withName(name)
+                        .withNumberOfPartitions(environment.settings().partitions()));
+    }
+
+    private static void publish(KStream<String, Outgoing> records) {
+        records.to(
+                (key, outgoing, context) -> Objects.requireNonNull(outgoing.topic()).topicName(),
+                Produced.with(Serdes.String(), OUTGOING));
+    }
+}
