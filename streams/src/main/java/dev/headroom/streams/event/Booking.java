@@ -1,6 +1,8 @@
 package dev.headroom.streams.event;
 
 import dev.headroom.model.Require;
+import dev.headroom.streams.json.Fields;
+import dev.headroom.streams.json.Ids;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -40,9 +42,9 @@ public record Booking(
         return new Booking(
                 fields.id("id"),
                 fields.id("type"),
-                fields.optional("bookedMinutes", fields::number),
-                fields.optional("showProbability", fields::number),
-                fields.optional("pinnedStart", fields::instant),
-                fields.optional("waitingCost", fields::number));
+                fields.optionalNumber("bookedMinutes"),
+                fields.optionalNumber("showProbability"),
+                fields.optionalInstant("pinnedStart"),
+                fields.optionalNumber("waitingCost"));
     }
 }

@@ -5,6 +5,10 @@ import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.Require;
 import dev.headroom.model.clinic.Costs;
 import dev.headroom.model.clinic.OvertimeRisk;
+import dev.headroom.streams.json.ClinicFields;
+import dev.headroom.streams.json.ModelChoice;
+import dev.headroom.streams.json.Fields;
+import dev.headroom.streams.json.Ids;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
@@ -35,7 +39,7 @@ public record Shift(
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean freeOrder,
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean extremal,
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean cancelled,
-        @Nullable Instant updatedAt) {
+        @Nullable Instant updatedAt) implements ClinicEvent {
 
     public static final int MOST_APPOINTMENTS = 200;
     private static final Duration LONGEST = Duration.ofHours(48);
@@ -64,7 +68,7 @@ public record Shift(
     }
 
     public static Shift from(Fields fields) {
-        boolean cancelled = fields.flag("cancelled");
+        boolean cancelled = fields.flag("cancelled", false);
         return new Shift(
                 fields.id("id"),
                 fields.id("clinic"),
@@ -73,17 +77,16 @@ public record Shift(
                 fields.instant("end"),
                 cancelled && !fields.has("appointments")
                         ? List.of()
-                        : fields.objects("appointments", MOST_APPOINTMENTS, Booking::from),
-                fields.optionalObject("costs", Shift::costs),
-                fields.optionalObject("model", ModelChoice::from),
-                fields.optionalObject(
-                        "overtimeRisk", risk -> new OvertimeRisk(risk.number("probability"), risk.number("minutes"))),
-                fields.optional("roundTo", fields::number),
-                fields.optional("freezeAt", fields::instant),
-                fields.flag("freeOrder"),
-                fields.flag("extremal"),
+                        : fields.objects("appointments", Booking::from),
+                fields.optionalObject("costs", ClinicFields::costs),
+                fields.optionalObject("model", ModelChoice::forAppointments),
+                fields.optionalObject("overtimeRisk", ClinicFields::overtimeRisk),
+                fields.optionalNumber("roundTo"),
+                fields.optionalInstant("freezeAt"),
+                fields.flag("freeOrder", false),
+                fields.flag("extremal", false),
                 cancelled,
-                fields.optional("updatedAt", fields::instant));
+                fields.optionalInstant("updatedAt"));
     }
 
     public Shift withUpdatedAt(@Nullable Instant updatedAt) {
@@ -95,14 +98,6 @@ public record Shift(
     /** Time 0 of a plan is the shift's start. */
     public double minutesTo(Instant time) {
         return (time.toEpochMilli() - start.toEpochMilli()) / 60_000.0;
-    }
-
-    private static Costs costs(Fields fields) {
-        return new Costs(
-                fields.number("waiting", Costs.DEFAULT.waiting()),
-                fields.number("idle", Costs.DEFAULT.idle()),
-                fields.number("overtime", Costs.DEFAULT.overtime()),
-                fields.flag("waitingOnlyIfPresent"));
     }
 
     private static void checkIds(List<Booking> appointments) {

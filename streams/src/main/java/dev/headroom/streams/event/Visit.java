@@ -2,6 +2,8 @@ package dev.headroom.streams.event;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.headroom.model.InvalidInputException;
+import dev.headroom.streams.json.Fields;
+import dev.headroom.streams.json.Ids;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
@@ -16,7 +18,7 @@ public record Visit(
         Status status,
         Instant start,
         @Nullable Instant end,
-        @Nullable Instant updatedAt) {
+        @Nullable Instant updatedAt) implements ClinicEvent {
 
     public static final Duration LONGEST = Duration.ofHours(24);
 
@@ -48,7 +50,7 @@ public record Visit(
         Ids.check("provider", provider);
         Ids.check("type", type);
         if (status == Status.COMPLETED) {
-            if (end == null || !end.isAfter(start)) {
+            if (end == null || end.toEpochMilli() <= start.toEpochMilli()) {
                 throw new InvalidInputException("end", end, "give a completed visit an end after its start, " + start);
             }
             if (end.isAfter(start.plus(LONGEST))) {
@@ -65,8 +67,8 @@ public record Visit(
                 fields.id("type"),
                 Status.of(fields.text("status")),
                 fields.instant("start"),
-                fields.optional("end", fields::instant),
-                fields.optional("updatedAt", fields::instant));
+                fields.optionalInstant("end"),
+                fields.optionalInstant("updatedAt"));
     }
 
     /** The provider's time that the visit took: 0 unless it was completed. */

@@ -2,9 +2,7 @@ package dev.headroom.streams.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.headroom.model.InvalidInputException;
-import java.time.DateTimeException;
 import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -12,8 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Converts one JSON value, or says what was expected in its place. A null value is a missing one. */
 final class Values {
-    private static final int LONGEST_ID = 200;
-
     private Values() {}
 
     static String text(String field, @Nullable JsonNode value) {
@@ -24,11 +20,7 @@ final class Values {
     }
 
     static String id(String field, @Nullable JsonNode value) {
-        String id = value != null && value.isIntegralNumber() ? value.asText() : text(field, value);
-        if (id.isBlank() || id.length() > LONGEST_ID || id.chars().anyMatch(Character::isISOControl)) {
-            throw new InvalidInputException(field, id, "give 1 to " + LONGEST_ID + " printable characters");
-        }
-        return id;
+        return Ids.check(field, value != null && value.isIntegralNumber() ? value.asText() : text(field, value));
     }
 
     static double number(String field, @Nullable JsonNode value) {
@@ -54,18 +46,11 @@ final class Values {
 
     static Instant instant(String field, @Nullable JsonNode value) {
         String fix = "give an ISO 8601 time with an offset, such as 2026-03-02T09:00:00+01:00";
-        if (value == null || !value.isTextual()) {
+        Instant instant = value != null && value.isTextual() ? Instants.parse(value.textValue()) : null;
+        if (instant == null) {
             throw refuse(field, value, fix);
         }
-        try {
-            OffsetDateTime time = OffsetDateTime.parse(value.textValue());
-            if (time.getYear() < 1 || time.getYear() > 9999) {
-                throw refuse(field, value, fix);
-            }
-            return time.toInstant();
-        } catch (DateTimeException e) {
-            throw refuse(field, value, fix);
-        }
+        return instant;
     }
 
     static double[] numbers(String field, @Nullable JsonNode value) {

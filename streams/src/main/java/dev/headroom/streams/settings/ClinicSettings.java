@@ -2,17 +2,17 @@ package dev.headroom.streams.settings;
 
 import dev.headroom.model.Require;
 import dev.headroom.model.clinic.Costs;
-import dev.headroom.streams.event.ModelChoice;
+import dev.headroom.model.estimate.Prior;
+import dev.headroom.streams.json.ClinicFields;
+import dev.headroom.streams.json.Fields;
+import dev.headroom.streams.json.ModelChoice;
 import java.time.ZoneId;
-import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One clinic's defaults.
  *
  * @param zone the clinic's time zone; with none, times that lack an offset are rejected and clocks show UTC
- * @param workingHours the shifts that single bookings are gathered into when the EHR sends no slots
  * @param defaultMinutes the length of a visit with neither history nor {@code bookedMinutes}
  * @param defaultVariation its standard deviation, as a fraction of its length
  * @param republishMargin the fraction of its cost that a new plan must save to replace the published one
@@ -21,8 +21,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record ClinicSettings(
         @Nullable ZoneId zone,
-        List<WorkingHours> workingHours,
-        Map<String, List<WorkingHours>> providerHours,
         Costs costs,
         ModelChoice model,
         double roundTo,
@@ -36,11 +34,9 @@ public record ClinicSettings(
         int scenarios) {
 
     public static final ClinicSettings DEFAULT = new ClinicSettings(
-            null, List.of(), Map.of(), Costs.DEFAULT, ModelChoice.DEFAULT, 5, 15, 0.4, 1, 180, 730, 0.01, 0.5, 200);
+            null, Costs.DEFAULT, ModelChoice.UNSET, 5, 15, 0.4, 1, 180, 730, 0.01, 0.5, 200);
 
     public ClinicSettings {
-        workingHours = List.copyOf(workingHours);
-        providerHours = Map.copyOf(providerHours);
         Require.between("roundTo", roundTo, 0, 240);
         Require.between("defaultMinutes", defaultMinutes, 0.1, 1440);
         Require.between("defaultVariation", defaultVariation, 0, 3);
@@ -50,5 +46,26 @@ public record ClinicSettings(
         Require.between("republishMargin", republishMargin, 0, 1);
         Require.between("resolveStandardErrors", resolveStandardErrors, 0, 100);
         Require.between("scenarios", scenarios, 10, 5000);
+    }
+
+    public Prior prior() {
+        return new Prior(defaultMinutes, defaultVariation, defaultShowProbability);
+    }
+
+    /** These settings, with what {@code fields} gives in their place. */
+    ClinicSettings with(Fields fields) {
+        return new ClinicSettings(
+                Zones.read(fields, zone),
+                fields.object("costs", ClinicFields::costs, costs),
+                fields.object("model", ModelChoice::forAppointments, model).orElse(model),
+                fields.number("roundTo", roundTo),
+                fields.number("defaultMinutes", defaultMinutes),
+                fields.number("defaultVariation", defaultVariation),
+                fields.number("defaultShowProbability", defaultShowProbability),
+                fields.number("halfLifeDays", halfLifeDays),
+                fields.integer("retentionDays", retentionDays),
+                fields.number("republishMargin", republishMargin),
+                fields.number("resolveStandardErrors", resolveStandardErrors),
+                fields.integer("scenarios", scenarios));
     }
 }

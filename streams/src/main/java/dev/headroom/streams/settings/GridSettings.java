@@ -1,6 +1,7 @@
 package dev.headroom.streams.settings;
 
 import dev.headroom.model.Require;
+import dev.headroom.streams.json.Fields;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
@@ -16,5 +17,14 @@ public record GridSettings(@Nullable ZoneId zone, double halfLifeDays, int reten
         Require.between("halfLifeDays", halfLifeDays, 0.01, 1e6);
         Require.between("retentionDays", retentionDays, 1, 36_500);
         Require.between("republishMargin", republishMargin, 0, 1);
+    }
+
+    /** These settings, with what {@code fields} gives in their place. */
+    GridSettings with(Fields fields) {
+        return new GridSettings(
+                Zones.read(fields, zone),
+                fields.number("halfLifeDays", halfLifeDays),
+                fields.integer("retentionDays", retentionDays),
+                fields.number("republishMargin", republishMargin));
     }
 }

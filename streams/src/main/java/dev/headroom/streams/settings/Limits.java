@@ -1,6 +1,7 @@
 package dev.headroom.streams.settings;
 
 import dev.headroom.model.Require;
+import dev.headroom.streams.json.Fields;
 
 /**
  * What one instance may use.
@@ -23,5 +24,14 @@ public record Limits(
         Require.between("cacheMegabytes", cacheMegabytes, 1, 1 << 20);
         Require.between("storeMegabytes", storeMegabytes, 16, 1 << 20);
         Require.between("planRetentionDays", planRetentionDays, 1, 36_500);
+    }
+
+    static Limits read(Fields fields) {
+        return new Limits(
+                fields.integer("solverThreads", DEFAULT.solverThreads),
+                fields.number("solveSeconds", DEFAULT.solveSeconds),
+                fields.integer("cacheMegabytes", DEFAULT.cacheMegabytes),
+                fields.integer("storeMegabytes", DEFAULT.storeMegabytes),
+                fields.integer("planRetentionDays", DEFAULT.planRetentionDays));
     }
 }

@@ -1,16 +1,25 @@
 package dev.headroom.streams.settings;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.headroom.model.Require;
+import dev.headroom.streams.json.Fields;
+import java.time.ZoneId;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that the topology can be told.
  *
+ * @param zone of every site that is not given its own
  * @param partitions of the internal topics, and so the most tasks that sites spread over; fixed at the first start
  * @param clinic the settings of every clinic that {@code clinics} does not name
  * @param grid the settings of every grid that {@code grids} does not name
  */
 public record Settings(
+        @Nullable ZoneId zone,
         int partitions,
         Limits limits,
         ClinicSettings clinic,
@@ -19,12 +28,42 @@ public record Settings(
         Map<String, GridSettings> grids) {
 
     public static final Settings DEFAULT =
-            new Settings(4, Limits.DEFAULT, ClinicSettings.DEFAULT, Map.of(), GridSettings.DEFAULT, Map.of());
+            new Settings(null, 4, Limits.DEFAULT, ClinicSettings.DEFAULT, Map.of(), GridSettings.DEFAULT, Map.of());
 
     public Settings {
         Require.between("partitions", partitions, 1, 1000);
         clinics = Map.copyOf(clinics);
         grids = Map.copyOf(grids);
+    }
+
+    /** Reads the topology's keys of the configuration's top level. A site's settings build on the defaults. */
+    public static Settings read(Fields fields) {
+        ZoneId zone = Zones.read(fields, null);
+        Fields zoneAlone = Fields.of(JsonNodeFactory.instance.objectNode().put("zone", fields.optionalText("zone")));
+        ClinicSettings anyClinic = ClinicSettings.DEFAULT.with(zoneAlone);
+        GridSettings anyGrid = GridSettings.DEFAULT.with(zoneAlone);
+        ClinicSettings clinic = fields.object("clinicDefaults", anyClinic::with, anyClinic);
+        GridSettings grid = fields.object("gridDefaults", anyGrid::with, anyGrid);
+        return new Settings(
+                zone,
+                fields.integer("partitions", DEFAULT.partitions),
+                fields.object("limits", Limits::read, Limits.DEFAULT),
+                clinic,
+                bySite(fields, "clinics", clinic::with),
+                grid,
+                bySite(fields, "grids", grid::with));
+    }
+
+    private static <T> Map<String, T> bySite(Fields fields, String name, Function<Fields, T> reader) {
+        JsonNode sites = fields.node(name);
+        if (sites == null) {
+            return Map.of();
+        }
+        return fields.object(name, each -> {
+            Map<String, T> settings = new HashMap<>();
+            sites.fieldNames().forEachRemaining(site -> settings.put(site, each.object(site, reader)));
+            return settings;
+        });
     }
 
     public ClinicSettings forClinic(String id) {

@@ -1,4 +1,4 @@
-package dev.headroom.streams.event;
+package dev.headroom.streams.json;
 
 import java.time.DateTimeException;
 import java.time.Instant;

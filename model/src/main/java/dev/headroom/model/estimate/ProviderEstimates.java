@@ -1,0 +1,104 @@
+package dev.headroom.model.estimate;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything known of one provider at one moment; immutable, so a solver thread may read it.
+ *
+ * <p>The provider's own figures are shrunk toward the clinic's for the type, and those toward the booked length or the
+ * default. Correlations, drift and the shapes of distributions come from a bounded window of the latest visits.
+ */
+public final class ProviderEstimates {
+    /** The size of the window. */
+    public static final int RECENT_VISITS = 1000;
+
+    private static final double DEFAULTS_STRENGTH = 2;
+    private static final double CLINIC_STRENGTH = 5;
+
+    /** One extreme visit should move neither a correlation nor the drift far. */
+    private static final double LARGEST_SCORE = 4;
+
+    private final Map<String, Summary> own;
+    private final Map<String, Summary> pooled;
+    private final Prior defaults;
+    private final List<Observation> recent;
+    private final double drift;
+    private final LagCorrelations correlations;
+
+    ProviderEstimates(Map<String, Summary> own, Map<String, Summary> pooled, Prior defaults, List<Observation> recent) {
+        this.own = own;
+        this.pooled = pooled;
+        this.defaults = defaults;
+        this.recent = recent;
+        double[] scores = standardScores();
+        drift = Drift.of(scores);
+        correlations = LagCorrelations.of(recent, scores);
+    }
+
+    /** The types that the provider has a history of. */
+    public Set<String> types() {
+        return Set.copyOf(own.keySet());
+    }
+
+    public DurationEstimate of(String type, @Nullable Double bookedMinutes) {
+        Summary seen = own.getOrDefault(type, Summary.NONE);
+        Summary clinic = pooled.getOrDefault(type, Summary.NONE);
+        Prior shrunk = shrunk(type, bookedMinutes);
+        return new DurationEstimate(
+                seen.completed(),
+                seen.noShows(),
+                shrunk.minutes(),
+                shrunk.minutes() * shrunk.variation(),
+                shrunk.showProbability(),
+                seen.visits() + borrowed(clinic.visits() - seen.visits()),
+                seen.bookings() + borrowed(clinic.bookings() - seen.bookings()),
+                drift,
+                seen.completed() == 0);
+    }
+
+    public LagCorrelations correlations() {
+        return correlations;
+    }
+
+    /** The distribution of the type's durations. */
+    public DurationShape shape(String type, DurationEstimate estimate) {
+        double[] kept = recent.stream()
+                .filter(visit -> visit.type().equals(type))
+                .mapToDouble(Observation::minutes)
+                .toArray();
+        return DurationShape.of(kept, estimate.mean(), estimate.sd());
+    }
+
+    private Prior shrunk(String type, @Nullable Double bookedMinutes) {
+        Prior booked = bookedMinutes == null
+                ? defaults
+                : new Prior(bookedMinutes, defaults.variation(), defaults.showProbability());
+        return booked.updated(pooled.getOrDefault(type, Summary.NONE), DEFAULTS_STRENGTH)
+                .updated(own.getOrDefault(type, Summary.NONE), CLINIC_STRENGTH);
+    }
+
+    /** What the priors are worth: colleagues' visits help, but never prove how fast this provider is. */
+    private static double borrowed(double colleaguesVisits) {
+        return DEFAULTS_STRENGTH + Math.max(0, Math.min(colleaguesVisits, CLINIC_STRENGTH));
+    }
+
+    private double[] standardScores() {
+        Map<String, Prior> byType = new HashMap<>();
+        double[] scores = new double[recent.size()];
+        for (int i = 0; i < scores.length; i++) {
+            Observation visit = recent.get(i);
+            Prior typical = byType.get(visit.type());
+            if (typical == null) {
+                typical = shrunk(visit.type(), null);
+                byType.put(visit.type(), typical);
+            }
+            double score = (visit.minutes() / typical.minutes() - 1) / Math.max(typical.variation(), 0.01);
+            scores[i] = Math.max(-LARGEST_SCORE, Math.min(LARGEST_SCORE, score));
+        }
+        return scores;
+    }
+}

@@ -1,0 +1,38 @@
+package dev.headroom.streams.clinic;
+
+import dev.headroom.model.estimate.ClinicTallies;
+import dev.headroom.model.estimate.ProviderEstimates;
+import dev.headroom.model.estimate.RecentVisits;
+import dev.headroom.streams.event.Stamp;
+import dev.headroom.streams.event.Visit;
+import dev.headroom.streams.settings.ClinicSettings;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The service's estimator for one clinic, without Kafka. Give it each visit once, in its final version. */
+public final class ClinicHistory {
+    private final ClinicTallies tallies;
+    private final Map<String, RecentVisits> recent = new HashMap<>();
+
+    public ClinicHistory(ClinicSettings settings) {
+        tallies = new ClinicTallies(settings.halfLifeDays(), settings.prior());
+    }
+
+    public void add(Visit visit) {
+        KeptVisit kept = KeptVisit.of(visit, new Stamp(0, 0));
+        if (kept.counts()) {
+            tallies.add(kept.provider(), kept.observation(), 1);
+        }
+        if (kept.observation().came()) {
+            recentOf(kept.provider()).add(kept.observation());
+        }
+    }
+
+    public ProviderEstimates estimates(String provider) {
+        return tallies.estimates(provider, recentOf(provider).snapshot());
+    }
+
+    private RecentVisits recentOf(String provider) {
+        return recent.computeIfAbsent(provider, key -> new RecentVisits());
+    }
+}

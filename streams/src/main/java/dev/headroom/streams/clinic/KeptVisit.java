@@ -1,0 +1,59 @@
+package dev.headroom.streams.clinic;
+
+import dev.headroom.model.estimate.Observation;
+import dev.headroom.streams.event.Stamp;
+import dev.headroom.streams.event.Visit;
+import dev.headroom.streams.store.Codec;
+import java.time.Instant;
+import java.util.Comparator;
+
+/** The version of a visit that stands. */
+record KeptVisit(Stamp stamp, String provider, Visit.Status status, Observation observation) {
+    static final Codec<KeptVisit> CODEC = new Codec<>(
+            1,
+            (visit, out) -> {
+                visit.stamp.write(out);
+                out.text(visit.provider)
+                        .text(visit.status.name())
+                        .text(visit.observation.type())
+                        .whole(visit.observation.startMillis())
+                        .whole(visit.observation.lengthMillis());
+            },
+            (in, version) -> new KeptVisit(
+                    Stamp.read(in),
+                    in.text(),
+                    Visit.Status.valueOf(in.text()),
+                    new Observation(in.text(), in.whole(), in.count())));
+
+    /** Versions with the same stamp are told apart by what they say, so that arrival order never decides. */
+    private static final Comparator<KeptVisit> PRECEDENCE = Comparator.comparing(KeptVisit::stamp)
+            .thenComparing(KeptVisit::status)
+            .thenComparing(KeptVisit::observation, Observation.ORDER)
+            .thenComparing(KeptVisit::provider);
+
+    static KeptVisit of(Visit visit, Stamp stamp) {
+        int length = visit.status() == Visit.Status.COMPLETED ? (int) Math.round(visit.minutes() * 60_000) : 0;
+        return new KeptVisit(
+                stamp,
+                visit.provider(),
+                visit.status(),
+                new Observation(visit.type(), visit.start().toEpochMilli(), length));
+    }
+
+    boolean replaces(KeptVisit earlier) {
+        return PRECEDENCE.compare(this, earlier) > 0;
+    }
+
+    boolean saysTheSameAs(KeptVisit other) {
+        return status == other.status && provider.equals(other.provider) && observation.equals(other.observation);
+    }
+
+    /** Whether estimates learn from it. */
+    boolean counts() {
+        return status == Visit.Status.COMPLETED || status == Visit.Status.NO_SHOW;
+    }
+
+    Instant start() {
+        return Instant.ofEpochMilli(observation.startMillis());
+    }
+}
