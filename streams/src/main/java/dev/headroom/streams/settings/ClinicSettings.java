@@ -7,12 +7,16 @@ import dev.headroom.streams.json.ClinicFields;
 import dev.headroom.streams.json.Fields;
 import dev.headroom.streams.json.ModelChoice;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One clinic's defaults.
  *
  * @param zone the clinic's time zone; with none, times that lack an offset are rejected and clocks show UTC
+ * @param workingHours the shifts that single bookings are gathered into when the EHR sends no slots
+ * @param providerHours the same for single providers, in place of the clinic's
  * @param defaultMinutes the length of a visit with neither history nor {@code bookedMinutes}
  * @param defaultVariation its standard deviation, as a fraction of its length
  * @param republishMargin the fraction of its cost that a new plan must save to replace the published one
@@ -21,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record ClinicSettings(
         @Nullable ZoneId zone,
+        List<WorkingHours> workingHours,
+        Map<String, List<WorkingHours>> providerHours,
         Costs costs,
         ModelChoice model,
         double roundTo,
@@ -34,9 +40,11 @@ public record ClinicSettings(
         int scenarios) {
 
     public static final ClinicSettings DEFAULT = new ClinicSettings(
-            null, Costs.DEFAULT, ModelChoice.UNSET, 5, 15, 0.4, 1, 180, 730, 0.01, 0.5, 200);
+            null, List.of(), Map.of(), Costs.DEFAULT, ModelChoice.UNSET, 5, 15, 0.4, 1, 180, 730, 0.01, 0.5, 200);
 
     public ClinicSettings {
+        workingHours = List.copyOf(workingHours);
+        providerHours = Map.copyOf(providerHours);
         Require.between("roundTo", roundTo, 0, 240);
         Require.between("defaultMinutes", defaultMinutes, 0.1, 1440);
         Require.between("defaultVariation", defaultVariation, 0, 3);
@@ -56,6 +64,8 @@ public record ClinicSettings(
     ClinicSettings with(Fields fields) {
         return new ClinicSettings(
                 Zones.read(fields, zone),
+                fields.has("workingHours") ? WorkingHours.read(fields, "workingHours") : workingHours,
+                fields.has("providerHours") ? Settings.byName(fields, "providerHours", WorkingHours::read) : providerHours,
                 fields.object("costs", ClinicFields::costs, costs),
                 fields.object("model", ModelChoice::forAppointments, model).orElse(model),
                 fields.number("roundTo", roundTo),

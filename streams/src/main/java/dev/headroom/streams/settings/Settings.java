@@ -7,19 +7,21 @@ import dev.headroom.streams.json.Fields;
 import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that the topology can be told.
  *
  * @param zone of every site that is not given its own
+ * @param ehrClinic the clinic that FHIR and HL7 messages belong to
  * @param partitions of the internal topics, and so the most tasks that sites spread over; fixed at the first start
  * @param clinic the settings of every clinic that {@code clinics} does not name
  * @param grid the settings of every grid that {@code grids} does not name
  */
 public record Settings(
         @Nullable ZoneId zone,
+        @Nullable String ehrClinic,
         int partitions,
         Limits limits,
         ClinicSettings clinic,
@@ -28,7 +30,7 @@ public record Settings(
         Map<String, GridSettings> grids) {
 
     public static final Settings DEFAULT =
-            new Settings(null, 4, Limits.DEFAULT, ClinicSettings.DEFAULT, Map.of(), GridSettings.DEFAULT, Map.of());
+            new Settings(null, null, 4, Limits.DEFAULT, ClinicSettings.DEFAULT, Map.of(), GridSettings.DEFAULT, Map.of());
 
     public Settings {
         Require.between("partitions", partitions, 1, 1000);
@@ -46,22 +48,24 @@ public record Settings(
         GridSettings grid = fields.object("gridDefaults", anyGrid::with, anyGrid);
         return new Settings(
                 zone,
+                fields.optionalId("ehrClinic"),
                 fields.integer("partitions", DEFAULT.partitions),
                 fields.object("limits", Limits::read, Limits.DEFAULT),
                 clinic,
-                bySite(fields, "clinics", clinic::with),
+                byName(fields, "clinics", (each, id) -> each.object(id, clinic::with)),
                 grid,
-                bySite(fields, "grids", grid::with));
+                byName(fields, "grids", (each, id) -> each.object(id, grid::with)));
     }
 
-    private static <T> Map<String, T> bySite(Fields fields, String name, Function<Fields, T> reader) {
-        JsonNode sites = fields.node(name);
-        if (sites == null) {
+    /** Reads an object whose keys are the user's own ids. */
+    static <T> Map<String, T> byName(Fields fields, String name, BiFunction<Fields, String, T> reader) {
+        JsonNode entries = fields.node(name);
+        if (entries == null) {
             return Map.of();
         }
         return fields.object(name, each -> {
             Map<String, T> settings = new HashMap<>();
-            sites.fieldNames().forEachRemaining(site -> settings.put(site, each.object(site, reader)));
+            entries.fieldNames().forEachRemaining(id -> settings.put(id, reader.apply(each, id)));
             return settings;
         });
     }
