@@ -10,7 +10,7 @@
   <!-- Kafka warns of every retry, and HAPI quotes the message that it could not read. -->
   <logger name="kafka" level="ERROR"/>
   <logger name="state.change.logger" level="ERROR"/>
-  <logger name="org.apache.kafka" level="${HEADROOM_KAFKA_LOG_LEVEL:-ERROR}"/>
+  <logger name="org.apache.kafka" level="${HEADROOM_LOG_LEVEL_KAFKA:-ERROR}"/>
   <logger name="ca.uhn" level="OFF"/>
   <root level="WARN">
     <appender-ref ref="STDERR"/>

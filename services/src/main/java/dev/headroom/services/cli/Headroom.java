@@ -21,6 +21,7 @@ import picocli.CommandLine.ScopeType;
         exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {"0:done", "1:anything else", "2:bad input or usage", "3:a problem is infeasible"},
         subcommands = {
+            ServeCommand.class,
             BacktestCommand.class,
             HelpCommand.class,
         })

@@ -1,0 +1,33 @@
+package dev.headroom.services.cli;
+
+import dev.headroom.services.config.ServeOptions;
+import dev.headroom.services.runtime.Service;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "serve",
+        description = "Run the service: events in, plans out. With no servers given it runs its own Kafka broker.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class ServeCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private ServeOptions options;
+
+    @Override
+    public Integer call() {
+        PrintWriter err = spec.commandLine().getErr();
+        try (Service service = Service.start(options.load())) {
+            err.println("Headroom is at " + service.url() + ", with " + service.kafka() + ". Ctrl-C stops it.");
+            service.await(null);
+        }
+        return ExitCode.OK;
+    }
+}

@@ -1,0 +1,44 @@
+package dev.headroom.services.config;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags of every command that runs the service. */
+public final class ServeOptions {
+    @Mixin
+    private ConnectionOptions connection = new ConnectionOptions();
+
+    @Option(names = "--port", paramLabel = "PORT", description = "The HTTP port (default: 8080; 0 takes a free one).")
+    private @Nullable Integer port;
+
+    @Option(
+            names = "--host",
+            paramLabel = "ADDRESS",
+            description = "The address HTTP listens on (default: 127.0.0.1). Any but loopback needs a token.")
+    private @Nullable String host;
+
+    @Option(
+            names = "--data-dir",
+            paramLabel = "DIR",
+            description = "Where local state and the embedded broker's topics are kept (for serve: headroom-data).")
+    private @Nullable Path dataDir;
+
+    public Configuration load() {
+        return tree().read();
+    }
+
+    /** Whether a flag, a variable or the file names the data folder. */
+    public boolean dataDirGiven() {
+        return tree().has("dataDir");
+    }
+
+    private SettingsTree tree() {
+        return connection
+                .tree()
+                .flag("--port", port, "http", "port")
+                .flag("--host", host, "http", "host")
+                .flag("--data-dir", dataDir, "dataDir");
+    }
+}

@@ -1,0 +1,41 @@
+package dev.headroom.services.config;
+
+import dev.headroom.model.InvalidInputException;
+import dev.headroom.streams.json.Fields;
+import dev.headroom.streams.text.Text;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.util.Collections;
+import java.util.Objects;
+
+/** The PKCS #12 file that holds the HTTP server's private key and certificate chain. */
+public record TlsSettings(Path keyStore, Secret keyStorePassword) {
+    static TlsSettings read(Fields tls) {
+        return new TlsSettings(
+                Path.of(tls.text("keyStore")),
+                Objects.requireNonNullElse(Secret.read(tls, "keyStorePassword"), new Secret("")));
+    }
+
+    /** Opens the file now, since the server would only fail at its first handshake. */
+    void requireUsable() {
+        try (InputStream in = Text.bytes(keyStore)) {
+            KeyStore store = KeyStore.getInstance("PKCS12");
+            store.load(in, keyStorePassword.reveal().toCharArray());
+            for (String alias : Collections.list(store.aliases())) {
+                if (store.isKeyEntry(alias)) {
+                    return;
+                }
+            }
+        } catch (IOException | GeneralSecurityException e) {
+            throw refusal("give a PKCS #12 file, and its password as keyStorePassword");
+        }
+        throw refusal("it holds no private key; export the key with the certificate");
+    }
+
+    private InvalidInputException refusal(String fix) {
+        return new InvalidInputException("http.tls.keyStore", keyStore.toString(), fix);
+    }
+}

@@ -1,0 +1,88 @@
+package dev.headroom.services.http;
+
+import dev.headroom.services.broker.EventSender;
+import dev.headroom.services.config.Configuration;
+import dev.headroom.services.config.HttpSettings;
+import dev.headroom.services.config.TlsSettings;
+import dev.headroom.services.view.OutputView;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.micronaut.context.ApplicationContext;
+import io.micronaut.runtime.server.EmbeddedServer;
+import java.net.URI;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The Micronaut server. It takes no settings of its own from files or variables, so none can undo an access rule. */
+public final class WebServer implements AutoCloseable {
+    private final ApplicationContext context;
+    private final OutputView view;
+    private final URI url;
+
+    public WebServer(
+            Configuration configuration,
+            Health health,
+            OutputView view,
+            EventSender sender,
+            PrometheusMeterRegistry meters) {
+        HttpSettings http = configuration.http();
+        this.view = view;
+        context = ApplicationContext.builder()
+                .deduceEnvironment(false)
+                .environmentPropertySource(false)
+                .enableDefaultPropertySources(false)
+                .banner(false)
+                .properties(properties(http))
+                .singletons(http, configuration.planning(), health, view, sender, meters)
+                .start();
+        try {
+            int port = context.getBean(EmbeddedServer.class).start().getPort();
+            String host = http.host().contains(":") ? "[" + http.host().replaceAll("[\\[\\]]", "") + "]" : http.host();
+            url = URI.create((http.tls() == null ? "http" : "https") + "://" + host + ":" + port);
+        } catch (RuntimeException failure) {
+            context.close();
+            throw failure;
+        }
+    }
+
+    public URI url() {
+        return url;
+    }
+
+    @Override
+    public void close() {
+        view.dismissSubscribers();
+        context.close();
+    }
+
+    private static Map<String, Object> properties(HttpSettings http) {
+        Map<String, Object> properties = new HashMap<>();
+        int port = http.port() == 0 ? -1 : http.port();
+        properties.put("micronaut.server.host", http.host());
+        properties.put("micronaut.server.port", port);
+        properties.put("micronaut.server.max-request-size", Bodies.MOST_BYTES);
+        properties.put("micronaut.server.max-request-buffer-size", Bodies.MOST_BYTES);
+        properties.put("micronaut.server.read-idle-timeout", "1h");
+        properties.put("micronaut.server.idle-timeout", http.solveTimeLimit().plusSeconds(60));
+        properties.put("micronaut.netty.event-loops.default.num-threads", 2);
+        properties.put("micronaut.netty.event-loops.default.shutdown-quiet-period", "0s");
+        properties.put("micronaut.netty.event-loops.parent.shutdown-quiet-period", "0s");
+        properties.put("micronaut.server.netty.parent.shutdown-quiet-period", "0s");
+        properties.put("micronaut.security.reject-not-found", false);
+        properties.put("micronaut.security.redirect.enabled", false);
+        properties.put("micronaut.security.basic-auth.enabled", false);
+        properties.put("micronaut.security.token.enabled", false);
+        TlsSettings tls = http.tls();
+        if (tls != null) {
+            properties.put("micronaut.server.ssl.enabled", true);
+            properties.put("micronaut.server.ssl.port", port);
+            properties.put("micronaut.server.ssl.key-store.type", "PKCS12");
+            properties.put(
+                    "micronaut.server.ssl.key-store.path",
+                    "file:" + tls.keyStore().toAbsolutePath());
+            properties.put(
+                    "micronaut.server.ssl.key-store.password",
+                    tls.keyStorePassword().reveal());
+        }
+        return properties;
+    }
+}

@@ -1,0 +1,115 @@
+package dev.headroom.services.runtime;
+
+import dev.headroom.services.broker.Cluster;
+import dev.headroom.services.broker.EmbeddedBroker;
+import dev.headroom.services.broker.EventSender;
+import dev.headroom.services.broker.Ports;
+import dev.headroom.services.config.Configuration;
+import dev.headroom.services.config.HttpSettings;
+import dev.headroom.services.config.KafkaSettings;
+import dev.headroom.services.http.WebServer;
+import dev.headroom.services.view.OutputView;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
+import io.micrometer.core.instrument.binder.system.UptimeMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.net.URI;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** A running Headroom: the broker if it is our own, the topology, the view of its outputs, and HTTP. */
+public final class Service implements AutoCloseable {
+    private final Parts parts;
+    private final CountDownLatch stopped = new CountDownLatch(1);
+    private final KafkaSettings kafka;
+    private final EventSender sender;
+    private final URI url;
+
+    private Service(Configuration configuration, Parts parts) {
+        this.parts = parts;
+        parts.add(stopped::countDown);
+        HttpSettings http = configuration.http();
+        DataFolder folder = parts.add(DataFolder.lock(configuration.dataDir()));
+        String instanceId = folder.instanceId();
+        Ports.available(http.host(), http.port(), "--port");
+        kafka = configuration.kafka().isEmbedded() ? embed(configuration.kafka(), folder) : configuration.kafka();
+        String clusterId = Cluster.prepare(kafka);
+
+        PrometheusMeterRegistry meters = meters();
+        parts.add(meters::close);
+        Processing processing =
+                parts.add(new Processing(configuration.planning(), kafka, instanceId, folder.state(clusterId), meters));
+        OutputView view = parts.add(new OutputView(kafka, folder.view(), meters));
+        sender = parts.add(new EventSender(kafka));
+        url = parts.add(new WebServer(configuration, new Checkup(processing, view), view, sender, meters))
+                .url();
+    }
+
+    /** Returns once HTTP is listening; events may already be sent. Ctrl-C closes the service from then on. */
+    public static Service start(Configuration configuration) {
+        configuration.http().requireSafeToServe();
+        Parts parts = Parts.closedAtExit();
+        try {
+            return parts.uninterrupted(() -> new Service(configuration, parts));
+        } catch (RuntimeException | Error failure) {
+            parts.close();
+            throw failure;
+        }
+    }
+
+    public URI url() {
+        return url;
+    }
+
+    /** With the embedded broker's address filled in. */
+    public KafkaSettings kafka() {
+        return kafka;
+    }
+
+    public EventSender sender() {
+        return sender;
+    }
+
+    /** Has {@code part} closed first when the service stops, while Kafka is still there. */
+    public void beforeClose(AutoCloseable part) {
+        parts.add(part);
+    }
+
+    /** Has {@code part} closed last when the service stops, once the data folder has been let go. */
+    public void afterClose(AutoCloseable part) {
+        parts.addToCloseLast(part);
+    }
+
+    /** Waits until the service has stopped, or for {@code limit} if that is given and comes first. */
+    public void await(@Nullable Duration limit) {
+        try {
+            boolean unused = stopped.await(limit == null ? Long.MAX_VALUE : limit.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    @Override
+    public void close() {
+        parts.close();
+    }
+
+    private KafkaSettings embed(KafkaSettings settings, DataFolder folder) {
+        // A client that came early, or misspelt a name, would otherwise make a topic with the wrong settings.
+        Map<String, String> strict = Map.of("auto.create.topics.enable", "false");
+        EmbeddedBroker broker = parts.add(EmbeddedBroker.start(folder.broker(), settings.brokerPort(), strict));
+        return settings.withBootstrapServers(broker.bootstrapServers());
+    }
+
+    private static PrometheusMeterRegistry meters() {
+        PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+        new JvmMemoryMetrics().bindTo(meters);
+        new ProcessorMetrics().bindTo(meters);
+        new UptimeMetrics().bindTo(meters);
+        return meters;
+    }
+}

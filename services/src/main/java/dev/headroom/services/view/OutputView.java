@@ -1,0 +1,112 @@
+package dev.headroom.services.view;
+
+import dev.headroom.services.config.KafkaSettings;
+import dev.headroom.streams.event.Topic;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/**
+ * What has been published, by this instance or any other. Each instance follows the output topics itself, so it can
+ * answer for every site without asking the one that plans it, and never shows a result that was not committed.
+ */
+public final class OutputView implements AutoCloseable {
+    private static final List<Topic> TOPICS = List.of(
+            Topic.CLINIC_ESTIMATES,
+            Topic.SCHEDULES,
+            Topic.CLINIC_SCORES,
+            Topic.ALLOCATIONS,
+            Topic.GRID_ESTIMATES,
+            Topic.DISPATCHES,
+            Topic.GRID_SCORES,
+            Topic.REJECTED);
+
+    private final List<Subscription> subscriptions = new CopyOnWriteArrayList<>();
+    private final OutputStore store;
+    private final CurrentOutputs current;
+    private final OutputFollower follower;
+
+    public OutputView(KafkaSettings kafka, Path folder, MeterRegistry meters) {
+        store = new OutputStore(folder);
+        current = new CurrentOutputs(Clock.systemUTC());
+        PlanGauges.register(meters, current, Clock.systemUTC());
+        ScoreGauges.register(meters, current);
+        follower = new OutputFollower(kafka, TOPICS, this::accept);
+        follower.start();
+    }
+
+    public Optional<String> find(Topic topic, String key) {
+        return Optional.ofNullable(store.get(topic, key));
+    }
+
+    /** Up to {@code most} outputs whose keys start with {@code prefix}, in key order, from {@code prefix + from} on. */
+    public List<Output> list(Topic topic, String prefix, String from, int most) {
+        return store.scan(topic, prefix, from, most);
+    }
+
+    /** The last output whose key starts with {@code prefix} and sorts no later than {@code prefix + before}. */
+    public Optional<Output> last(Topic topic, String prefix, String before) {
+        return store.last(topic, prefix, before);
+    }
+
+    public synchronized Subscription subscribe() {
+        Subscription subscription = new Subscription(store, subscriptions::remove);
+        subscriptions.add(subscription);
+        TOPICS.forEach(topic -> current.keys(topic).forEach(key -> subscription.offer(topic, key)));
+        subscription.endSnapshot();
+        return subscription;
+    }
+
+    public int subscribers() {
+        return subscriptions.size();
+    }
+
+    /** Whether everything that had been published before the start has been read. */
+    public boolean isCaughtUp() {
+        return follower.isCaughtUp();
+    }
+
+    /** Whether Kafka answered the last question put to it, a few seconds ago at most. */
+    public boolean isInTouch() {
+        return follower.isInTouch();
+    }
+
+    public boolean isAlive() {
+        return follower.isAlive();
+    }
+
+    /** Ends every subscription, so that a server can stop without waiting for its live readers. */
+    public void dismissSubscribers() {
+        subscriptions.forEach(Subscription::close);
+    }
+
+    @Override
+    public void close() {
+        dismissSubscribers();
+        follower.close();
+        store.close();
+    }
+
+    private synchronized void accept(Output output) {
+        Topic topic = output.topic();
+        if (output.json() == null) {
+            store.put(output);
+            current.remove(topic, output.key());
+        } else {
+            Optional<Summary> summary = Summary.of(topic, output.key(), output.json());
+            if (summary.isEmpty()) {
+                return;
+            }
+            store.put(output);
+            for (String displaced : current.put(topic, output.key(), summary.get())) {
+                if (topic == Topic.REJECTED) {
+                    store.put(new Output(topic, displaced, null));
+                }
+            }
+        }
+        subscriptions.forEach(subscription -> subscription.offer(topic, output.key()));
+    }
+}

@@ -1,0 +1,329 @@
+openapi: 3.0.3
+info:
+  title: Headroom
+  version: 0.1.0
+  description: >-
+    Next-day plans for clinics and power grids. Durations are minutes, power is MW, and instants are ISO 8601 with an
+    offset. Any instance answers for any site. A token is needed only where the service has been given one.
+  license: {name: Apache-2.0}
+security:
+  - token: []
+  - session: []
+paths:
+  /api/schedules/{clinic}/{shift}:
+    get:
+      operationId: getSchedule
+      summary: A shift's latest schedule
+      parameters:
+        - $ref: "#/components/parameters/clinic"
+        - {name: shift, in: path, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: The value on headroom.clinic.schedules
+          content: {application/json: {schema: {$ref: "#/components/schemas/Schedule"}}}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /api/allocations/{clinic}/{list}:
+    get:
+      operationId: getAllocation
+      summary: A surgical list's latest allocation of rooms
+      parameters:
+        - $ref: "#/components/parameters/clinic"
+        - {name: list, in: path, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: The value on headroom.surgery.allocations
+          content: {application/json: {schema: {$ref: "#/components/schemas/Allocation"}}}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /api/dispatches/{grid}:
+    get:
+      operationId: listDispatches
+      summary: A grid's latest dispatch for each interval, soonest first
+      parameters:
+        - {name: grid, in: path, required: true, schema: {type: string}}
+        - name: from
+          in: query
+          description: Leaves out intervals that ended by this instant. The default is now.
+          schema: {type: string, format: date-time}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 1000}}
+      responses:
+        "200":
+          description: Values on headroom.grid.dispatches
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Dispatch"}}}}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /api/solve:
+    post:
+      operationId: solve
+      summary: Solve one problem
+      description: >-
+        Takes a problem file as `headroom solve` does, with any MATPOWER case inline as `matpower`; no path is ever
+        read. Needs the write token.
+      security: [{token: []}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [kind]
+              properties:
+                kind: {type: string, enum: [appointments, dispatch, rooms, project, assignment, stock]}
+            example:
+              kind: appointments
+              horizon: 45
+              model: {type: moments}
+              appointments: [{mean: 15, sd: 5}, {mean: 15, sd: 8}, {mean: 10, sd: 3}]
+      responses:
+        "200":
+          description: The result, whose status may also be infeasible or failed
+          content: {application/json: {schema: {$ref: "#/components/schemas/Result"}}}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "429": {$ref: "#/components/responses/Busy"}
+  /api/events/{topic}:
+    post:
+      operationId: sendEvents
+      summary: Put events on an input topic
+      description: >-
+        Answers only once Kafka has every event. Malformed JSON sends nothing. An event that is well formed but
+        unusable is accepted here and appears on headroom.rejected. Needs the write token.
+      security: [{token: []}]
+      parameters:
+        - name: topic
+          in: path
+          required: true
+          description: An input topic, whole or by its ending.
+          schema: {type: string}
+          example: headroom.clinic.visits
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              oneOf: [{type: object}, {type: array, maxItems: 250000, items: {type: object}}]
+          application/x-ndjson:
+            schema: {type: string, description: One JSON object on each line.}
+          text/plain:
+            schema: {type: string, description: "HL7 v2, for headroom.clinic.hl7 only."}
+      responses:
+        "200":
+          description: Kafka has the events
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [topic, accepted]
+                properties: {topic: {type: string}, accepted: {type: integer}}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /api/live:
+    get:
+      operationId: follow
+      summary: Current outputs, then each change, as server-sent events
+      description: >-
+        An event is named for its topic, and its data is `{"key": ..., "value": ...}`, with a null value for a
+        deletion. The event `ready` follows the current outputs, and `heartbeat` comes after 15 quiet seconds.
+      responses:
+        "200":
+          description: The stream
+          content: {text/event-stream: {schema: {type: string}}}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /api/site:
+    get:
+      operationId: getSite
+      summary: The default time zone, each site's own, and whether this browser is signed in
+      responses:
+        "200":
+          description: The zones
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  zone: {type: string}
+                  zones: {type: object, additionalProperties: {type: string}}
+                  signedIn: {type: boolean}
+        "401": {$ref: "#/components/responses/NoToken"}
+  /api/session:
+    post:
+      operationId: signIn
+      summary: Exchange a token for a cookie that is good for reading, for 12 hours
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, required: [token], properties: {token: {type: string, format: password}}}
+      responses:
+        "204": {description: Signed in}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "401": {$ref: "#/components/responses/NoToken"}
+    delete:
+      operationId: signOut
+      summary: Remove the cookie from this browser
+      security: []
+      responses:
+        "204": {description: Signed out}
+  /health/liveness:
+    get:
+      operationId: liveness
+      summary: Fails when only a restart will help
+      security: []
+      responses:
+        "200": {$ref: "#/components/responses/Health"}
+        "503": {$ref: "#/components/responses/Health"}
+  /health/readiness:
+    get:
+      operationId: readiness
+      summary: Passes while events are being processed
+      security: []
+      responses:
+        "200": {$ref: "#/components/responses/Health"}
+        "503": {$ref: "#/components/responses/Health"}
+  /prometheus:
+    get:
+      operationId: metrics
+      summary: Metrics in Prometheus's text format
+      responses:
+        "200":
+          description: The metrics
+          content: {text/plain: {schema: {type: string}}}
+        "401": {$ref: "#/components/responses/NoToken"}
+components:
+  securitySchemes:
+    token: {type: http, scheme: bearer}
+    session: {type: apiKey, in: cookie, name: headroom-session}
+  parameters:
+    clinic: {name: clinic, in: path, required: true, schema: {type: string}}
+  responses:
+    Health:
+      description: UP, or DOWN with the reason
+      content:
+        application/json:
+          schema: {type: object, properties: {status: {type: string, enum: [UP, DOWN]}, message: {type: string}}}
+    Invalid:
+      description: The input cannot be used; the message names the field and a fix
+      content: {application/json: {schema: {$ref: "#/components/schemas/Refusal"}}}
+    NoToken:
+      description: No valid token or session
+      content: {application/json: {schema: {$ref: "#/components/schemas/Refusal"}}}
+    Forbidden:
+      description: The write token is needed, or the request came from another site's page
+      content: {application/json: {schema: {$ref: "#/components/schemas/Refusal"}}}
+    NotFound:
+      description: No such plan or topic
+      content: {application/json: {schema: {$ref: "#/components/schemas/Refusal"}}}
+    TooLarge:
+      description: The body is over 32 MiB, or an event is over its topic's limit
+      content: {application/json: {schema: {$ref: "#/components/schemas/Refusal"}}}
+    Busy:
+      description: A limit on concurrent work is reached; try again after Retry-After
+      content: {application/json: {schema: {$ref: "#/components/schemas/Refusal"}}}
+    Unavailable:
+      description: Kafka is not answering, or the service is still starting; it is safe to try again
+      content: {application/json: {schema: {$ref: "#/components/schemas/Refusal"}}}
+  schemas:
+    Refusal:
+      type: object
+      required: [status, message]
+      properties:
+        status: {type: string, enum: [invalid, error]}
+        message: {type: string}
+    Solve:
+      type: object
+      properties: {millis: {type: number}, iterations: {type: integer}, warm: {type: boolean}}
+    Result:
+      type: object
+      description: Each kind of problem adds its own fields.
+      required: [status]
+      properties:
+        status: {type: string, enum: [optimal, feasible, infeasible, failed, cancelled]}
+        message: {type: string}
+        objective: {type: number, nullable: true}
+        gap: {type: number, nullable: true, description: "Proved, and relative."}
+        solve: {$ref: "#/components/schemas/Solve"}
+    Plan:
+      allOf:
+        - $ref: "#/components/schemas/Result"
+        - type: object
+          required: [revision, reason]
+          properties:
+            revision: {type: integer, description: Rises with each one published.}
+            reason: {type: string, description: Why this revision was published.}
+            start: {type: string, format: date-time}
+            publishedAt: {type: string, format: date-time}
+    Schedule:
+      allOf:
+        - $ref: "#/components/schemas/Plan"
+        - type: object
+          required: [clinic, shift]
+          properties:
+            clinic: {type: string}
+            shift: {type: string}
+            provider: {type: string}
+            appointments:
+              type: array
+              items:
+                type: object
+                properties:
+                  id: {type: string}
+                  start: {type: string, format: date-time}
+                  expectedWait: {type: number}
+            expectedCost: {type: number}
+            worstCaseCost: {type: number}
+            expectedOvertime: {type: number}
+            model: {type: object}
+    Allocation:
+      allOf:
+        - $ref: "#/components/schemas/Plan"
+        - type: object
+          required: [clinic, list]
+          properties:
+            clinic: {type: string}
+            list: {type: string}
+            lowerBound: {type: number}
+            rooms:
+              type: array
+              items:
+                type: object
+                properties:
+                  id: {type: string}
+                  cases: {type: array, items: {type: string}}
+                  overtimeRisk: {type: number}
+    Dispatch:
+      allOf:
+        - $ref: "#/components/schemas/Plan"
+        - type: object
+          required: [grid, end]
+          properties:
+            grid: {type: string}
+            end: {type: string, format: date-time}
+            generators:
+              type: array
+              items:
+                type: object
+                properties:
+                  index: {type: integer}
+                  bus: {type: integer}
+                  mw: {type: number}
+                  share: {type: number}
+                  reserveUp: {type: number}
+                  reserveDown: {type: number}
+            loads: {type: array, items: {type: object}}
+            lines: {type: array, items: {type: object}, description: Those that bind.}
+            prices: {type: object, additionalProperties: {type: number}, description: By bus.}
