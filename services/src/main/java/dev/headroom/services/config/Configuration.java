@@ -14,7 +14,7 @@ public record Configuration(Path dataDir, HttpSettings http, KafkaSettings kafka
     }
 
     static Configuration read(Fields root) {
-        Settings planning = Settings.DEFAULT;
+        Settings planning = Settings.read(root);
         return new Configuration(
                 Path.of(root.has("dataDir") ? root.text("dataDir") : "headroom-data"),
                 root.object(

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 final class SettingsTree {
     private static final int MOST_BYTES = 2 << 20;
     private static final Pattern VARIABLE = Pattern.compile(
-            "HEADROOM_(?:(DATA_DIR|ZONE)|(KAFKA|HTTP|BROKER|TOPICS|DEFAULTS|CLINICS|GRIDS|PLANNING|EHR)_+(.+))");
+            "HEADROOM_(?:(DATA_DIR|ZONE|EHR_CLINIC|PARTITIONS|REPLICATION_FACTOR)"
+ + "|(KAFKA|HTTP|BROKER|LIMITS|CLINIC_DEFAULTS|GRID_DEFAULTS|CLINICS|GRIDS)_+(.+))");
     /** Kubernetes and Docker links set these for any service whose name starts with "headroom". */
     private static final Pattern INJECTED = Pattern.compile(".*_(SERVICE_HOST|SERVICE_PORT.*|PORT_\\d+_TCP.*)");
 
@@ -88,11 +89,12 @@ final class SettingsTree {
             return;
         }
         if (variable.group(1) != null) {
-            set(name, root.textNode(value), List.of(key(variable.group(1))));
+            boolean isCount = name.endsWith("PARTITIONS") || name.endsWith("FACTOR");
+            set(name, isCount ? YamlTree.scalar(value) : root.textNode(value), List.of(key(variable.group(1))));
             return;
         }
         List<String> path = new ArrayList<>(List.of(key(variable.group(2))));
-        if (path.contains("kafka")) {
+        if (variable.group(2).equals("KAFKA")) {
             path.add(variable.group(3).toLowerCase(Locale.ROOT).replace('_', '.'));
         } else {
             Pattern.compile("__").splitAsStream(variable.group(3)).forEach(part -> path.add(key(part)));
