@@ -14,14 +14,13 @@ export function rejectionsPage(parameters) {
   const { shown, pager } = paged(found, parameters, 25);
   return [
     heading('Recent rejections', clock, search('Find a topic or reason', parameters)),
-    card('Newest first', 'Correct the record at its source and send it again. The full list is on the topic headroom.rejected.',
+    card('Newest first', 'Correct the record at its source and send it again. What was sent may name a patient, so it stays on the topic headroom.rejected.',
       h('ul', { class: 'rejections' }, shown.map((rejection) => entry(rejection, clock))), pager),
   ];
 }
 
-function entry({ topic, partition, offset, reason, payload, at }, clock) {
+function entry({ topic, partition, offset, reason, at }, clock) {
   return h('li', { key: `${topic}/${partition}/${offset}` },
     h('strong', {}, reason),
-    h('p', { class: 'quiet' }, at && `${clock.dayAndTime(at)} · `, `${topic}, partition ${partition}, offset ${offset}`),
-    payload && h('details', {}, h('summary', {}, 'What was sent'), h('pre', {}, payload)));
+    h('p', { class: 'quiet' }, at && `${clock.dayAndTime(at)} · `, `${topic}, partition ${partition}, offset ${offset}`));
 }

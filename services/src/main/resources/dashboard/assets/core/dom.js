@@ -55,8 +55,7 @@ function update(node, fresh) {
   }
   const value = fresh.value;
   for (const { name } of [...node.attributes]) {
-    // Whether a <details> is open is the reader's choice.
-    if (!fresh.hasAttribute(name) && name !== 'open') node.removeAttribute(name);
+    if (!fresh.hasAttribute(name)) node.removeAttribute(name);
   }
   for (const attribute of fresh.attributes) {
     if (node.getAttribute(attribute.name) !== attribute.value) node.setAttribute(attribute.name, attribute.value);
