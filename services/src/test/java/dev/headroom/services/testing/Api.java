@@ -55,6 +55,16 @@ public record Api(URI url, HttpClient client) {
                 .body());
     }
 
+    /** The sum of the series whose lines start with {@code prefix}. */
+    public double metric(String prefix) {
+        return get("/prometheus")
+                .body()
+                .lines()
+                .filter(line -> line.startsWith(prefix))
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' ') + 1)))
+                .sum();
+    }
+
     public void awaitReady() {
         await("/health/readiness", 200);
     }
