@@ -1,0 +1,119 @@
+package dev.headroom.model.surgery;
+
+import dev.headroom.model.Deadline;
+import dev.headroom.model.SolveStats;
+import dev.headroom.model.Status;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Allocates cases to operating rooms. At the problem's time limit, or at the deadline, it returns its best allocation
+ * with a proved lower bound.
+ *
+ * <p>Each solve starts from the last one's allocation and prices, matched by id. An instance is not thread-safe.
+ */
+public final class RoomSolver {
+    /** The part of the time limit that may go to choosing which cases to leave out. */
+    private static final double SHORTFALL_SHARE = 0.2;
+
+    private Map<String, String> lastRooms = Map.of();
+    private Map<String, Double> lastPrices = Map.of();
+
+    public Allocation solve(RoomProblem problem, Deadline deadline) {
+        long began = System.nanoTime();
+        Effort effort = new Effort(deadline, problem.timeLimitSeconds());
+        Theatre theatre = Theatre.of(problem);
+        int[] start = theatre.assignment(lastRooms);
+        boolean warm = Arrays.stream(start).anyMatch(room -> room != Theatre.NOWHERE);
+        Search search = new Search(theatre, effort);
+        search.run(start, startingPrices(theatre));
+        int[] best = search.incumbent().assignment();
+        Allocation allocation;
+        if (best != null) {
+            SolveStats stats = SolveStats.since(began, search.branches(), warm);
+            allocation =
+                    Allocation.found(search.incumbent().cost(), search.lowerBound(), theatre.openRooms(best), stats);
+        } else {
+            Shortfall shortfall = new Shortfall(theatre, effort.part(SHORTFALL_SHARE), start);
+            SolveStats stats = SolveStats.since(began, search.branches() + shortfall.branches(), warm);
+            allocation = withoutPlan(theatre, search, shortfall, stats);
+        }
+        remember(theatre, allocation, search.rootPrices());
+        return allocation;
+    }
+
+    /**
+     * Like {@link #solve}, but moves no case out of its {@code published} room for a trivial gain. If they can all stay
+     * at a cost within {@code margin} (a fraction) of the best, they do; otherwise each move must save its share of that
+     * margin. The cost and the bound are those of the problem as given.
+     */
+    public Allocation revise(RoomProblem problem, Map<String, String> published, double margin, Deadline deadline) {
+        if (published.isEmpty()) {
+            return solve(problem, deadline);
+        }
+        long began = System.nanoTime();
+        lastRooms = published;
+        Allocation best = solve(problem.withTimeLimitSeconds(problem.timeLimitSeconds() / 2), deadline);
+        Theatre theatre = Theatre.of(problem);
+        Calming calming = new Calming(
+                theatre, theatre.assignment(published), new Effort(deadline, problem.timeLimitSeconds() / 2));
+        int[] calm = calming.nearest(theatre.assignment(best.roomByCase()), margin);
+        SolveStats stats =
+                SolveStats.since(began, best.solve().iterations(), best.solve().warm());
+        List<Allocation.OpenRoom> rooms = theatre.openRooms(calm);
+        return best.status().hasPlan()
+                ? Allocation.found(theatre.cost(calm), best.lowerBound(), rooms, stats)
+                : new Allocation(
+                        best.status(),
+                        best.message(),
+                        best.objective(),
+                        best.lowerBound(),
+                        rooms,
+                        best.unplaced(),
+                        stats);
+    }
+
+    private static Allocation withoutPlan(Theatre theatre, Search search, Shortfall shortfall, SolveStats stats) {
+        if (shortfall.unplaced().isEmpty()) {
+            return Allocation.found(
+                    theatre.cost(shortfall.assignment()), search.lowerBound(), shortfall.rooms(), stats);
+        }
+        boolean proved = search.isComplete();
+        return new Allocation(
+                proved ? Status.INFEASIBLE : Status.FAILED,
+                proved
+                        ? shortfall.message()
+                        : "time ran out with no allocation of every case, and no proof that there is none;"
+                                + " raise timeLimitSeconds, or add a room",
+                Double.NaN,
+                proved ? Double.NaN : search.lowerBound(),
+                shortfall.rooms(),
+                shortfall.unplaced(),
+                stats);
+    }
+
+    private double[] startingPrices(Theatre theatre) {
+        double[] guess = FirstFit.prices(theatre);
+        double[] prices = new double[guess.length];
+        Arrays.setAll(
+                prices,
+                j -> lastPrices.getOrDefault(theatre.problem.cases().get(j).id(), guess[j]));
+        // Prices from a problem in other units, or with other rooms, would start the search far from its bound.
+        double size = Arrays.stream(guess).map(Math::abs).sum();
+        double distance = IntStream.range(0, guess.length)
+                .mapToDouble(j -> Math.abs(prices[j] - guess[j]))
+                .sum();
+        return distance <= size ? prices : guess;
+    }
+
+    private void remember(Theatre theatre, Allocation allocation, double[] prices) {
+        lastRooms = allocation.roomByCase();
+        lastPrices = new HashMap<>();
+        for (int j = 0; allocation.status().hasPlan() && j < prices.length; j++) {
+            lastPrices.put(theatre.problem.cases().get(j).id(), prices[j]);
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package dev.headroom.model.surgery;
+
+import dev.headroom.model.uncertainty.Correlation;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The least cost of a small problem, by trying every set of cases in every room. */
+final class BruteForce {
+    private BruteForce() {}
+
+    /** Infinite when nothing fits. */
+    static double leastCost(RoomProblem problem) {
+        int sets = 1 << problem.cases().size();
+        double[] load =
+                IntStream.range(0, sets).mapToDouble(set -> load(problem, set)).toArray();
+        double[] least = new double[sets];
+        Arrays.fill(least, 1, sets, Double.POSITIVE_INFINITY);
+        for (Room room : problem.rooms()) {
+            double[] cost = IntStream.range(0, sets)
+                    .mapToDouble(set -> cost(problem, room, set))
+                    .toArray();
+            for (int set = sets - 1; set > 0; set--) {
+                for (int part = set; part > 0; part = (part - 1) & set) {
+                    if (load[part] <= room.minutes()) {
+                        least[set] = Math.min(least[set], least[set ^ part] + cost[part]);
+                    }
+                }
+            }
+        }
+        return least[sets - 1];
+    }
+
+    private static double load(RoomProblem problem, int set) {
+        double mean = 0;
+        double variance = 0;
+        for (int j = 0; j < problem.cases().size(); j++) {
+            mean += (set >> j & 1) * problem.cases().get(j).mean();
+            variance += (set >> j & 1) * Math.pow(problem.cases().get(j).sd(), 2);
+        }
+        for (Correlation c : problem.correlations()) {
+            variance += (set >> c.i() & set >> c.j() & 1)
+                    * 2
+                    * c.r()
+                    * problem.cases().get(c.i()).sd()
+                    * problem.cases().get(c.j()).sd();
+        }
+        return mean + problem.model().margin(problem.risk()) * Math.sqrt(Math.max(0, variance));
+    }
+
+    private static double cost(RoomProblem problem, Room room, int set) {
+        double cost = room.openCost();
+        for (int j = 0; j < problem.cases().size(); j++) {
+            SurgeryCase surgery = problem.cases().get(j);
+            if ((set >> j & 1) == 1) {
+                cost += surgery.allows(room) ? surgery.costIn(room) : Double.POSITIVE_INFINITY;
+            }
+        }
+        return cost;
+    }
+}
