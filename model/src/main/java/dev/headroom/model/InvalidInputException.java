@@ -32,6 +32,11 @@ public final class InvalidInputException extends IllegalArgumentException {
         return parent.isEmpty() ? this : new InvalidInputException(parent + "." + field, complaint);
     }
 
+    /** The same fault with words on where in the field it lies. */
+    public InvalidInputException at(String place) {
+        return new InvalidInputException(field, place + " " + complaint);
+    }
+
     private static String show(@Nullable Object value) {
         if (value == null) {
             return "missing";

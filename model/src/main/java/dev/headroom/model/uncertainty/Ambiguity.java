@@ -16,4 +16,9 @@ public record Ambiguity(double gamma1, double gamma2) {
         Require.between("gamma1", gamma1, 0, 1e4);
         Require.between("gamma2", Require.positive("gamma2", gamma2), 0, 1e4);
     }
+
+    /** The bound on the mean's squared error that is in force: the second moment limits it too. */
+    public double meanBound() {
+        return Math.min(gamma1, gamma2);
+    }
 }

@@ -27,7 +27,7 @@ public sealed interface RiskModel {
         @Override
         public double risk(double margin) {
             double gamma2 = ambiguity.gamma2();
-            double shift = Math.sqrt(Math.min(ambiguity.gamma1(), gamma2));
+            double shift = Math.sqrt(ambiguity.meanBound());
             if (margin <= shift) {
                 return 1;
             }

@@ -1,0 +1,81 @@
+package dev.headroom.model.conic;
+
+/** All of a program's cones, acting together. The methods are those of {@link Cone}; equalities are left alone. */
+final class ProductCone {
+    final Orthant orthant;
+    final Cone.Block[] blocks;
+    final int degree;
+    private final Cone[] all;
+
+    ProductCone(Program program) {
+        orthant = new Orthant(program.equalities, program.inequalities);
+        blocks = new Cone.Block[program.blocks.size()];
+        all = new Cone[blocks.length + 1];
+        all[0] = orthant;
+        int sum = orthant.degree();
+        for (int k = 0; k < blocks.length; k++) {
+            Constraint block = program.blocks.get(k);
+            blocks[k] = block.kind == Constraint.Kind.SEMIDEFINITE
+                    ? new SemidefiniteCone(program.firstRow(block), block.order)
+                    : new SecondOrderCone(program.firstRow(block), block.order);
+            all[k + 1] = blocks[k];
+            sum += blocks[k].degree();
+        }
+        degree = sum;
+    }
+
+    void addIdentity(double multiple, double[] v) {
+        for (Cone cone : all) {
+            cone.addIdentity(multiple, v);
+        }
+    }
+
+    double leastEigenvalue(double[] v) {
+        double least = Double.POSITIVE_INFINITY;
+        for (Cone cone : all) {
+            least = Math.min(least, cone.leastEigenvalue(v));
+        }
+        return least;
+    }
+
+    void centre(double[] s, double[] z, double mu) {
+        for (Cone cone : all) {
+            cone.centre(s, z, mu);
+        }
+    }
+
+    boolean scale(double[] s, double[] z, double[] lambda) {
+        for (Cone cone : all) {
+            if (!cone.scale(s, z, lambda)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    void scalePrimal(double[] v, double[] out) {
+        for (Cone cone : all) {
+            cone.scalePrimal(v, out);
+        }
+    }
+
+    void unscaleDual(double[] v, double[] out) {
+        for (Cone cone : all) {
+            cone.unscaleDual(v, out);
+        }
+    }
+
+    void corrector(double[] lambda, double[] ds, double[] dz, double mu, double[] out) {
+        for (Cone cone : all) {
+            cone.corrector(lambda, ds, dz, mu, out);
+        }
+    }
+
+    double longestStep(double[] lambda, double[] ds, double[] dz, double limit) {
+        double step = limit;
+        for (Cone cone : all) {
+            step = cone.longestStep(lambda, dz, cone.longestStep(lambda, ds, step));
+        }
+        return step;
+    }
+}
