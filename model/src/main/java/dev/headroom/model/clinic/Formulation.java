@@ -1,0 +1,107 @@
+package dev.headroom.model.clinic;
+
+import dev.headroom.model.clinic.AppointmentModel.Balanced;
+import dev.headroom.model.clinic.AppointmentModel.Chain;
+import dev.headroom.model.clinic.AppointmentModel.Marginals;
+import dev.headroom.model.clinic.AppointmentModel.Moments;
+import dev.headroom.model.clinic.AppointmentModel.Range;
+import dev.headroom.model.clinic.CostTerm.Bound;
+import dev.headroom.model.conic.Affine;
+import dev.headroom.model.conic.Program;
+import dev.headroom.model.conic.ProgramBuilder;
+import dev.headroom.model.conic.Solution;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A problem written as a conic program: the starts, the model's cost terms, and any limit on overtime. */
+final class Formulation {
+    private final ProgramBuilder builder = new ProgramBuilder();
+    private final Day day;
+    private final StartVariables starts;
+    private final CostTerm main;
+    private double mainWeight = 1;
+    private @Nullable CostTerm scenarios;
+    private @Nullable WorkBlocks blocks;
+    private @Nullable FinishRisk finish;
+
+    Formulation(Day day, GraphCache graphs, int longestRow) {
+        this.day = day;
+        starts = new StartVariables(builder, day);
+        AppointmentProblem problem = day.problem;
+        AppointmentModel model = problem.model();
+        if (model instanceof Moments) {
+            main = addMoments(graphs, longestRow);
+        } else if (model instanceof Balanced balanced && balanced.robustness() > 0) {
+            mainWeight = balanced.robustness();
+            main = addMoments(graphs, longestRow);
+            scenarios = addScenarios(WeightedDays.equallyLikely(problem.scenarios()), 1 - mainWeight);
+        } else if (model instanceof Chain) {
+            main = new ChainTerm(builder, day, graphs.ofBlocks(day, 1), starts, longestRow);
+        } else if (model instanceof Range range) {
+            RangeOutcomes data = new RangeOutcomes(day, range);
+            main = new RangeTerm(
+                    builder,
+                    data,
+                    starts,
+                    data.graphs.stream().map(PathRows::allArcs).toList(),
+                    longestRow);
+        } else if (model instanceof Marginals) {
+            main = addScenarios(WeightedDays.comonotone(problem.appointments()), 1);
+        } else {
+            main = addScenarios(WeightedDays.equallyLikely(problem.scenarios()), 1);
+        }
+        OvertimeRisk risk = problem.overtimeRisk();
+        if (risk != null) {
+            finish = new FinishRisk(builder, graphs.workBlocks(day), starts::start, risk.probability());
+            builder.nonnegative(Affine.constant((problem.horizon() + risk.minutes()) / day.timeUnit)
+                    .plus(-1, finish.cvar()));
+        }
+    }
+
+    /** The range model over some of its arcs. */
+    Formulation(RangeOutcomes data, List<BitSet> kept) {
+        day = data.day;
+        starts = new StartVariables(builder, day);
+        main = new RangeTerm(builder, data, starts, kept, RangeSearch.LONGEST);
+    }
+
+    private CostTerm addMoments(GraphCache graphs, int longestRow) {
+        blocks = graphs.workBlocks(day);
+        return new MomentsTerm(builder, blocks, starts, mainWeight, longestRow);
+    }
+
+    private CostTerm addScenarios(WeightedDays days, double weight) {
+        return new ScenarioTerm(builder, day, days, starts, weight);
+    }
+
+    Program program() {
+        return builder.build();
+    }
+
+    Found read(Solution solution) {
+        double[] values = starts.values(solution);
+        Bound worst = main.bound(solution, values);
+        double objective = mainWeight * worst.cost();
+        if (scenarios != null) {
+            objective += (1 - mainWeight) * scenarios.bound(solution, values).cost();
+        }
+        List<ExtremalScenario> extremal = List.of();
+        if (day.problem.extremal() && blocks != null && main instanceof MomentsTerm moments) {
+            extremal = Extremal.of(
+                    blocks, moments.worstPaths(solution), moments.worstMeans(solution), day.minutes(values));
+        }
+        return new Found(
+                values,
+                objective,
+                solution.lowerBound(),
+                worst,
+                finish == null ? List.of() : finish.quadratics(solution),
+                extremal);
+    }
+
+    /** The paths of the worst distribution, for a program with a moments term. */
+    PathMix worstPaths(Solution solution) {
+        return ((MomentsTerm) main).worstPaths(solution);
+    }
+}

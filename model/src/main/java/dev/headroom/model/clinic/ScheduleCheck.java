@@ -1,0 +1,95 @@
+package dev.headroom.model.clinic;
+
+import dev.headroom.model.clinic.AppointmentModel.Balanced;
+import dev.headroom.model.clinic.AppointmentModel.Chain;
+import dev.headroom.model.clinic.AppointmentModel.Marginals;
+import dev.headroom.model.clinic.AppointmentModel.Moments;
+import dev.headroom.model.clinic.AppointmentModel.Range;
+import dev.headroom.model.uncertainty.Ambiguity;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Verifies a schedule without the solver, its programs or its graph: the starts keep their order, pins and horizon, and
+ * the costs claimed are those that simulation and the proof give.
+ */
+public final class ScheduleCheck {
+    private static final double TOLERANCE = 1e-6;
+
+    private ScheduleCheck() {}
+
+    /** Says what is wrong with the schedule, if anything is. */
+    public static Optional<String> fault(AppointmentProblem problem, Schedule schedule) {
+        if (!schedule.status().hasPlan()) {
+            return Optional.of("there is no schedule");
+        }
+        List<Integer> listed =
+                IntStream.range(0, problem.appointments().size()).boxed().toList();
+        List<Integer> order = schedule.order();
+        if (schedule.starts().size() != listed.size()
+                || !order.stream().sorted().toList().equals(listed)) {
+            return Optional.of("the schedule does not give each appointment one start");
+        }
+        for (int i : listed) {
+            Double pin = problem.appointments().get(i).pinnedStart();
+            if (order.get(i) != i && (pin != null || !problem.freeOrder())) {
+                return Optional.of("appointment " + i + " was moved out of its place");
+            }
+            if (pin != null && !pin.equals(schedule.starts().get(i))) {
+                return Optional.of("appointment " + i + " does not start at its pin");
+            }
+        }
+        double[] starts = order.stream().mapToDouble(schedule.starts()::get).toArray();
+        for (int i : listed) {
+            double next = i + 1 < starts.length ? starts[i + 1] : problem.horizon();
+            if (!(starts[i] <= next) || starts[0] != 0) {
+                return Optional.of("the starts do not run in order from 0 to the horizon");
+            }
+        }
+        return costFault(order.equals(listed) ? problem : problem.inOrder(order), starts, schedule);
+    }
+
+    private static Optional<String> costFault(AppointmentProblem problem, double[] starts, Schedule schedule) {
+        AppointmentModel model = problem.model();
+        Proof proof = schedule.proof();
+        Moments moments = model instanceof Balanced both ? both.moments() : model instanceof Moments m ? m : null;
+        Ambiguity ambiguity = moments == null ? Ambiguity.NONE : moments.ambiguity();
+        int knownBlock = moments == null ? 0 : moments.blockSize();
+        QuadraticCheck quadratics = new QuadraticCheck(problem, starts, proof, ambiguity, knownBlock);
+        double worst;
+        if (moments != null || model instanceof Chain) {
+            worst = quadratics.worstCost();
+        } else if (model instanceof Range range) {
+            worst = new RangeCheck(problem, range, starts, proof).worstCost();
+        } else if (model instanceof Marginals) {
+            worst = WeightedDays.comonotone(problem.appointments()).expectedCost(problem, starts);
+        } else {
+            worst = WeightedDays.equallyLikely(problem.scenarios()).expectedCost(problem, starts);
+        }
+        double objective = worst;
+        if (model instanceof Balanced balanced) {
+            double average = WeightedDays.equallyLikely(problem.scenarios()).expectedCost(problem, starts);
+            objective = (1 - balanced.robustness()) * average + balanced.robustness() * worst;
+        }
+        double unit = proof.timeUnit * proof.priceUnit;
+        if (differs(schedule.objective(), objective, unit)) {
+            return Optional.of("the objective is given as " + schedule.objective() + " but comes to " + objective);
+        }
+        if (schedule.worstCase() != null && differs(schedule.worstCase(), worst, unit)) {
+            return Optional.of("the worst case is given as " + schedule.worstCase() + " but comes to " + worst);
+        }
+        OvertimeRisk risk = problem.overtimeRisk();
+        if (risk != null) {
+            double finish = quadratics.worstFinish(risk.probability());
+            if (!(finish <= (problem.horizon() + risk.minutes()) * (1 + TOLERANCE) + TOLERANCE * proof.timeUnit)) {
+                return Optional.of("overtimeRisk is not proved: the worst days end at " + finish + " on average");
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static boolean differs(double claimed, double computed, double unit) {
+        return !(Math.abs(claimed - computed) <= TOLERANCE * Math.max(Math.abs(claimed), unit));
+    }
+}

@@ -1,0 +1,29 @@
+package dev.headroom.model.clinic;
+
+import dev.headroom.model.conic.ConicSolver;
+import dev.headroom.model.conic.Outcome;
+import dev.headroom.model.conic.Program;
+import dev.headroom.model.conic.Solution;
+import dev.headroom.model.conic.WarmStart;
+import org.jspecify.annotations.Nullable;
+
+/** A conic solver with the last good solution it found, from which it starts the next program. */
+final class Session {
+    private final ConicSolver solver = new ConicSolver();
+    private @Nullable WarmStart last;
+
+    Solution solve(Program program, double gap, Effort effort) {
+        Solution solution = solver.solve(program, last, effort.deadline, gap);
+        effort.count(solution.iterations(), solution.warm());
+        last = solution.outcome() == Outcome.SOLVED ? solution.warmStart() : null;
+        return solution;
+    }
+
+    void forget() {
+        last = null;
+    }
+
+    long retainedBytes() {
+        return solver.retainedBytes() + (last == null ? 0 : last.retainedBytes());
+    }
+}
