@@ -1,6 +1,7 @@
 package dev.headroom.streams;
 
 import dev.headroom.streams.event.Topic;
+import dev.headroom.streams.grid.GridDomain;
 import dev.headroom.streams.settings.Settings;
 import dev.headroom.streams.store.BoundedMemory;
 import dev.headroom.streams.topology.Domain;
@@ -26,6 +27,7 @@ public final class Pipeline {
     public static Topology topology(Settings settings, MeterRegistry meters, Clock clock) {
         Environment environment = new Environment(settings, meters, clock);
         List<Domain<?>> domains = new ArrayList<>();
+        domains.add(new GridDomain(environment));
         return Wiring.of(domains, environment);
     }
 

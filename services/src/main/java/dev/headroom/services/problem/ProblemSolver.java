@@ -20,6 +20,7 @@ public final class ProblemSolver {
 
     static {
         // One line for each kind.
+        KINDS.put("dispatch", DispatchKind::new);
     }
 
     private final Map<String, ProblemKind> kinds = new HashMap<>();

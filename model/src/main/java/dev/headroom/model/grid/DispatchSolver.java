@@ -1,0 +1,97 @@
+package dev.headroom.model.grid;
+
+import dev.headroom.model.Deadline;
+import dev.headroom.model.SolveStats;
+import dev.headroom.model.Status;
+import dev.headroom.model.conic.Outcome;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the cheapest dispatch whose limits each hold at the problem's risk, after Zhang, Shen and Mathieu. Each solve
+ * starts from the one before. Not thread-safe.
+ */
+public final class DispatchSolver {
+    private final LineSearch search = new LineSearch();
+    private @Nullable DispatchStart start;
+
+    public DispatchSolver() {}
+
+    /** A solver that starts from where another one ended, or cold if {@code start} is null. */
+    public DispatchSolver(@Nullable DispatchStart start) {
+        this.start = start;
+    }
+
+    /** Where the next solve will start. */
+    public @Nullable DispatchStart start() {
+        return start;
+    }
+
+    /** When no dispatch exists, goes on to find the conflicting limits and the lowest risk that can be met. */
+    public Dispatch solve(DispatchProblem problem, Deadline deadline) {
+        return solve(problem, deadline, true);
+    }
+
+    /** As {@link #solve}, without the dozen further solves that explaining an infeasible problem takes. */
+    public Dispatch solveWithoutExplaining(DispatchProblem problem, Deadline deadline) {
+        return solve(problem, deadline, false);
+    }
+
+    private Dispatch solve(DispatchProblem problem, Deadline deadline, boolean explain) {
+        Effort effort = new Effort(search, start != null);
+        Layout layout = new Layout(problem);
+        Outcome outcome = Outcome.INFEASIBLE;
+        if (layout.islands.stream().allMatch(IslandTerms::possible)) {
+            LineSearch.End end = cheapest(layout, deadline);
+            if (end.loading() != null) {
+                start = new DispatchStart(end.program(), end.solution().warmStart(), end.loading());
+                return new Readout(end.program(), end.solution(), end.loading()).dispatch(effort::stats);
+            }
+            outcome = end.solution().outcome();
+        }
+        if (outcome == Outcome.STUCK || (outcome == Outcome.INFEASIBLE && explain)) {
+            Diagnosis diagnosis = new Diagnosis(search, deadline);
+            Infeasibility why = diagnosis.of(layout, explain);
+            if (why != null) {
+                return Dispatch.without(Status.INFEASIBLE, InfeasibilityText.of(layout, why), why, effort.stats());
+            }
+        }
+        Status status = outcome == Outcome.INFEASIBLE ? Status.INFEASIBLE : Status.FAILED;
+        return Dispatch.without(status, message(outcome), null, effort.stats());
+    }
+
+    private LineSearch.End cheapest(Layout layout, Deadline deadline) {
+        DispatchProgram program = DispatchProgram.cheapest(layout);
+        if (start == null) {
+            LineSearch.seed(program);
+            return search.run(program, null, deadline);
+        }
+        start.watchLines(program);
+        return search.run(program, start.point, deadline);
+    }
+
+    private static String message(Outcome outcome) {
+        return switch (outcome) {
+            case INFEASIBLE -> "No dispatch meets every limit.";
+            case OUT_OF_TIME -> "The time limit passed before a dispatch was found.";
+            case UNBOUNDED -> "The cost has no lower bound; give the generators finite PMIN and PMAX.";
+            default -> "The solver could not reach its accuracy; look for extreme costs or reactances in the case.";
+        };
+    }
+
+    private static final class Effort {
+        private final long startNanos = System.nanoTime();
+        private final LineSearch search;
+        private final int iterationsBefore;
+        private final boolean warm;
+
+        Effort(LineSearch search, boolean warm) {
+            this.search = search;
+            this.warm = warm;
+            iterationsBefore = search.iterations();
+        }
+
+        SolveStats stats() {
+            return SolveStats.since(startNanos, search.iterations() - iterationsBefore, warm);
+        }
+    }
+}

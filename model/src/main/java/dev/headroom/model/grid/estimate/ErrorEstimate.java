@@ -1,0 +1,59 @@
+package dev.headroom.model.grid.estimate;
+
+import dev.headroom.model.uncertainty.Ambiguity;
+import java.util.List;
+
+/** The mean and covariance of a grid's forecast errors, in MW, as history alone gives them. */
+public final class ErrorEstimate {
+    private final int intervals;
+    private final List<PointEstimate> points;
+    private final double[][] correlation;
+
+    ErrorEstimate(int intervals, List<PointEstimate> points, double[][] correlation) {
+        this.intervals = intervals;
+        this.points = points;
+        this.correlation = correlation;
+    }
+
+    /** How many intervals it has learned from. */
+    public int intervals() {
+        return intervals;
+    }
+
+    public List<String> points() {
+        return points.stream().map(PointEstimate::point).toList();
+    }
+
+    /** For each point, how many of the intervals held it. */
+    public int[] counts() {
+        return points.stream().mapToInt(PointEstimate::intervals).toArray();
+    }
+
+    public double[] mean() {
+        return points.stream().mapToDouble(PointEstimate::mean).toArray();
+    }
+
+    /** Positive semidefinite, whatever gaps the points have had. */
+    public double[][] covariance() {
+        double[][] covariance = new double[points.size()][points.size()];
+        for (int i = 0; i < covariance.length; i++) {
+            for (int j = 0; j < covariance.length; j++) {
+                covariance[i][j] = covariance(i, j);
+            }
+        }
+        return covariance;
+    }
+
+    public Ambiguity ambiguity() {
+        return AmbiguityRule.of(points);
+    }
+
+    PointEstimate point(int position) {
+        return points.get(position);
+    }
+
+    double covariance(int i, int j) {
+        return correlation[i][j]
+                * Math.sqrt(points.get(i).variance() * points.get(j).variance());
+    }
+}

@@ -1,0 +1,101 @@
+package dev.headroom.model.grid.estimate;
+
+import dev.headroom.model.grid.DispatchProblem;
+import dev.headroom.model.grid.ForecastErrors;
+import dev.headroom.model.uncertainty.Ambiguity;
+import dev.headroom.model.uncertainty.RiskModel;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The errors that one interval is planned for: the estimate for the points that have enough history, and the prior for
+ * the rest. The prior never claims less than the little history that a point does have.
+ */
+public final class PlanningErrors {
+    /** How many of the latest intervals the {@code scenarios} model must withstand. */
+    public static final int SAMPLES = 240;
+
+    private static final double WIND_SD = 0.15;
+    private static final double LOAD_SD = 0.02;
+    private static final double WIND_CORRELATION = 0.5;
+    private static final String PRIOR = "a prior: no bias, a standard deviation of 15% of the forecast for wind"
+            + " (correlated 0.5), 2% for loads and none for their limits, or the error seen so far if that is larger";
+
+    private final ErrorEstimate estimate;
+    private final List<String> points;
+    private final List<String> priorPoints = new ArrayList<>();
+    private final double[] mean;
+    private final double[][] covariance;
+
+    /** {@code problem} gives the points and their forecasts; its own errors are not read. */
+    public PlanningErrors(ErrorEstimate estimate, DispatchProblem problem) {
+        this.estimate = estimate;
+        points = problem.points();
+        Map<String, Double> priorSd = new HashMap<>();
+        problem.wind().forEach(wind -> priorSd.put(wind.id(), WIND_SD * Math.abs(wind.forecastMw())));
+        Set<String> wind = new HashSet<>(priorSd.keySet());
+        problem.loads().forEach(load -> priorSd.put(load.id(), LOAD_SD * Math.abs(problem.forecastMw(load))));
+        int[] at = points.stream().mapToInt(estimate.points()::indexOf).toArray();
+        double[] sd = new double[at.length];
+        mean = new double[at.length];
+        covariance = new double[at.length][at.length];
+        for (int i = 0; i < at.length; i++) {
+            PointEstimate seen = at[i] < 0 ? null : estimate.point(at[i]);
+            if (seen != null && seen.enough()) {
+                mean[i] = seen.mean();
+            } else {
+                double seenSd = seen == null ? 0 : Math.sqrt(seen.variance() + seen.mean() * seen.mean());
+                sd[i] = Math.max(priorSd.getOrDefault(points.get(i), 0.0), seenSd);
+                at[i] = -1;
+                if (seen != null || priorSd.containsKey(points.get(i))) {
+                    priorPoints.add(points.get(i));
+                }
+            }
+            for (int j = 0; j <= i; j++) {
+                boolean bothWind = wind.contains(points.get(i)) && wind.contains(points.get(j));
+                covariance[i][j] = at[i] >= 0 && at[j] >= 0
+                        ? estimate.covariance(at[i], at[j])
+                        : sd[i] * sd[j] * (i == j ? 1 : bothWind ? WIND_CORRELATION : 0);
+                covariance[j][i] = covariance[i][j];
+            }
+        }
+    }
+
+    /** The points that rest on the prior. A limit that has never been read is simply certain. */
+    public List<String> priorPoints() {
+        return List.copyOf(priorPoints);
+    }
+
+    /** A sentence for a plan that has {@link #priorPoints}. */
+    public String priorNote() {
+        int named = Math.min(priorPoints.size(), 5);
+        return "There are fewer than " + PointEstimate.ENOUGH_INTERVALS + " intervals of history for "
+                + String.join(", ", priorPoints.subList(0, named))
+                + (priorPoints.size() > named ? " and " + (priorPoints.size() - named) + " more" : "")
+                + ", so this plan rests on " + PRIOR + ".";
+    }
+
+    /** The estimate's; a plan that rests wholly on the prior takes that as it is stated. */
+    public Ambiguity ambiguity() {
+        return priorPoints.containsAll(estimate.points()) ? Ambiguity.NONE : estimate.ambiguity();
+    }
+
+    public ForecastErrors moments(RiskModel model) {
+        return ForecastErrors.moments(points, mean, covariance, model);
+    }
+
+    /** Past intervals as scenarios; a point that one of them lacks takes its mean there. */
+    public ForecastErrors samples(List<Map<String, Double>> intervals) {
+        double[][] rows = new double[intervals.size()][points.size()];
+        for (int row = 0; row < rows.length; row++) {
+            for (int i = 0; i < points.size(); i++) {
+                rows[row][i] = intervals.get(row).getOrDefault(points.get(i), mean[i]);
+            }
+        }
+        return ForecastErrors.samples(points, rows);
+    }
+}

@@ -1,0 +1,30 @@
+package dev.headroom.model.grid.network;
+
+import dev.headroom.model.InvalidInputException;
+import java.util.List;
+
+/**
+ * What a MATPOWER case holds in service.
+ *
+ * @param generatorRows the rows of {@code mpc.gen}, those out of service included
+ * @param warnings what the case holds that a dispatch leaves out
+ */
+public record MatpowerCase(
+        List<Bus> buses, List<Generator> generators, List<Branch> branches, int generatorRows, List<String> warnings) {
+
+    public MatpowerCase {
+        buses = List.copyOf(buses);
+        generators = List.copyOf(generators);
+        branches = List.copyOf(branches);
+        warnings = List.copyOf(warnings);
+    }
+
+    /**
+     * Reads the text of a {@code .m} file. No MATLAB is run: a case that computes or changes a table is refused.
+     *
+     * @throws InvalidInputException naming the line at fault
+     */
+    public static MatpowerCase parse(String text) {
+        return new CaseReader(CaseTables.read(text)).read();
+    }
+}

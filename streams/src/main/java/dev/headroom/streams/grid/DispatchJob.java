@@ -1,0 +1,86 @@
+package dev.headroom.streams.grid;
+
+import dev.headroom.model.Deadline;
+import dev.headroom.model.Status;
+import dev.headroom.model.grid.Dispatch;
+import dev.headroom.model.grid.DispatchCheck;
+import dev.headroom.model.grid.DispatchProblem;
+import dev.headroom.model.grid.DispatchSolver;
+import dev.headroom.model.grid.DispatchStart;
+import dev.headroom.model.grid.Infeasibility;
+import dev.headroom.model.grid.estimate.ErrorEstimate;
+import dev.headroom.model.grid.estimate.PlanningErrors;
+import dev.headroom.model.grid.network.Network;
+import dev.headroom.model.uncertainty.RiskModel;
+import dev.headroom.streams.planning.Attempt;
+import dev.headroom.streams.planning.PlanId;
+import dev.headroom.streams.planning.Planner;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One interval's solve, its check, and its comparison with the published plan, all off the stream thread.
+ *
+ * @param samples empty unless the grid wants scenarios
+ */
+record DispatchJob(
+        PlanId id,
+        GridSetup setup,
+        Supplier<Network> network,
+        Forecast forecast,
+        ErrorEstimate estimate,
+        List<Map<String, Double>> samples,
+        @Nullable PublishedPlan published,
+        double republishMargin,
+        GridCaches caches)
+        implements Planner.Job<DispatchJob.Result> {
+
+    /** A message ready but for its revision and reason; {@code worthPublishing} says why, or is null if it is not. */
+    record Result(
+            DispatchMessage message,
+            PublishedPlan plan,
+            @Nullable String worthPublishing) {}
+
+    @Override
+    public Attempt<Result> solve(boolean cold, Deadline deadline) {
+        IntervalProblem interval = IntervalProblem.of(setup, network.get(), forecast);
+        PlanningErrors errors = new PlanningErrors(estimate, interval.certain());
+        boolean prior = !errors.priorPoints().isEmpty();
+        RiskModel model =
+                setup.wantsScenarios() && !prior && !samples.isEmpty() ? null : setup.riskModel(errors.ambiguity());
+        DispatchProblem problem =
+                interval.certain().withErrors(model == null ? errors.samples(samples) : errors.moments(model));
+
+        DispatchSolver solver = new DispatchSolver(cold ? null : caches.start(id.site(), forecast));
+        Dispatch dispatch = solver.solve(problem, deadline);
+        if (dispatch.status() == Status.FAILED) {
+            return new Attempt.Failed<>(String.valueOf(dispatch.message()));
+        }
+        DispatchStart start = solver.start();
+        if (dispatch.status().hasPlan() && start != null) {
+            Optional<String> fault = DispatchCheck.fault(problem, dispatch);
+            if (fault.isPresent()) {
+                return new Attempt.Failed<>("The independent check refused the new plan: " + fault.get() + ".");
+            }
+            caches.keep(id, start);
+        }
+
+        List<String> notes = new ArrayList<>();
+        if (dispatch.message() != null) {
+            notes.add(dispatch.message());
+        }
+        if (prior) {
+            notes.add(errors.priorNote());
+        }
+        Infeasibility why = dispatch.infeasibility();
+        PublishedPlan plan = new PublishedPlan(dispatch, setup.risk(), prior, why == null ? 0 : why.totalMw(), false);
+        DispatchMessage message = DispatchMessage.of(id.site(), forecast, plan, String.join(" ", notes))
+                .withSolution(problem, model, interval.warnings());
+        String worth = Republishing.reason(problem, published, plan, republishMargin);
+        return new Attempt.Checked<>(new Result(message, plan, worth), dispatch.status(), dispatch.solve());
+    }
+}

@@ -1,0 +1,108 @@
+package dev.headroom.streams.grid;
+
+import dev.headroom.streams.event.Origin;
+import dev.headroom.streams.event.Stamp;
+import dev.headroom.streams.event.Topic;
+import dev.headroom.streams.grid.Agenda.Chore;
+import dev.headroom.streams.planning.Planning;
+import dev.headroom.streams.planning.PlanningLoop;
+import dev.headroom.streams.settings.Settings;
+import dev.headroom.streams.topology.Domain;
+import dev.headroom.streams.topology.Task;
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** One task's grids: events go to {@link GridInputs}, and the chores that they leave are done as the clock ticks. */
+final class GridHandler implements Domain.Handler<GridEvent> {
+    private final Task task;
+    private final GridTables tables;
+    private final Agenda agenda;
+    private final Readings readings;
+    private final GridEstimates estimates;
+    private final PlanningLoop<?> loop;
+    private final GridInputs inputs;
+    private final Duration planRetention;
+
+    GridHandler(Task task, Settings settings, GridCaches caches, Planning planning) {
+        this.task = task;
+        planRetention = Duration.ofDays(settings.limits().planRetentionDays());
+        tables = new GridTables(task);
+        agenda = new Agenda(task);
+        readings = new Readings(task, settings, tables, agenda);
+        estimates = new GridEstimates(task, settings, tables, readings, agenda);
+        loop = new GridPlanner(task, settings, tables, estimates, caches, planning).loop;
+        inputs = new GridInputs(task, tables, agenda, readings, estimates, loop, planRetention);
+    }
+
+    @Override
+    public void handle(String grid, GridEvent event, Stamp stamp, Origin origin) {
+        if (event instanceof Measurement reading) {
+            inputs.measurement(grid, reading, stamp, origin);
+        } else if (event instanceof Forecast forecast) {
+            inputs.forecast(grid, forecast, stamp, origin);
+        } else if (event instanceof NetworkUpdate network) {
+            inputs.network(grid, network, stamp);
+        }
+    }
+
+    @Override
+    public void tick(Instant now) {
+        agenda.run(now, chore -> work(chore, now));
+        estimates.save();
+    }
+
+    private void work(Chore chore, Instant now) {
+        String grid = chore.grid();
+        switch (chore.kind()) {
+            case READINGS ->
+                readings.touchedBy(chore).stream()
+                        .filter(interval -> !interval.end().isAfter(now))
+                        .forEach(interval -> settle(grid, interval.start(), interval, now));
+            case SETTLE -> {
+                Stored.Interval stored = tables.intervals.get(GridTables.key(grid, chore.at()));
+                Forecast ended = stored == null || stored.forecast().end().isAfter(now) ? null : stored.forecast();
+                settle(grid, chore.at(), ended, now);
+            }
+            case ESTIMATE -> estimateMoved(grid, now);
+            case PURGE -> {
+                readings.inHour(chore).forEach(interval -> estimates.seal(grid, interval.start()));
+                readings.purge(chore);
+            }
+            case RETIRE -> {
+                loop.retire(GridPlanner.id(grid, chore.at()));
+                tables.plans.delete(GridTables.key(grid, chore.at()));
+                task.publish(Topic.GRID_SCORES, GridPlanner.id(grid, chore.at()).recordKey(), null);
+            }
+        }
+    }
+
+    private void settle(String grid, Instant start, @Nullable Forecast ended, Instant now) {
+        String key = GridTables.key(grid, start);
+        GridSetup setup = tables.site(grid).setup();
+        if (setup == null || !start.plus(planRetention).isAfter(now)) {
+            estimates.settle(grid, start, ended);
+            return;
+        }
+        Stored.Outcome before = tables.outcomes.get(key);
+        Stored.Outcome outcome = estimates.settle(grid, start, ended);
+        String recordKey = GridPlanner.id(grid, start).recordKey();
+        if (ended != null && !outcome.errors().isEmpty()) {
+            task.publish(
+                    Topic.GRID_SCORES, recordKey, GridScore.of(grid, setup, ended, outcome, tables.plans.get(key)));
+        } else if (before != null && !before.errors().isEmpty()) {
+            task.publish(Topic.GRID_SCORES, recordKey, null);
+        }
+    }
+
+    /** A plan holds its limits with nothing to spare, so even a small move can make it unsafe: each is looked at. */
+    private void estimateMoved(String grid, Instant now) {
+        estimates.publish(grid);
+        if (tables.site(grid).setup() != null) {
+            for (Forecast interval : tables.forecastsFrom(grid, now)) {
+                loop.estimatesMoved(
+                        GridPlanner.id(grid, interval.start()), interval.start(), "The forecast errors changed");
+            }
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package dev.headroom.streams.grid;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.headroom.model.grid.estimate.ErrorHistory;
+import dev.headroom.streams.store.Keys;
+import dev.headroom.streams.store.Table;
+import dev.headroom.streams.store.TableSpec;
+import dev.headroom.streams.topology.Task;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** One task's grid tables. Keys are the grid, or the grid and a time; a reading's key adds its point. */
+final class GridTables {
+    private static final TableSpec<GridSite> SITES = new TableSpec<>("grid-sites", GridSite.CODEC, false);
+    private static final TableSpec<String> CASES = new TableSpec<>("grid-cases", Stored.TEXT, false);
+    private static final TableSpec<Stored.Interval> INTERVALS =
+            new TableSpec<>("grid-intervals", Stored.Interval.CODEC, false);
+    private static final TableSpec<Stored.Reading> READINGS =
+            new TableSpec<>("grid-readings", Stored.Reading.CODEC, false);
+    private static final TableSpec<Stored.Outcome> OUTCOMES =
+            new TableSpec<>("grid-outcomes", Stored.Outcome.CODEC, false);
+    private static final TableSpec<ErrorHistory> HISTORIES = new TableSpec<>("grid-histories", Stored.HISTORY, false);
+    private static final TableSpec<PublishedPlan> PLANS = new TableSpec<>("grid-plans", PublishedPlan.CODEC, false);
+    private static final int SITES_IN_MEMORY = 1000;
+
+    static final List<TableSpec<?>> SPECS =
+            List.of(SITES, CASES, INTERVALS, READINGS, OUTCOMES, HISTORIES, PLANS, Agenda.TABLE);
+
+    final Table<String> cases;
+    final Table<Stored.Interval> intervals;
+    final Table<Stored.Reading> readings;
+    final Table<Stored.Outcome> outcomes;
+    final Table<ErrorHistory> histories;
+    final Table<PublishedPlan> plans;
+
+    private final Table<GridSite> sites;
+    private final Cache<String, GridSite> loadedSites = Caffeine.newBuilder()
+            .executor(Runnable::run)
+            .maximumSize(SITES_IN_MEMORY)
+            .build();
+
+    GridTables(Task task) {
+        sites = task.table(SITES);
+        cases = task.table(CASES);
+        intervals = task.table(INTERVALS);
+        readings = task.table(READINGS);
+        outcomes = task.table(OUTCOMES);
+        histories = task.table(HISTORIES);
+        plans = task.table(PLANS);
+    }
+
+    static String key(String grid, Instant time) {
+        return Keys.of(grid, Keys.time(time));
+    }
+
+    GridSite site(String grid) {
+        return loadedSites.get(grid, id -> Objects.requireNonNullElseGet(sites.get(id), GridSite::new));
+    }
+
+    void save(String grid, GridSite site) {
+        sites.put(grid, site);
+        loadedSites.put(grid, site);
+    }
+
+    /** The forecasts that start at or after {@code first}, soonest first. */
+    List<Forecast> forecastsFrom(String grid, Instant first) {
+        return forecasts(key(grid, first), Keys.of(grid, "~"));
+    }
+
+    /** The forecasts whose intervals hold some instant from {@code first} to {@code last}. */
+    List<Forecast> forecastsCovering(String grid, Instant first, Instant last) {
+        List<Forecast> forecasts = forecasts(key(grid, first.minus(site(grid).longestInterval)), key(grid, last));
+        forecasts.removeIf(forecast -> !forecast.end().isAfter(first));
+        return forecasts;
+    }
+
+    private List<Forecast> forecasts(String firstKey, String lastKey) {
+        List<Forecast> forecasts = new ArrayList<>();
+        intervals.scan(firstKey, lastKey, (key, interval) -> forecasts.add(interval.forecast()));
+        return forecasts;
+    }
+}

@@ -1,0 +1,116 @@
+package dev.headroom.streams.grid;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.headroom.model.SolveStats;
+import dev.headroom.model.Status;
+import dev.headroom.model.grid.Dispatch;
+import dev.headroom.model.grid.LineLimit;
+import dev.headroom.model.grid.estimate.ErrorHistory;
+import dev.headroom.streams.event.Origin;
+import dev.headroom.streams.event.Stamp;
+import dev.headroom.streams.event.Topic;
+import dev.headroom.streams.json.ModelChoice;
+import dev.headroom.streams.store.Codec;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+/** Bytes that earlier releases stored. A new format adds cases here and changes none. */
+class GridFormatsTest {
+    private static final Instant TIME = Instant.parse("2026-01-02T03:00:00Z");
+    private static final Stamp STAMP = new Stamp(77, 3);
+    private static final Measurement READING = new Measurement("w", TIME, 4.5);
+    private static final Forecast FORECAST =
+            new Forecast(TIME, TIME.plusSeconds(60), Map.of("w", 5.0), List.of(2), 1.1);
+    private static final GridSetup SETUP = new GridSetup(
+            "ab",
+            3,
+            List.of(new GridSetup.Point("w", 6, null)),
+            List.of(new GridSetup.Point("l", 5, 8.0)),
+            List.of(new LineLimit(5, 6, 40)),
+            10,
+            0.05,
+            new ModelChoice("moments", null, null, 1.5, null, null, null));
+
+    @Test
+    void readsEventsOfFormatOne() {
+        assertReads(GridEvent.CODEC, "AgACd4C+rsrvZkASAAAAAAAA", READING);
+        assertReads(GridEvent.CODEC, "AgKAvq7K72bA57XK72YCAndAFAAAAAAAAAIEP/GZmZmZmZo=", FORECAST);
+        assertReads(
+                GridEvent.CODEC,
+                "AgQEYWIGAgJ3DH/4AAAAAAAAAgJsCkAgAAAAAAAAAgoMQEQAAAAAAABAJAAAAAAAAD+pmZmZmZmaDm1vbWVudHN/+AAA"
+                        + "AAAAAD/4AAAAAAAABm1wYw==",
+                new NetworkUpdate(SETUP, "mpc"));
+    }
+
+    @Test
+    void readsTableValuesOfFormatOne() {
+        assertReads(Stored.TEXT, "AgZtcGM=", "mpc");
+        assertReads(Stored.Reading.CODEC, "ApoBBn/4AAAAAAAA", new Stored.Reading(STAMP, Double.NaN));
+        assertReads(
+                Stored.Interval.CODEC,
+                "AoC+rsrvZsDntcrvZgICd0AUAAAAAAAAAgQ/8ZmZmZmZmpoBBgIS",
+                new Stored.Interval(FORECAST, STAMP, new Origin(Topic.FORECASTS, 1, 9)));
+        assertReads(
+                Stored.Outcome.CODEC,
+                "AgICd0ASAAAAAAAAAgJ3v+AAAAAAAAAC",
+                new Stored.Outcome(Map.of("w", 4.5), Map.of("w", -0.5), true));
+        assertReads(Agenda.CODEC, "AgxTRVRUTEUCZ4C+rsrvZg==", new Agenda.Chore(Agenda.Kind.SETTLE, "g", TIME));
+        Dispatch dispatch = new Dispatch(
+                Status.OPTIMAL,
+                null,
+                99,
+                Double.NaN,
+                List.of(new Dispatch.GeneratorPlan(1, 2, 30, 0.75, 3, 6)),
+                List.of(new Dispatch.LoadPlan("l", 0.25, 2, 1)),
+                List.of(),
+                Map.of(),
+                null,
+                new SolveStats(0, 0, false));
+        assertReads(
+                PublishedPlan.CODEC,
+                "Ag5PUFRJTUFMQFjAAAAAAAACAgRAPgAAAAAAAD/oAAAAAAAAQAgAAAAAAABAGAAAAAAAAAICbD/QAAAAAAAAQAAAAAAA"
+                        + "AAA/8AAAAAAAAD+pmZmZmZmaAgAAAAAAAAAAAA==",
+                new PublishedPlan(dispatch, 0.05, true, 0, false));
+    }
+
+    @Test
+    void readsASiteOfFormatOne() {
+        GridSite site = decode(
+                GridSite.CODEC,
+                "AgICd4C6twMCAhICAAJ3gL6uyu9mQBIAAAAAAAACBGFiBgICdwx/+AAAAAAAAAICbApAIAAAAAAAAAIKDEBEAAAAAAAA"
+                        + "QCQAAAAAAAA/qZmZmZmZmg5tb21lbnRzf/gAAAAAAAA/+AAAAAAAAJoBBg==");
+        assertThat(site.everyPoint).isEqualTo(Set.of("w"));
+        assertThat(site.longestInterval).isEqualTo(Duration.ofHours(1));
+        assertThat(site.earlyReadings)
+                .isEqualTo(Map.of("w", new GridSite.EarlyReading(new Origin(Topic.MEASUREMENTS, 1, 9), READING)));
+        assertThat(site.setup()).isEqualTo(SETUP);
+        assertThat(site.networkStamp()).isEqualTo(STAMP);
+    }
+
+    @Test
+    void readsAHistoryOfFormatOneAndCanTakeBackWhatItHeld() {
+        ErrorHistory history = decode(
+                Stored.HISTORY,
+                "ApYEAAAAAJp+yAAAAAACAAAAAQABdwAAAAIAAAAAAAACqUAMl1nVrNlJAAAAAAAAAABAGYupDrs9pwAAAAAAAAAAQCVx"
+                        + "g2BBove8wAAAAAAAAEAlcYNgQaL3vMAAAAAAAABAQd6YJYwHzrzoAAAAAAAAQEHemCWMB8686AAAAAAAAEBB3pgljAfO"
+                        + "vOgAAAAAAAAAAAACAAAAAAAAT+dAAXK4PH1RewAAAAAAAAAAQAMG/goxtxUAAAAAAAAAAEAaLBRau/o4PMAAAAAAAABA"
+                        + "GiwUWrv6ODzAAAAAAAAAQDXPZkucpdq80AAAAAAAAEA1z2ZLnKXavNAAAAAAAABANc9mS5yl2rzQAAAAAAAA");
+        assertThat(history.estimate(List.of("w")).mean()).containsExactly(3);
+        history.remove(TIME, Map.of("w", 4.0));
+        assertThat(history.estimate(List.of("w")).mean()).containsExactly(2);
+    }
+
+    private static <T> void assertReads(Codec<T> codec, String base64, T expected) {
+        assertThat(decode(codec, base64)).isEqualTo(expected);
+    }
+
+    private static <T> T decode(Codec<T> codec, String base64) {
+        return codec.decode(Base64.getDecoder().decode(base64));
+    }
+}
