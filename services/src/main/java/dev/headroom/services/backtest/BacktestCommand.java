@@ -5,7 +5,6 @@ import picocli.CommandLine.Command;
 /** The {@code backtest} command, which only groups its subcommands. */
 @Command(
         name = "backtest",
-        mixinStandardHelpOptions = true,
         description = "Replay history without looking ahead, and compare policies.",
         subcommands = {})
 public final class BacktestCommand {}

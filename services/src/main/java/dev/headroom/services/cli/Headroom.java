@@ -3,6 +3,7 @@ package dev.headroom.services.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.headroom.services.backtest.BacktestCommand;
+import dev.headroom.services.demo.DemoCommand;
 import java.io.PrintWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -21,6 +22,7 @@ import picocli.CommandLine.ScopeType;
         exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {"0:done", "1:anything else", "2:bad input or usage", "3:a problem is infeasible"},
         subcommands = {
+            DemoCommand.class,
             ServeCommand.class,
             BacktestCommand.class,
             HelpCommand.class,

@@ -26,7 +26,8 @@ record Axis(long firstStep, long lastStep, double step, double fromPixel, double
     }
 
     double pixel(double value) {
-        return fromPixel + (toPixel - fromPixel) * (value / step - (double) firstStep) / (double) (lastStep - firstStep);
+        return fromPixel
+                + (toPixel - fromPixel) * (value / step - (double) firstStep) / (double) (lastStep - firstStep);
     }
 
     List<Double> ticks() {

@@ -22,7 +22,11 @@ final class BarPlot {
         svg.add("<svg viewBox=\"0 0 520 {}\" role=\"img\" aria-label=\"{}\">", bottom + 38, chart.title());
         for (double tick : x.ticks()) {
             svg.add("<path class=\"grid\" d=\"M{} {}V{}\"/>", x.pixel(tick), TOP, bottom);
-            svg.add("<text class=\"middle\" x=\"{}\" y=\"{}\">{}</text>", x.pixel(tick), bottom + 15, Axis.label(tick, 9));
+            svg.add(
+                    "<text class=\"middle\" x=\"{}\" y=\"{}\">{}</text>",
+                    x.pixel(tick),
+                    bottom + 15,
+                    Axis.label(tick, 9));
         }
         svg.add("<text class=\"middle\" x=\"{}\" y=\"{}\">{}</text>", (LEFT + RIGHT) / 2, bottom + 33, chart.unit());
         for (int row = 0; row < chart.bars().size(); row++) {
@@ -43,7 +47,11 @@ final class BarPlot {
         }
         svg.add("<path class=\"bar\" d=\"M{} {}H{}\"/>", x.pixel(0), y, x.pixel(bar.value()));
         if (bar.high() > bar.low()) {
-            svg.add("<path class=\"whisker\" d=\"M{} {}v8m0 -4H{}m0 -4v8\"/>", x.pixel(bar.low()), y - 4, x.pixel(bar.high()));
+            svg.add(
+                    "<path class=\"whisker\" d=\"M{} {}v8m0 -4H{}m0 -4v8\"/>",
+                    x.pixel(bar.low()),
+                    y - 4,
+                    x.pixel(bar.high()));
         }
         svg.add("<text class=\"end\" x=\"520\" y=\"{}\">{}</text>", y + 4, Axis.label(bar.value(), 3));
     }

@@ -25,7 +25,11 @@ public sealed interface Chart {
     /** A line across the bars to compare them with. */
     record Reference(String label, double value) {}
 
-    record Bars(String title, String unit, List<Bar> bars, @Nullable Reference reference) implements Chart {
+    record Bars(
+            String title,
+            String unit,
+            List<Bar> bars,
+            @Nullable Reference reference) implements Chart {
         public Bars {
             bars = List.copyOf(bars);
         }

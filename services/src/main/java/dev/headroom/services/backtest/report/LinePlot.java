@@ -19,10 +19,18 @@ final class LinePlot {
         svg.add("<svg viewBox=\"0 0 520 290\" role=\"img\" aria-label=\"{}\">", chart.title());
         for (double tick : y.ticks()) {
             svg.add("<path class=\"grid\" d=\"M{} {}H{}\"/>", LEFT, y.pixel(tick), RIGHT);
-            svg.add("<text class=\"end\" x=\"{}\" y=\"{}\">{}</text>", LEFT - 6, y.pixel(tick) + 4, Axis.label(tick, 9));
+            svg.add(
+                    "<text class=\"end\" x=\"{}\" y=\"{}\">{}</text>",
+                    LEFT - 6,
+                    y.pixel(tick) + 4,
+                    Axis.label(tick, 9));
         }
         for (double tick : x.ticks()) {
-            svg.add("<text class=\"middle\" x=\"{}\" y=\"{}\">{}</text>", x.pixel(tick), BOTTOM + 16, Axis.label(tick, 9));
+            svg.add(
+                    "<text class=\"middle\" x=\"{}\" y=\"{}\">{}</text>",
+                    x.pixel(tick),
+                    BOTTOM + 16,
+                    Axis.label(tick, 9));
         }
         svg.add("<text x=\"0\" y=\"12\">{}</text>", chart.yLabel());
         svg.add("<text class=\"middle\" x=\"{}\" y=\"{}\">{}</text>", (LEFT + RIGHT) / 2, BOTTOM + 34, chart.xLabel());
@@ -33,7 +41,10 @@ final class LinePlot {
         }
         svg.add("</svg><ul class=\"legend\">");
         for (int i = 0; i < chart.series().size(); i++) {
-            svg.add("<li><i class=\"c{}\"></i>{}</li>", i % COLOURS, chart.series().get(i).name());
+            svg.add(
+                    "<li><i class=\"c{}\"></i>{}</li>",
+                    i % COLOURS,
+                    chart.series().get(i).name());
         }
         svg.add("</ul>");
     }

@@ -1,0 +1,80 @@
+package dev.headroom.services.demo;
+
+import dev.headroom.services.broker.EventSender;
+import dev.headroom.services.config.KafkaSettings;
+import dev.headroom.services.view.OutputFollower;
+import dev.headroom.streams.event.Json;
+import dev.headroom.streams.settings.Settings;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the story on a thread of its own, through Kafka like any other client. */
+final class Feed implements AutoCloseable {
+    private static final ZoneId UTC = ZoneId.of("UTC");
+    private static final Duration STOPPING = Duration.ofSeconds(5);
+
+    private final EventSender sender;
+    private final OutputFollower follower;
+    private final Thread thread;
+    private volatile boolean closing;
+    private volatile @Nullable RuntimeException failure;
+
+    /** The feed takes over {@code sender}. */
+    Feed(EventSender sender, KafkaSettings kafka, Settings settings, PrintWriter out) {
+        this.sender = sender;
+        Simulation simulation = new Simulation(
+                Objects.requireNonNullElse(settings.forClinic(Provider.CLINIC).zone(), UTC),
+                Objects.requireNonNullElse(settings.forGrid(SimulatedGrid.ID).zone(), UTC));
+        Published published = new Published();
+        follower = new OutputFollower(kafka, Published.TOPICS, published::accept);
+        Story story = new Story(simulation, this::send, published, new Narrator(simulation, published, out));
+        thread = new Thread(() -> tell(story), "headroom-demo");
+        thread.setDaemon(true);
+        follower.start();
+        thread.start();
+    }
+
+    /** Returns when the time is up, if there is a limit, and throws whatever ended the story early. */
+    void await(@Nullable Duration limit) throws InterruptedException {
+        thread.join(limit == null ? 0 : limit.toMillis());
+        RuntimeException thrown = failure;
+        if (thrown != null) {
+            throw thrown;
+        }
+    }
+
+    @Override
+    public void close() {
+        closing = true;
+        thread.interrupt();
+        try {
+            thread.join(STOPPING.toMillis());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        follower.close();
+        sender.close();
+    }
+
+    private void tell(Story story) {
+        try {
+            story.tell();
+        } catch (InterruptedException stopped) {
+            Thread.currentThread().interrupt();
+        } catch (RuntimeException thrown) {
+            if (!closing) {
+                failure = thrown;
+            }
+        }
+    }
+
+    /** Each topic gets one key, so that a correction cannot overtake what it corrects. */
+    private void send(List<Event> events) {
+        events.forEach(event -> sender.send(event.topic().topicName(), "simulated", Json.bytes(event.value())));
+        sender.flush();
+    }
+}

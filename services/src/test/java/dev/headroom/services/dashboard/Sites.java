@@ -1,0 +1,136 @@
+package dev.headroom.services.dashboard;
+
+import dev.headroom.services.testing.RunningService;
+import dev.headroom.streams.event.Json;
+import dev.headroom.streams.event.Topic;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Input events for the dashboard to show the plans of. Every id holds markup. */
+record Sites(RunningService service) {
+    /** Its offset is no whole hour, so no test machine's own zone passes for it. */
+    static final ZoneId ZONE = ZoneId.of("Asia/Kathmandu");
+
+    static final String MARKUP = "<img src=x>";
+    static final String CLINIC = "north" + MARKUP;
+    static final String GRID = "west" + MARKUP;
+
+    /** Cheap power at bus 1 reaches the load over a line that is too small. */
+    private static final String CASE = """
+            function mpc = two
+            mpc.version = '2';
+            mpc.baseMVA = 100;
+            mpc.bus = [1 3 0 0 0 0 1 1 0 230 1 1.1 0.9; 2 2 300 0 0 0 1 1 0 230 1 1.1 0.9];
+            mpc.gen = [1 0 0 0 0 1 100 1 500 0; 2 0 0 0 0 1 100 1 500 0];
+            mpc.branch = [1 2 0 0.1 0 80 0 0 0 0 1 -360 360];
+            mpc.gencost = [2 0 0 2 10 0; 2 0 0 2 40 0];
+            """;
+
+    static Instant tomorrowAt(String time) {
+        return LocalDate.now(ZONE)
+                .plusDays(1)
+                .atTime(LocalTime.parse(time))
+                .atZone(ZONE)
+                .toInstant();
+    }
+
+    void shift(String id, String provider, Instant start, int patients) {
+        List<Map<String, String>> appointments = IntStream.range(0, patients)
+                .mapToObj(i -> Map.of("id", id + "-" + i, "type", "review" + MARKUP))
+                .toList();
+        send(
+                Topic.SHIFTS,
+                Map.of(
+                        "id",
+                        id,
+                        "clinic",
+                        CLINIC,
+                        "provider",
+                        provider,
+                        "start",
+                        start,
+                        "end",
+                        start.plus(Duration.ofMinutes(90)),
+                        "appointments",
+                        appointments));
+    }
+
+    void visit(String id, String provider, Instant start, int minutes) {
+        send(
+                Topic.VISITS,
+                Map.of(
+                        "id",
+                        id,
+                        "clinic",
+                        CLINIC,
+                        "provider",
+                        provider,
+                        "type",
+                        "review" + MARKUP,
+                        "status",
+                        "completed",
+                        "start",
+                        start,
+                        "end",
+                        start.plus(Duration.ofMinutes(minutes))));
+    }
+
+    void surgeryList() {
+        List<Map<String, Object>> cases = List.of(
+                Map.of("id", "hip" + MARKUP, "provider", "surgery", "type", "hip", "bookedMinutes", 60),
+                Map.of("id", "endless", "provider", "surgery", "type", "transplant", "bookedMinutes", 900));
+        send(
+                Topic.SURGERY_LISTS,
+                Map.of(
+                        "id",
+                        "list" + MARKUP,
+                        "clinic",
+                        CLINIC,
+                        "start",
+                        tomorrowAt("08:00"),
+                        "cases",
+                        cases,
+                        "rooms",
+                        List.of(Map.of("id", "room" + MARKUP, "minutes", 480, "openCost", 100))));
+    }
+
+    /** One hour that has ended, with a reading, and three to come. */
+    void grid() {
+        String farm = "farm" + MARKUP;
+        send(Topic.NETWORKS, Map.of("grid", GRID, "matpower", CASE, "wind", List.of(Map.of("id", farm, "bus", 2))));
+        Instant hour = Instant.now().truncatedTo(ChronoUnit.HOURS);
+        for (int ahead : new int[] {-2, 2, 3, 4}) {
+            Instant start = hour.plus(Duration.ofHours(ahead));
+            send(
+                    Topic.FORECASTS,
+                    Map.of(
+                            "grid",
+                            GRID,
+                            "start",
+                            start,
+                            "end",
+                            start.plus(Duration.ofHours(1)),
+                            "values",
+                            Map.of(farm, 30)));
+        }
+        send(
+                Topic.MEASUREMENTS,
+                Map.of("grid", GRID, "point", farm, "time", hour.minus(Duration.ofMinutes(90)), "mw", 27));
+    }
+
+    void send(Topic topic, Object value) {
+        put(topic, "key", value);
+    }
+
+    /** Writes an output directly, for what would take the planner too long to publish. */
+    void put(Topic topic, String key, Object value) {
+        service.service().sender().send(topic.topicName(), key, Json.bytes(value));
+    }
+}
