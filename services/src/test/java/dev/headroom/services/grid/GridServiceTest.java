@@ -37,13 +37,13 @@ import org.junit.jupiter.api.io.TempDir;
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class GridServiceTest {
     private static final Instant YEAR_START = Instant.parse("2020-01-01T00:00:00Z");
-    private static final Instant TOMORROW =
-            Instant.now().truncatedTo(ChronoUnit.DAYS).plus(Duration.ofDays(2));
 
     /** Up to 8784 - 24 replays the whole year. */
     private static final int HOURS = Integer.getInteger("headroom.replay.hours", 24 * 30);
 
     private static RunningService service;
+
+    private final Instant nextDay = Instant.now().truncatedTo(ChronoUnit.DAYS).plus(Duration.ofDays(2));
 
     @BeforeAll
     static void start(@TempDir Path folder) {
@@ -79,8 +79,7 @@ class GridServiceTest {
             }
         }
         for (int hour = 0; hour < 24; hour++) {
-            forecasts.add(
-                    forecast("rts", TOMORROW.plus(Duration.ofHours(hour)), farms, dayAhead.get(1 + HOURS + hour)));
+            forecasts.add(forecast("rts", nextDay.plus(Duration.ofHours(hour)), farms, dayAhead.get(1 + HOURS + hour)));
         }
         ObjectNode network = network("rts", Files.readString(Needs.data("rts-gmlc/RTS_GMLC.m")), farms);
         network.putObject("model").put("type", "gaussian");
@@ -102,7 +101,7 @@ class GridServiceTest {
             assertThat(plans).hasSize(24);
             JsonNode latest = topic("estimates").latest().get("rts");
             for (int hour = 0; hour < 24; hour++) {
-                JsonNode plan = plans.get("rts/" + TOMORROW.plus(Duration.ofHours(hour)));
+                JsonNode plan = plans.get("rts/" + nextDay.plus(Duration.ofHours(hour)));
                 JsonNode solved = solve(network, latest, dayAhead.get(1 + HOURS + hour));
                 assertThat(plan.get("restsOnPrior").asBoolean()).isFalse();
                 assertThat(plan.get("status")).isEqualTo(solved.get("status"));
@@ -122,8 +121,8 @@ class GridServiceTest {
         String mesh = mesh(3, 0);
         String padded = mesh + ("% " + "padding ".repeat(127) + "......\n").repeat(((16 << 20) - mesh.length()) / 1025);
         topic("networks").send(network("large", padded, "1_wind").toString());
-        topic("forecasts").send(forecast("large", TOMORROW, new String[] {"1_wind"}, new String[] {"5"}));
-        JsonNode plan = topic("dispatches").await("large/" + TOMORROW, any -> true);
+        topic("forecasts").send(forecast("large", nextDay, new String[] {"1_wind"}, new String[] {"5"}));
+        JsonNode plan = topic("dispatches").await("large/" + nextDay, any -> true);
         assertThat(plan.get("status").asText()).isEqualTo("optimal");
         assertThat(plan.at("/totals/generation").asDouble()).isCloseTo(9 * 10 - 5, within(1e-9));
     }
@@ -133,7 +132,7 @@ class GridServiceTest {
     void aSlowGridSolveHoldsUpNeitherReadingsNorAClinicsSchedule() {
         String[] farm = {"1_wind"};
         topic("networks").send(network("slow", mesh(70, 4), farm).toString());
-        topic("forecasts").send(forecast("slow", TOMORROW, farm, new String[] {"50"}));
+        topic("forecasts").send(forecast("slow", nextDay, farm, new String[] {"50"}));
         await().atMost(Topic.PATIENCE).until(GridServiceTest::solvingADispatch);
 
         topic("forecasts").send(forecast("slow", YEAR_START, farm, new String[] {"50"}));
@@ -141,12 +140,12 @@ class GridServiceTest {
         service.topic("headroom.clinic.shifts")
                 .send(String.format(Locale.ROOT, """
                 {"id":"am","clinic":"north","provider":"p","start":"%s","end":"%s",
-                 "appointments":[{"id":"a","type":"new"},{"id":"b","type":"new"}]}""", TOMORROW, TOMORROW.plusSeconds(3600)));
+                 "appointments":[{"id":"a","type":"new"},{"id":"b","type":"new"}]}""", nextDay, nextDay.plusSeconds(3600)));
 
         topic("estimates").await("slow", estimate -> estimate.at("/mean/0").asDouble() == -3);
         service.topic("headroom.clinic.schedules")
                 .await("north/am", s -> s.path("appointments").size() == 2);
-        assertThat(topic("dispatches").latest()).doesNotContainKey("slow/" + TOMORROW);
+        assertThat(topic("dispatches").latest()).doesNotContainKey("slow/" + nextDay);
         assertThat(solvingADispatch()).isTrue();
     }
 

@@ -63,7 +63,7 @@ public final class Network {
         return position("bus", bus);
     }
 
-    /** @throws InvalidInputException naming {@code field} when the case has no such bus in service */
+    /** Throws an {@link InvalidInputException} that names {@code field} when the case has no such bus in service. */
     public int position(String field, int bus) {
         Integer position = positions.get(bus);
         if (position == null) {
