@@ -30,7 +30,12 @@ public record Allocation(
      * @param plannedMinutes the time within which they end with chance {@code 1 - risk}
      */
     public record OpenRoom(
-            String id, List<String> cases, double overtimeRisk, double expectedMinutes, double plannedMinutes) {
+            String id,
+            double minutes,
+            List<String> cases,
+            double overtimeRisk,
+            double expectedMinutes,
+            double plannedMinutes) {
         public OpenRoom {
             cases = List.copyOf(cases);
         }

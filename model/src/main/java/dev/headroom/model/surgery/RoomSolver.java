@@ -19,6 +19,8 @@ public final class RoomSolver {
     /** The part of the time limit that may go to choosing which cases to leave out. */
     private static final double SHORTFALL_SHARE = 0.2;
 
+    private static final long BYTES_PER_ENTRY = 128;
+
     private Map<String, String> lastRooms = Map.of();
     private Map<String, Double> lastPrices = Map.of();
 
@@ -74,6 +76,11 @@ public final class RoomSolver {
                         rooms,
                         best.unplaced(),
                         stats);
+    }
+
+    /** About how much memory the warm start holds. */
+    public long retainedBytes() {
+        return BYTES_PER_ENTRY * (lastRooms.size() + lastPrices.size());
     }
 
     private static Allocation withoutPlan(Theatre theatre, Search search, Shortfall shortfall, SolveStats stats) {

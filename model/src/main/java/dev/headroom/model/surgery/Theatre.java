@@ -176,7 +176,12 @@ final class Theatre {
                 double sd = Math.sqrt(durations.variance(members));
                 double risk = sd == 0 ? 0 : problem.model().risk((capacity[r] - mean) / sd);
                 open.add(new Allocation.OpenRoom(
-                        problem.rooms().get(r).id(), ids(members), risk, mean, durations.load(members)));
+                        problem.rooms().get(r).id(),
+                        problem.rooms().get(r).minutes(),
+                        ids(members),
+                        risk,
+                        mean,
+                        durations.load(members)));
             }
         }
         return open;

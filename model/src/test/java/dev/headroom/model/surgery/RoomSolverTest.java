@@ -152,7 +152,7 @@ class RoomSolverTest {
 
     private static String fault(RoomProblem problem, double objective, Map<String, List<String>> rooms) {
         var open = rooms.entrySet().stream()
-                .map(room -> new Allocation.OpenRoom(room.getKey(), room.getValue(), 0, 0, 0))
+                .map(room -> new Allocation.OpenRoom(room.getKey(), 480, room.getValue(), 0, 0, 0))
                 .toList();
         return AllocationCheck.fault(problem, Allocation.found(objective, 0, open, new SolveStats(0, 0, false)))
                 .orElse("");

@@ -3,6 +3,7 @@ package dev.headroom.services.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.headroom.services.backtest.BacktestCommand;
+import dev.headroom.services.problem.SolveCommand;
 import dev.headroom.services.demo.DemoCommand;
 import java.io.PrintWriter;
 import picocli.CommandLine;
@@ -24,6 +25,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             DemoCommand.class,
             ServeCommand.class,
+            SolveCommand.class,
             BacktestCommand.class,
             HelpCommand.class,
         })

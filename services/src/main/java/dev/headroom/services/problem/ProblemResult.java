@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.SolveStats;
 import dev.headroom.model.Status;
+import dev.headroom.streams.event.Json;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,19 @@ public record ProblemResult(Status status, ObjectNode json) {
                 .put("iterations", solve.iterations())
                 .put("warm", solve.warm());
         return new ProblemResult(status, json);
+    }
+
+    /** The result in place of a plan that failed its independent check. */
+    static ProblemResult refused(String fault, SolveStats solve) {
+        return of(Status.FAILED, "the plan failed its check: " + fault, 0, 0, solve);
+    }
+
+    /** Adds a field, unless its value is null. */
+    ProblemResult with(String field, @Nullable Object value) {
+        if (value != null) {
+            json.set(field, Json.MAPPER.valueToTree(value));
+        }
+        return this;
     }
 
     /** What stands in for the result of a problem that could not be read. */

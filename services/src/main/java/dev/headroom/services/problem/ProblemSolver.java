@@ -19,7 +19,11 @@ public final class ProblemSolver {
     private static final Map<String, Supplier<ProblemKind>> KINDS = new LinkedHashMap<>();
 
     static {
-        // One line for each kind.
+        KINDS.put("appointments", AppointmentsKind::new);
+        KINDS.put("rooms", RoomsKind::new);
+        KINDS.put("project", BoundKinds::project);
+        KINDS.put("assignment", BoundKinds::assignment);
+        KINDS.put("stock", BoundKinds::stock);
         KINDS.put("dispatch", DispatchKind::new);
     }
 

@@ -50,6 +50,16 @@ public record ModelChoice(
         return chanceConstrained(model, List.of("moments", "unimodal", "gaussian", "scenarios"));
     }
 
+    /** The choice that names this model in full. */
+    public static ModelChoice of(RiskModel model) {
+        if (model instanceof RiskModel.Moments moments) {
+            Ambiguity set = moments.ambiguity();
+            return new ModelChoice("moments", null, set.gamma1(), set.gamma2(), null, null, null);
+        }
+        String type = model instanceof RiskModel.Unimodal ? "unimodal" : "gaussian";
+        return new ModelChoice(type, null, null, null, null, null, null);
+    }
+
     private static ModelChoice chanceConstrained(Fields model, List<String> types) {
         String type = model.has("type") ? model.choice("type", types) : null;
         return new ModelChoice(

@@ -1,0 +1,16 @@
+package dev.headroom.model.bounds;
+
+import dev.headroom.model.SolveStats;
+import dev.headroom.model.Status;
+import java.util.List;
+
+/**
+ * How much of each item to stock.
+ *
+ * @param objective the worst expected cost less revenue, so a profit is negative
+ */
+public record Order(Status status, double objective, double gap, List<Double> quantities, SolveStats solve) {
+    public Order {
+        quantities = List.copyOf(quantities);
+    }
+}

@@ -1,0 +1,80 @@
+package dev.headroom.model.bounds;
+
+import dev.headroom.model.InvalidInputException;
+import dev.headroom.model.uncertainty.Correlation;
+import dev.headroom.model.uncertainty.CovarianceFactor;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Standard deviations and correlations, cut into the groups whose covariance is taken as known. */
+final class Spreads {
+    private static final int LARGEST_GROUP = 50;
+
+    private final double[] sd;
+    private final Map<Long, Double> correlation = new HashMap<>();
+
+    Spreads(double[] sd, List<Correlation> correlations) {
+        this.sd = sd;
+        correlations.forEach(pair -> correlation.put(key(pair.i(), pair.j()), pair.r()));
+    }
+
+    List<Group> singly() {
+        return IntStream.range(0, sd.length).mapToObj(j -> group(new int[] {j})).toList();
+    }
+
+    /** Groups the items by name. A refusal reads "FIELD has 70 entries RELATION NAME". */
+    List<Group> groups(IntFunction<String> name, String field, String relation) {
+        return groups(name, field, relation, LARGEST_GROUP);
+    }
+
+    List<Group> groups(IntFunction<String> name, String field, String relation, int largest) {
+        Map<String, List<Integer>> members = new LinkedHashMap<>();
+        for (int j = 0; j < sd.length; j++) {
+            members.computeIfAbsent(name.apply(j), key -> new ArrayList<>()).add(j);
+        }
+        List<Group> groups = new ArrayList<>();
+        members.forEach((key, items) -> {
+            String which = relation + " \"" + key + "\"";
+            if (items.size() > largest) {
+                throw new InvalidInputException(
+                        field,
+                        "has " + items.size() + " entries " + which + "; at most " + largest
+                                + " may share their covariances, so split them or take only variances as known");
+            }
+            int[] positions = items.stream().mapToInt(j -> j).toArray();
+            groups.add(new Group(positions, factor("correlations among the " + field + " " + which, positions)));
+        });
+        return groups;
+    }
+
+    double[][] factor(int[] items) {
+        return factor("correlations", items);
+    }
+
+    private Group group(int[] items) {
+        return new Group(items, factor(items));
+    }
+
+    private double[][] factor(String field, int[] items) {
+        if (items.length == 1) {
+            return new double[][] {sd[items[0]] > 0 ? new double[] {sd[items[0]]} : new double[0]};
+        }
+        double[][] covariance = new double[items.length][items.length];
+        for (int a = 0; a < items.length; a++) {
+            for (int b = 0; b < items.length; b++) {
+                double r = a == b ? 1 : correlation.getOrDefault(key(items[a], items[b]), 0.0);
+                covariance[a][b] = r * sd[items[a]] * sd[items[b]];
+            }
+        }
+        return CovarianceFactor.of(field, covariance);
+    }
+
+    private long key(int i, int j) {
+        return (long) Math.min(i, j) * sd.length + Math.max(i, j);
+    }
+}

@@ -1,0 +1,78 @@
+package dev.headroom.services.problem;
+
+import dev.headroom.model.Deadline;
+import dev.headroom.model.clinic.Appointment;
+import dev.headroom.model.clinic.AppointmentModel;
+import dev.headroom.model.clinic.AppointmentProblem;
+import dev.headroom.model.clinic.AppointmentSolver;
+import dev.headroom.model.clinic.Costs;
+import dev.headroom.model.clinic.Schedule;
+import dev.headroom.model.clinic.ScheduleCheck;
+import dev.headroom.model.clinic.WorkScenarios;
+import dev.headroom.model.uncertainty.Ambiguity;
+import dev.headroom.streams.json.ClinicFields;
+import dev.headroom.streams.json.Fields;
+import dev.headroom.streams.json.ModelChoice;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+
+/** Reads {@code appointments} problems, of every model. */
+final class AppointmentsKind implements ProblemKind {
+    private final AppointmentSolver solver = new AppointmentSolver();
+
+    @Override
+    public Problem read(Fields fields, ProblemSource source) {
+        AppointmentProblem problem = new AppointmentProblem(
+                fields.number("horizon"),
+                fields.objects("appointments", AppointmentsKind::appointment),
+                fields.object("model", ModelChoice::forAppointments, ModelChoice.UNSET)
+                        .appointmentModel("moments", Ambiguity.NONE, AppointmentModel.Balanced.DEFAULT_ROBUSTNESS),
+                fields.object("costs", ClinicFields::costs, Costs.DEFAULT),
+                Correlations.read(fields),
+                fields.has("scenarios") ? WorkScenarios.of(fields.matrix("scenarios")) : WorkScenarios.NONE,
+                fields.optionalObject("overtimeRisk", ClinicFields::overtimeRisk),
+                fields.flag("freeOrder", false),
+                fields.flag("extremal", false));
+        return new Problem() {
+            @Override
+            public ProblemResult solve(Deadline deadline) {
+                return result(problem, solver.solve(problem, deadline));
+            }
+
+            @Override
+            public void exportSdpa(Appendable out) throws IOException {
+                AppointmentSolver.exportSdpa(problem, out);
+            }
+        };
+    }
+
+    private static Appointment appointment(Fields fields) {
+        return new Appointment(
+                fields.optionalId("id"),
+                fields.optionalNumber("mean"),
+                fields.optionalNumber("sd"),
+                fields.number("showProbability", 1),
+                fields.optionalNumber("pinnedStart"),
+                fields.optionalNumber("min"),
+                fields.optionalNumber("max"),
+                fields.has("samples")
+                        ? Arrays.stream(fields.numbers("samples")).boxed().toList()
+                        : List.of(),
+                fields.optionalNumber("waitingCost"));
+    }
+
+    private static ProblemResult result(AppointmentProblem problem, Schedule schedule) {
+        ProblemResult result = ProblemResult.of(
+                schedule.status(), schedule.message(), schedule.objective(), schedule.gap(), schedule.solve());
+        if (!schedule.status().hasPlan()) {
+            return result;
+        }
+        return ScheduleCheck.fault(problem, schedule)
+                .map(fault -> ProblemResult.refused(fault, schedule.solve()))
+                .orElseGet(() -> result.with("starts", schedule.starts())
+                        .with("order", problem.freeOrder() ? schedule.order() : null)
+                        .with("worstCaseCost", schedule.worstCase())
+                        .with("extremal", problem.extremal() ? schedule.extremal() : null));
+    }
+}

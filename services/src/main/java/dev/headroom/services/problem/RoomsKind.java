@@ -1,0 +1,54 @@
+package dev.headroom.services.problem;
+
+import dev.headroom.model.surgery.Allocation;
+import dev.headroom.model.surgery.AllocationCheck;
+import dev.headroom.model.surgery.RoomProblem;
+import dev.headroom.model.surgery.RoomSolver;
+import dev.headroom.model.surgery.SurgeryCase;
+import dev.headroom.model.uncertainty.Ambiguity;
+import dev.headroom.streams.json.Fields;
+import dev.headroom.streams.json.ModelChoice;
+import dev.headroom.streams.json.RoomFields;
+import java.util.Optional;
+
+/** Reads {@code rooms} problems. */
+final class RoomsKind implements ProblemKind {
+    private final RoomSolver solver = new RoomSolver();
+
+    @Override
+    public Problem read(Fields fields, ProblemSource source) {
+        RoomProblem problem = new RoomProblem(
+                fields.objects("rooms", RoomFields::room),
+                fields.objects("cases", RoomsKind::surgery),
+                Correlations.read(fields),
+                fields.number("risk", RoomProblem.DEFAULT_RISK),
+                fields.object("model", ModelChoice::forRooms, ModelChoice.UNSET).riskModel(Ambiguity.NONE),
+                fields.number("timeLimitSeconds", RoomProblem.DEFAULT_TIME_LIMIT_SECONDS));
+        return deadline -> result(problem, solver.solve(problem, deadline));
+    }
+
+    private static SurgeryCase surgery(Fields surgery) {
+        return new SurgeryCase(
+                surgery.id("id"),
+                surgery.number("mean"),
+                surgery.number("sd"),
+                RoomFields.allowedRooms(surgery),
+                RoomFields.costs(surgery));
+    }
+
+    private static ProblemResult result(RoomProblem problem, Allocation allocation) {
+        Optional<String> fault = AllocationCheck.fault(problem, allocation);
+        if (fault.isPresent()) {
+            return ProblemResult.refused(fault.get(), allocation.solve());
+        }
+        return ProblemResult.of(
+                        allocation.status(),
+                        allocation.message(),
+                        allocation.objective(),
+                        allocation.gap(),
+                        allocation.solve())
+                .with("lowerBound", Double.isFinite(allocation.lowerBound()) ? allocation.lowerBound() : null)
+                .with("rooms", allocation.rooms())
+                .with("unplaced", allocation.unplaced().isEmpty() ? null : allocation.unplaced());
+    }
+}
