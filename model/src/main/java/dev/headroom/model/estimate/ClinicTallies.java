@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** One clinic's tallies by provider and type, and by type alone, which is what thin data is shrunk toward. */
 public final class ClinicTallies {
@@ -16,7 +17,7 @@ public final class ClinicTallies {
     private final Map<String, Tally> byType = new HashMap<>();
     private final Map<String, Summary> pooled = new HashMap<>();
     private final Set<String> unpooled = new HashSet<>();
-    private final Set<String> repooled = new HashSet<>();
+    private boolean repooled;
 
     public ClinicTallies(double halfLifeDays, Prior defaults) {
         this.halfLifeMillis = Math.round(halfLifeDays * MILLIS_PER_DAY);
@@ -36,18 +37,27 @@ public final class ClinicTallies {
 
     /** Counts a visit, or with a {@code sign} of -1 takes it back, and returns the tally that changed. */
     public Tally add(String provider, Observation visit, int sign) {
-        Map<String, Tally> types = typesOf(provider);
-        Tally own = tally(types, visit.type());
+        Tally own = tally(typesOf(provider), visit.type());
         own.add(visit, sign);
-        if (own.isEmpty()) {
-            types.remove(visit.type());
-            if (types.isEmpty()) {
-                byProvider.remove(provider);
-            }
-        }
         tally(byType, visit.type()).add(visit, sign);
         unpooled.add(visit.type());
         return own;
+    }
+
+    /** The provider's tally of a type, or null if it has none. */
+    public @Nullable Tally find(String provider, String type) {
+        return byProvider.getOrDefault(provider, Map.of()).get(type);
+    }
+
+    /** Starts an empty tally, so that the provider has an estimate of the type. */
+    public Tally start(String provider, String type) {
+        return tally(typesOf(provider), type);
+    }
+
+    /** Drops a tally that has become empty. */
+    public void forget(String provider, String type) {
+        typesOf(provider).remove(type);
+        byProvider.remove(provider, Map.of());
     }
 
     public Set<String> providers() {
@@ -57,8 +67,8 @@ public final class ClinicTallies {
     /** Whether the clinic's figures for any type, as estimates use them, have changed since the last call. */
     public boolean pooledFiguresChanged() {
         pool();
-        boolean changed = !repooled.isEmpty();
-        repooled.clear();
+        boolean changed = repooled;
+        repooled = false;
         return changed;
     }
 
@@ -77,9 +87,7 @@ public final class ClinicTallies {
     private void pool() {
         for (String type : unpooled) {
             Summary now = tally(byType, type).summary().coarse();
-            if (!now.equals(pooled.put(type, now))) {
-                repooled.add(type);
-            }
+            repooled |= !now.equals(pooled.put(type, now));
         }
         unpooled.clear();
     }

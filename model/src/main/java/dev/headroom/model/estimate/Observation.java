@@ -17,7 +17,7 @@ public record Observation(String type, long startMillis, int lengthMillis) {
         return lengthMillis > 0;
     }
 
-    double minutes() {
+    public double minutes() {
         return lengthMillis / 60_000.0;
     }
 }

@@ -3,7 +3,6 @@ package dev.headroom.streams.clinic;
 import dev.headroom.model.estimate.ClinicTallies;
 import dev.headroom.model.estimate.ProviderEstimates;
 import dev.headroom.model.estimate.RecentVisits;
-import dev.headroom.streams.event.Stamp;
 import dev.headroom.streams.event.Visit;
 import dev.headroom.streams.settings.ClinicSettings;
 import java.util.HashMap;
@@ -15,11 +14,11 @@ public final class ClinicHistory {
     private final Map<String, RecentVisits> recent = new HashMap<>();
 
     public ClinicHistory(ClinicSettings settings) {
-        tallies = new ClinicTallies(settings.halfLifeDays(), settings.prior());
+        tallies = settings.emptyTallies();
     }
 
     public void add(Visit visit) {
-        KeptVisit kept = KeptVisit.of(visit, new Stamp(0, 0));
+        KeptVisit kept = KeptVisit.of(visit);
         if (kept.counts()) {
             tallies.add(kept.provider(), kept.observation(), 1);
         }

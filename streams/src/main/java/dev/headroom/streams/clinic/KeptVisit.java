@@ -4,6 +4,8 @@ import dev.headroom.model.estimate.Observation;
 import dev.headroom.streams.event.Stamp;
 import dev.headroom.streams.event.Visit;
 import dev.headroom.streams.store.Codec;
+import dev.headroom.streams.store.Decoder;
+import dev.headroom.streams.store.Encoder;
 import java.time.Instant;
 import java.util.Comparator;
 
@@ -13,17 +15,10 @@ record KeptVisit(Stamp stamp, String provider, Visit.Status status, Observation 
             1,
             (visit, out) -> {
                 visit.stamp.write(out);
-                out.text(visit.provider)
-                        .text(visit.status.name())
-                        .text(visit.observation.type())
-                        .whole(visit.observation.startMillis())
-                        .whole(visit.observation.lengthMillis());
+                write(visit.observation, out.text(visit.provider).text(visit.status.name()));
             },
-            (in, version) -> new KeptVisit(
-                    Stamp.read(in),
-                    in.text(),
-                    Visit.Status.valueOf(in.text()),
-                    new Observation(in.text(), in.whole(), in.count())));
+            (in, version) ->
+                    new KeptVisit(Stamp.read(in), in.text(), Visit.Status.valueOf(in.text()), readObservation(in)));
 
     /** Versions with the same stamp are told apart by what they say, so that arrival order never decides. */
     private static final Comparator<KeptVisit> PRECEDENCE = Comparator.comparing(KeptVisit::stamp)
@@ -31,13 +26,27 @@ record KeptVisit(Stamp stamp, String provider, Visit.Status status, Observation 
             .thenComparing(KeptVisit::observation, Observation.ORDER)
             .thenComparing(KeptVisit::provider);
 
-    static KeptVisit of(Visit visit, Stamp stamp) {
+    /** A version that has yet to be stamped. */
+    static KeptVisit of(Visit visit) {
         int length = visit.status() == Visit.Status.COMPLETED ? (int) Math.round(visit.minutes() * 60_000) : 0;
         return new KeptVisit(
-                stamp,
+                new Stamp(0, 0),
                 visit.provider(),
                 visit.status(),
                 new Observation(visit.type(), visit.start().toEpochMilli(), length));
+    }
+
+    static void write(Observation observation, Encoder out) {
+        out.text(observation.type()).whole(observation.startMillis()).whole(observation.lengthMillis());
+    }
+
+    static Observation readObservation(Decoder in) {
+        // Windows of recent visits hold millions of copies of a few names.
+        return new Observation(in.text().intern(), in.whole(), in.count());
+    }
+
+    KeptVisit stamped(Stamp later) {
+        return new KeptVisit(later, provider, status, observation);
     }
 
     boolean replaces(KeptVisit earlier) {

@@ -37,6 +37,13 @@ public record PublishedSchedule(
         @Nullable SolveStats solve,
         @Nullable JsonNode extremal) {
 
+    static final String CANCELLED = "cancelled";
+
+    /** Whether the times are those of a solve of the shift as it is booked. */
+    public boolean hasPlan() {
+        return expectedCost != null;
+    }
+
     /**
      * One appointment's time.
      *

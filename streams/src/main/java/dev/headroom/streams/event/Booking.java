@@ -38,6 +38,10 @@ public record Booking(
         return new Booking(id, type, null, null, null, null);
     }
 
+    public Booking withPinnedStart(@Nullable Instant start) {
+        return new Booking(id, type, bookedMinutes, showProbability, start, waitingCost);
+    }
+
     static Booking from(Fields fields) {
         return new Booking(
                 fields.id("id"),

@@ -9,6 +9,8 @@ import com.fasterxml.jackson.databind.cfg.EnumFeature;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
+import dev.headroom.streams.store.Codec;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 
 /** How records are written as JSON, and our own read back: ISO instants, lower-case enums, and no nulls. */
@@ -25,6 +27,17 @@ public final class Json {
             .build();
 
     private Json() {}
+
+    /** Stores a record as its JSON, which suits one that is seldom read and whose fields are public anyway. */
+    public static <T> Codec<T> codec(int version, Class<T> type) {
+        return new Codec<>(version, (value, out) -> out.bytes(bytes(value)), (in, found) -> {
+            try {
+                return MAPPER.readValue(in.bytes(), type);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+    }
 
     public static byte[] bytes(Object value) {
         try {

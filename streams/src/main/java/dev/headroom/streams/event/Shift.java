@@ -39,10 +39,10 @@ public record Shift(
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean freeOrder,
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean extremal,
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean cancelled,
-        @Nullable Instant updatedAt) implements ClinicEvent {
+        @Nullable Instant updatedAt) {
 
     public static final int MOST_APPOINTMENTS = 200;
-    private static final Duration LONGEST = Duration.ofHours(48);
+    public static final Duration LONGEST = Duration.ofHours(48);
 
     public Shift {
         Ids.check("id", id);

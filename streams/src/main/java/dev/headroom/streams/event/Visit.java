@@ -18,7 +18,7 @@ public record Visit(
         Status status,
         Instant start,
         @Nullable Instant end,
-        @Nullable Instant updatedAt) implements ClinicEvent {
+        @Nullable Instant updatedAt) {
 
     public static final Duration LONGEST = Duration.ofHours(24);
 

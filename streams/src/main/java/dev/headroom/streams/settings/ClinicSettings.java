@@ -2,6 +2,7 @@ package dev.headroom.streams.settings;
 
 import dev.headroom.model.Require;
 import dev.headroom.model.clinic.Costs;
+import dev.headroom.model.estimate.ClinicTallies;
 import dev.headroom.model.estimate.Prior;
 import dev.headroom.streams.json.ClinicFields;
 import dev.headroom.streams.json.Fields;
@@ -56,8 +57,8 @@ public record ClinicSettings(
         Require.between("scenarios", scenarios, 10, 5000);
     }
 
-    public Prior prior() {
-        return new Prior(defaultMinutes, defaultVariation, defaultShowProbability);
+    public ClinicTallies emptyTallies() {
+        return new ClinicTallies(halfLifeDays, new Prior(defaultMinutes, defaultVariation, defaultShowProbability));
     }
 
     /** These settings, with what {@code fields} gives in their place. */

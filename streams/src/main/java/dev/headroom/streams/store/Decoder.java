@@ -31,6 +31,14 @@ public final class Decoder {
         return Math.toIntExact(whole());
     }
 
+    public long[] wholes() {
+        long[] values = new long[count()];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = whole();
+        }
+        return values;
+    }
+
     public boolean flag() {
         return whole() != 0;
     }

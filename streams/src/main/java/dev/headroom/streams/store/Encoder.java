@@ -22,6 +22,14 @@ public final class Encoder {
         return this;
     }
 
+    public Encoder wholes(long[] values) {
+        whole(values.length);
+        for (long value : values) {
+            whole(value);
+        }
+        return this;
+    }
+
     public Encoder flag(boolean value) {
         return whole(value ? 1 : 0);
     }

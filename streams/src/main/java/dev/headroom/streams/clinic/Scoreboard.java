@@ -1,0 +1,84 @@
+package dev.headroom.streams.clinic;
+
+import dev.headroom.model.Deadline;
+import dev.headroom.streams.event.Topic;
+import dev.headroom.streams.planning.PlanId;
+import dev.headroom.streams.settings.Settings;
+import dev.headroom.streams.topology.Task;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+
+/** Scores each schedule once every appointment has a visit of the same id, and again when one is corrected. */
+final class Scoreboard {
+    /** How far a visit may lie from its shift's start: a shift lasts two days at most. */
+    private static final Duration EARLIEST = Duration.ofHours(12);
+
+    private static final Duration LATEST = Duration.ofHours(60);
+    private static final Duration ROUND = Duration.ofSeconds(1);
+    private static final Duration SLICE = Duration.ofMillis(2);
+
+    private record Span(Instant first, Instant last) {
+        Span join(Span other) {
+            return new Span(
+                    first.isBefore(other.first) ? first : other.first, last.isAfter(other.last) ? last : other.last);
+        }
+    }
+
+    private final Task task;
+    private final Settings settings;
+    private final ShiftBook book;
+    private final VisitLedger visits;
+    private final Map<Provider, Span> touched = new HashMap<>();
+    private final Set<PlanId> due = new LinkedHashSet<>();
+    private Instant nextRound = Instant.MIN;
+
+    Scoreboard(Task task, Settings settings, ShiftBook book, VisitLedger visits) {
+        this.task = task;
+        this.settings = settings;
+        this.book = book;
+        this.visits = visits;
+        // What was due is not stored, so every shift that can have visits is looked at again.
+        book.startingBefore(task.now().plus(ClinicDomain.LONGEST_LEAD)).forEach(entry -> due.add(entry.id()));
+    }
+
+    void visitChanged(String clinic, KeptVisit visit) {
+        touched.merge(new Provider(clinic, visit.provider()), new Span(visit.start(), visit.start()), Span::join);
+    }
+
+    void scheduled(PublishedSchedule schedule) {
+        due.add(new PlanId(schedule.clinic(), schedule.shift()));
+    }
+
+    void tick(Instant now) {
+        if (due.isEmpty() && !now.isBefore(nextRound)) {
+            nextRound = now.plus(ROUND);
+            touched.forEach((provider, span) -> book.starting(provider, span.first.minus(LATEST), span.last.plus(EARLIEST))
+                    .forEach(entry -> due.add(entry.id())));
+            touched.clear();
+        }
+        Deadline slice = Deadline.after(SLICE);
+        for (Iterator<PlanId> line = due.iterator(); line.hasNext(); ) {
+            score(line.next());
+            line.remove();
+            if (slice.passed()) {
+                return;
+            }
+        }
+    }
+
+    private void score(PlanId id) {
+        PublishedSchedule schedule = book.schedule(id);
+        ShiftBook.KeptShift kept = schedule == null ? null : book.shift(id);
+        Score score = schedule == null || kept == null
+                ? null
+                : Score.of(schedule, kept.shift(), settings.forClinic(id.site()), visit -> visits.find(id.site(), visit));
+        if (book.replaceScore(id, score)) {
+            task.publish(Topic.CLINIC_SCORES, id.recordKey(), score);
+        }
+    }
+}

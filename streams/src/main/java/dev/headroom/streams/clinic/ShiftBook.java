@@ -1,0 +1,170 @@
+package dev.headroom.streams.clinic;
+
+import dev.headroom.streams.event.Json;
+import dev.headroom.streams.event.Shift;
+import dev.headroom.streams.event.Stamp;
+import dev.headroom.streams.planning.PlanId;
+import dev.headroom.streams.store.Codec;
+import dev.headroom.streams.store.Table;
+import dev.headroom.streams.store.TableSpec;
+import dev.headroom.streams.topology.Task;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** A task's shifts and their schedules. Memory holds only an index by time, and what each schedule rests on. */
+final class ShiftBook {
+    record KeptShift(Stamp stamp, Shift shift) {}
+
+    static final TableSpec<KeptShift> SHIFTS = new TableSpec<>(
+            "clinic-shifts",
+            new Codec<>(
+                    1,
+                    (kept, out) -> {
+                        kept.stamp.write(out);
+                        ClinicMessage.SHIFT.write(kept.shift, out);
+                    },
+                    (in, version) -> new KeptShift(Stamp.read(in), ClinicMessage.SHIFT.read(in))),
+            false);
+    static final TableSpec<PublishedSchedule> SCHEDULES =
+            new TableSpec<>("clinic-schedules", Json.codec(1, PublishedSchedule.class), false);
+    static final TableSpec<Basis> BASES = new TableSpec<>("clinic-bases", Basis.CODEC, false);
+    static final TableSpec<Score> SCORES = new TableSpec<>("clinic-scores", Json.codec(1, Score.class), false);
+
+    /** A shift's place in the index. */
+    record Entry(Instant start, PlanId id) {
+        private static final Comparator<Entry> ORDER = Comparator.comparing(Entry::start)
+                .thenComparing(entry -> entry.id.site())
+                .thenComparing(entry -> entry.id.id());
+
+        private static Entry first(Instant start) {
+            return new Entry(start, new PlanId("", ""));
+        }
+    }
+
+    private final Table<KeptShift> shifts;
+    private final Table<PublishedSchedule> schedules;
+    private final Table<Basis> storedBases;
+    private final Table<Score> scores;
+    private final Map<PlanId, Basis> bases = new HashMap<>();
+    private final NavigableSet<Entry> all = new TreeSet<>(Entry.ORDER);
+    private final Map<Provider, NavigableSet<Entry>> byProvider = new HashMap<>();
+
+    ShiftBook(Task task) {
+        shifts = task.table(SHIFTS);
+        schedules = task.table(SCHEDULES);
+        storedBases = task.table(BASES);
+        scores = task.table(SCORES);
+        shifts.scan("", (key, kept) -> {
+            index(kept.shift);
+            return true;
+        });
+        storedBases.scan("", (key, basis) -> {
+            bases.put(PlanId.ofStoreKey(key), basis);
+            return true;
+        });
+    }
+
+    static PlanId idOf(Shift shift) {
+        return new PlanId(shift.clinic(), shift.id());
+    }
+
+    @Nullable
+    KeptShift shift(PlanId id) {
+        return shifts.get(id.storeKey());
+    }
+
+    void replace(@Nullable KeptShift before, KeptShift after) {
+        if (before != null) {
+            unindex(before.shift);
+        }
+        shifts.put(idOf(after.shift).storeKey(), after);
+        index(after.shift);
+    }
+
+    void remove(Shift shift) {
+        PlanId id = idOf(shift);
+        unindex(shift);
+        shifts.delete(id.storeKey());
+        schedules.delete(id.storeKey());
+        dropBasis(id);
+    }
+
+    @Nullable
+    PublishedSchedule schedule(PlanId id) {
+        return schedules.get(id.storeKey());
+    }
+
+    void putSchedule(PlanId id, PublishedSchedule schedule) {
+        schedules.put(id.storeKey(), schedule);
+    }
+
+    @Nullable
+    Basis basis(PlanId id) {
+        return bases.get(id);
+    }
+
+    void putBasis(PlanId id, Basis basis) {
+        bases.put(id, basis);
+        storedBases.put(id.storeKey(), basis);
+    }
+
+    void dropBasis(PlanId id) {
+        if (bases.remove(id) != null) {
+            storedBases.delete(id.storeKey());
+        }
+    }
+
+    /** Keeps a score, or with null none, and says whether that is a change. */
+    boolean replaceScore(PlanId id, @Nullable Score score) {
+        if (Objects.equals(score, scores.get(id.storeKey()))) {
+            return false;
+        }
+        if (score == null) {
+            scores.delete(id.storeKey());
+        } else {
+            scores.put(id.storeKey(), score);
+        }
+        return true;
+    }
+
+    Set<Provider> providers() {
+        return byProvider.keySet();
+    }
+
+    /** A view of a provider's shifts that start from {@code from} and before {@code to}. */
+    Collection<Entry> starting(Provider provider, Instant from, Instant to) {
+        NavigableSet<Entry> own = byProvider.get(provider);
+        return own == null ? List.of() : own.subSet(Entry.first(from), Entry.first(to));
+    }
+
+    /** A view of everyone's shifts that start before a time, the earliest first. */
+    Collection<Entry> startingBefore(Instant time) {
+        return all.headSet(Entry.first(time));
+    }
+
+    private void index(Shift shift) {
+        Entry entry = new Entry(shift.start(), idOf(shift));
+        all.add(entry);
+        byProvider
+                .computeIfAbsent(Provider.of(shift), key -> new TreeSet<>(Entry.ORDER))
+                .add(entry);
+    }
+
+    private void unindex(Shift shift) {
+        Entry entry = new Entry(shift.start(), idOf(shift));
+        all.remove(entry);
+        byProvider.computeIfPresent(Provider.of(shift), (provider, own) -> {
+            own.remove(entry);
+            return own.isEmpty() ? null : own;
+        });
+    }
+}

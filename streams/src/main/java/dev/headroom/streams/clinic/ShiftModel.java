@@ -1,0 +1,207 @@
+package dev.headroom.streams.clinic;
+
+import dev.headroom.model.clinic.Appointment;
+import dev.headroom.model.clinic.AppointmentModel;
+import dev.headroom.model.clinic.AppointmentProblem;
+import dev.headroom.model.clinic.Costs;
+import dev.headroom.model.clinic.WorkScenarios;
+import dev.headroom.model.estimate.DurationEstimate;
+import dev.headroom.model.estimate.DurationShape;
+import dev.headroom.model.estimate.ProviderEstimates;
+import dev.headroom.model.estimate.SimulatedDays;
+import dev.headroom.model.uncertainty.Ambiguity;
+import dev.headroom.model.uncertainty.Correlation;
+import dev.headroom.streams.event.Booking;
+import dev.headroom.streams.event.Shift;
+import dev.headroom.streams.json.ModelChoice;
+import dev.headroom.streams.settings.ClinicSettings;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A shift's appointments in one order, with today's estimates, as problems for the solver. */
+final class ShiftModel {
+    /** How many equally likely lengths stand for a distribution under {@code marginals}. */
+    private static final int MARGINAL_SLICES = 20;
+
+    /** A first appointment that is pinned to the shift's end still needs a horizon. */
+    private static final double SHORTEST_HORIZON = 1e-3;
+
+    final Shift shift;
+    final List<Booking> order;
+    final List<DurationEstimate> durations;
+    final Costs costs;
+    final double roundTo;
+    final AppointmentModel model;
+
+    /** The model that proves the worst case: the plan's own, or the moments behind its scenarios. */
+    final AppointmentModel bound;
+
+    private final ProviderEstimates estimates;
+    private final ClinicSettings settings;
+    private final ModelChoice choice;
+    private final Map<DurationKey, DurationShape> shapes = new HashMap<>();
+    private double @Nullable [][] days;
+
+    private record DurationKey(String type, DurationEstimate estimate) {}
+
+    ShiftModel(Shift shift, List<Booking> order, ProviderEstimates estimates, ClinicSettings settings) {
+        this.shift = shift;
+        this.order = order;
+        this.estimates = estimates;
+        this.settings = settings;
+        durations = order.stream()
+                .map(booking -> estimates.of(booking.type(), booking.bookedMinutes()))
+                .toList();
+        costs = Objects.requireNonNullElse(shift.costs(), settings.costs());
+        roundTo = Objects.requireNonNullElse(shift.roundTo(), settings.roundTo());
+        choice = Objects.requireNonNullElse(shift.model(), ModelChoice.UNSET).orElse(settings.model());
+        Ambiguity learned = new Ambiguity(
+                average(each -> each.ambiguity().gamma1(), 0), average(each -> each.ambiguity().gamma2(), 1));
+        model = choice.appointmentModel("balanced", learned, average(DurationEstimate::robustness, 0));
+        boolean fromScenarios = model instanceof AppointmentModel.Scenarios || model instanceof AppointmentModel.Balanced;
+        bound = fromScenarios ? new AppointmentModel.Moments(blockSize(), choice.ambiguity(learned)) : model;
+    }
+
+    /** Refuses, by name, a shift that asks for what its model cannot express. */
+    static void check(Shift shift, ClinicSettings settings) {
+        boolean plain = shift.overtimeRisk() == null
+                && !shift.extremal()
+                && !Objects.requireNonNullElse(shift.costs(), settings.costs()).waitingOnlyIfPresent()
+                && shift.appointments().stream().allMatch(booking -> booking.waitingCost() == null);
+        if (!plain && !shift.cancelled() && !shift.appointments().isEmpty()) {
+            ProviderEstimates none = settings.emptyTallies().estimates(shift.provider(), List.of());
+            new ShiftModel(shift, shift.appointments(), none, settings).toPlan().withExtremal(shift.extremal());
+        }
+    }
+
+    ShiftModel reordered(List<Booking> other) {
+        return other.equals(order) ? this : new ShiftModel(shift, other, estimates, settings);
+    }
+
+    List<String> typesWithoutHistory() {
+        return IntStream.range(0, order.size())
+                .filter(i -> durations.get(i).restsOnDefaults())
+                .mapToObj(i -> order.get(i).type())
+                .distinct()
+                .toList();
+    }
+
+    boolean restsOnDefaults() {
+        return !typesWithoutHistory().isEmpty();
+    }
+
+    double horizon() {
+        return shift.minutesTo(shift.end());
+    }
+
+    @Nullable
+    Double pin(int position) {
+        var pinned = order.get(position).pinnedStart();
+        return pinned == null ? null : shift.minutesTo(pinned);
+    }
+
+    /** A problem's time 0 is its first start, which a pin can put after the shift's. */
+    double origin() {
+        return Objects.requireNonNullElse(pin(0), 0.0);
+    }
+
+    /** The problem whose answer, added to the {@link #origin}, is the plan. */
+    AppointmentProblem toPlan() {
+        AppointmentProblem problem = problem(model, costs, origin(), this::pin, null);
+        return shift.overtimeRisk() == null ? problem : problem.withOvertimeRisk(shift.overtimeRisk());
+    }
+
+    /** The problem whose objective is the worst case of given starts. */
+    AppointmentProblem toBound(double[] starts) {
+        if (!(model instanceof AppointmentModel.Scenarios)) {
+            return problem(bound, costs, starts[0], i -> starts[i], null);
+        }
+        // Moments cannot tell people apart, so charging all of them the highest price keeps this an upper bound.
+        double highest = order.stream()
+                .mapToDouble(booking -> Objects.requireNonNullElse(booking.waitingCost(), costs.waiting()))
+                .max()
+                .orElseThrow();
+        return problem(bound, new Costs(highest, costs.idle(), costs.overtime()), starts[0], i -> starts[i], highest);
+    }
+
+    /** Equally likely days of work, by day and position. */
+    double[][] days() {
+        if (days == null) {
+            // Gammas that are given do not widen with drift, and the days must stay inside the ambiguity set.
+            boolean paced = bound instanceof AppointmentModel.Moments && choice.gamma1() == null && choice.gamma2() == null;
+            List<SimulatedDays.Source> sources = new ArrayList<>();
+            for (int i = 0; i < order.size(); i++) {
+                double pace = paced ? durations.get(i).recentMean() / durations.get(i).mean() : 1;
+                sources.add(new SimulatedDays.Source(shape(i), showProbability(i), pace));
+            }
+            days = SimulatedDays.draw(sources, estimates.correlations(), settings.scenarios());
+        }
+        return days;
+    }
+
+    private AppointmentProblem problem(
+            AppointmentModel kind, Costs prices, double origin, IntFunction<@Nullable Double> pins, @Nullable Double samePrice) {
+        List<Appointment> appointments = new ArrayList<>();
+        for (int i = 0; i < order.size(); i++) {
+            Double pin = pins.apply(i);
+            appointments.add(appointment(kind, i)
+                    .withPinnedStart(pin == null ? null : pin - origin)
+                    .withWaitingCost(samePrice == null ? order.get(i).waitingCost() : null));
+        }
+        AppointmentProblem problem = AppointmentProblem.of(Math.max(horizon() - origin, SHORTEST_HORIZON), appointments, kind)
+                .withCosts(prices);
+        if (kind instanceof AppointmentModel.Scenarios || kind instanceof AppointmentModel.Balanced) {
+            problem = problem.withScenarios(WorkScenarios.of(days()));
+        }
+        return problem.withCorrelations(correlations());
+    }
+
+    private Appointment appointment(AppointmentModel kind, int i) {
+        Appointment appointment = Appointment.of(durations.get(i).mean(), durations.get(i).sd())
+                .withId(order.get(i).id())
+                .withShowProbability(showProbability(i));
+        if (kind instanceof AppointmentModel.Range) {
+            return appointment.withRange(shape(i).min(), shape(i).max());
+        }
+        if (kind instanceof AppointmentModel.Marginals) {
+            return appointment.withSamples(
+                    Arrays.stream(shape(i).slices(MARGINAL_SLICES)).boxed().toList());
+        }
+        return appointment;
+    }
+
+    private List<Correlation> correlations() {
+        List<Correlation> correlations = new ArrayList<>();
+        for (int lag = 1; lag < Math.max(2, blockSize()); lag++) {
+            for (int i = lag; i < order.size(); i++) {
+                correlations.add(new Correlation(i - lag, i, estimates.correlations().at(lag)));
+            }
+        }
+        return correlations;
+    }
+
+    private int blockSize() {
+        return Objects.requireNonNullElse(choice.blockSize(), AppointmentModel.Moments.PAIRS.blockSize());
+    }
+
+    private double showProbability(int i) {
+        return Objects.requireNonNullElse(order.get(i).showProbability(), durations.get(i).showProbability());
+    }
+
+    private DurationShape shape(int i) {
+        return shapes.computeIfAbsent(
+                new DurationKey(order.get(i).type(), durations.get(i)), key -> estimates.shape(key.type, key.estimate));
+    }
+
+    private double average(ToDoubleFunction<DurationEstimate> figure, double ofNone) {
+        return durations.stream().mapToDouble(figure).average().orElse(ofNone);
+    }
+}

@@ -1,0 +1,38 @@
+package dev.headroom.streams.clinic;
+
+import dev.headroom.model.clinic.AppointmentModel;
+import dev.headroom.model.clinic.ExtremalDistribution;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Starts for a shift, in minutes from its own, costed under today's estimates.
+ *
+ * @param keepsRisk whether they hold the shift's {@code overtimeRisk}, if it has one
+ */
+record Timetable(
+        ShiftModel plan,
+        List<Double> starts,
+        Forecast forecast,
+        double worstCase,
+        boolean keepsRisk,
+        @Nullable ExtremalDistribution extremal) {
+
+    /** The cost that the shift's model minimises. */
+    double objective() {
+        if (plan.model instanceof AppointmentModel.Balanced balanced) {
+            return (1 - balanced.robustness()) * forecast.cost() + balanced.robustness() * worstCase;
+        }
+        return plan.model instanceof AppointmentModel.Scenarios ? forecast.cost() : worstCase;
+    }
+
+    Timetable keepingRisk(boolean keeps) {
+        return new Timetable(plan, starts, forecast, worstCase, keeps, extremal);
+    }
+
+    /** Reckoned on instants, so a change of the clocks during or before the shift moves nothing. */
+    Instant start(int position) {
+        return plan.shift.start().plusMillis(Math.round(60_000 * starts.get(position)));
+    }
+}
