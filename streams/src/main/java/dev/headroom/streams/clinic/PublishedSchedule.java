@@ -1,7 +1,7 @@
 package dev.headroom.streams.clinic;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.headroom.model.SolveStats;
+import dev.headroom.model.clinic.ExtremalScenario;
 import dev.headroom.streams.json.ModelChoice;
 import java.time.Instant;
 import java.util.List;
@@ -35,7 +35,7 @@ public record PublishedSchedule(
         @Nullable ModelChoice model,
         @Nullable Double gap,
         @Nullable SolveStats solve,
-        @Nullable JsonNode extremal) {
+        @Nullable List<ExtremalScenario> extremal) {
 
     static final String CANCELLED = "cancelled";
 

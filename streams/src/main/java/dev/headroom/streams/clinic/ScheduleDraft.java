@@ -4,7 +4,6 @@ import dev.headroom.model.clinic.AppointmentModel;
 import dev.headroom.streams.clinic.PublishedSchedule.Comparison;
 import dev.headroom.streams.clinic.PublishedSchedule.Slot;
 import dev.headroom.streams.event.Booking;
-import dev.headroom.streams.event.Json;
 import dev.headroom.streams.event.Shift;
 import dev.headroom.streams.json.ModelChoice;
 import java.time.Instant;
@@ -13,12 +12,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the next revision of a shift's schedule. */
 record ScheduleDraft(Shift shift, @Nullable PublishedSchedule before, long revision, Instant now, String reason) {
+    private static final int MOST_EXTREMAL_VALUES = 200_000;
 
     PublishedSchedule cancelled() {
         return unplanned(PublishedSchedule.CANCELLED, null, List.of(), null, null);
@@ -37,6 +39,13 @@ record ScheduleDraft(Shift shift, @Nullable PublishedSchedule before, long revis
         }
         ShiftModel plan = times.plan();
         Timetable equal = proposal.equalSlots();
+        boolean tooLong = times.extremal().size() * plan.order.size() > MOST_EXTREMAL_VALUES;
+        String message = Stream.of(
+                        proposal.message(),
+                        plan.restsOnDefaults() ? defaultsNote(plan) : null,
+                        tooLong ? "the extremal distribution is too long for a record, so ask solve for it" : null)
+                .filter(Objects::nonNull)
+                .collect(Collectors.joining("; "));
         return new PublishedSchedule(
                 shift.clinic(),
                 shift.id(),
@@ -47,7 +56,7 @@ record ScheduleDraft(Shift shift, @Nullable PublishedSchedule before, long revis
                 now,
                 plan.restsOnDefaults() ? reason + "; it rests on defaults" : reason,
                 status,
-                plan.restsOnDefaults() ? defaultsNote(plan) : proposal.message(),
+                message.isEmpty() ? null : message,
                 slots(times),
                 times.forecast().cost(),
                 times.worstCase(),
@@ -61,7 +70,7 @@ record ScheduleDraft(Shift shift, @Nullable PublishedSchedule before, long revis
                 describe(plan),
                 proposal.gap(),
                 proposal.solve(),
-                times.extremal() == null ? null : Json.MAPPER.valueToTree(times.extremal()));
+                times.extremal().isEmpty() || tooLong ? null : times.extremal());
     }
 
     private PublishedSchedule unplanned(

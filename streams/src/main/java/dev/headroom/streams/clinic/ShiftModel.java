@@ -31,9 +31,6 @@ final class ShiftModel {
     /** How many equally likely lengths stand for a distribution under {@code marginals}. */
     private static final int MARGINAL_SLICES = 20;
 
-    /** A first appointment that is pinned to the shift's end still needs a horizon. */
-    private static final double SHORTEST_HORIZON = 1e-3;
-
     final Shift shift;
     final List<Booking> order;
     final List<DurationEstimate> durations;
@@ -74,11 +71,10 @@ final class ShiftModel {
     static void check(Shift shift, ClinicSettings settings) {
         boolean plain = shift.overtimeRisk() == null
                 && !shift.extremal()
-                && !Objects.requireNonNullElse(shift.costs(), settings.costs()).waitingOnlyIfPresent()
-                && shift.appointments().stream().allMatch(booking -> booking.waitingCost() == null);
+                && !Objects.requireNonNullElse(shift.costs(), settings.costs()).waitingOnlyIfPresent();
         if (!plain && !shift.cancelled() && !shift.appointments().isEmpty()) {
             ProviderEstimates none = settings.emptyTallies().estimates(shift.provider(), List.of());
-            new ShiftModel(shift, shift.appointments(), none, settings).toPlan().withExtremal(shift.extremal());
+            var unused = new ShiftModel(shift, shift.appointments().subList(0, 1), none, settings).toPlan().withExtremal(shift.extremal());
         }
     }
 
@@ -98,6 +94,12 @@ final class ShiftModel {
         return !typesWithoutHistory().isEmpty();
     }
 
+    double[] waitingCosts() {
+        return order.stream()
+                .mapToDouble(booking -> Objects.requireNonNullElse(booking.waitingCost(), costs.waiting()))
+                .toArray();
+    }
+
     double horizon() {
         return shift.minutesTo(shift.end());
     }
@@ -115,21 +117,16 @@ final class ShiftModel {
 
     /** The problem whose answer, added to the {@link #origin}, is the plan. */
     AppointmentProblem toPlan() {
-        AppointmentProblem problem = problem(model, costs, origin(), this::pin, null);
-        return shift.overtimeRisk() == null ? problem : problem.withOvertimeRisk(shift.overtimeRisk());
+        return problem(model, costs, origin(), this::pin).withOvertimeRisk(shift.overtimeRisk());
     }
 
     /** The problem whose objective is the worst case of given starts. */
     AppointmentProblem toBound(double[] starts) {
-        if (!(model instanceof AppointmentModel.Scenarios)) {
-            return problem(bound, costs, starts[0], i -> starts[i], null);
-        }
-        // Moments cannot tell people apart, so charging all of them the highest price keeps this an upper bound.
-        double highest = order.stream()
-                .mapToDouble(booking -> Objects.requireNonNullElse(booking.waitingCost(), costs.waiting()))
-                .max()
-                .orElseThrow();
-        return problem(bound, new Costs(highest, costs.idle(), costs.overtime()), starts[0], i -> starts[i], highest);
+        // Moments cannot tell who came, and charging everyone's wait keeps this an upper bound.
+        Costs prices = bound instanceof AppointmentModel.Moments
+                ? new Costs(costs.waiting(), costs.idle(), costs.overtime())
+                : costs;
+        return problem(bound, prices, starts[0], i -> starts[i]);
     }
 
     /** Equally likely days of work, by day and position. */
@@ -148,15 +145,15 @@ final class ShiftModel {
     }
 
     private AppointmentProblem problem(
-            AppointmentModel kind, Costs prices, double origin, IntFunction<@Nullable Double> pins, @Nullable Double samePrice) {
+            AppointmentModel kind, Costs prices, double origin, IntFunction<@Nullable Double> pins) {
         List<Appointment> appointments = new ArrayList<>();
         for (int i = 0; i < order.size(); i++) {
             Double pin = pins.apply(i);
             appointments.add(appointment(kind, i)
                     .withPinnedStart(pin == null ? null : pin - origin)
-                    .withWaitingCost(samePrice == null ? order.get(i).waitingCost() : null));
+                    .withWaitingCost(order.get(i).waitingCost()));
         }
-        AppointmentProblem problem = AppointmentProblem.of(Math.max(horizon() - origin, SHORTEST_HORIZON), appointments, kind)
+        AppointmentProblem problem = AppointmentProblem.of(horizon() - origin, appointments, kind)
                 .withCosts(prices);
         if (kind instanceof AppointmentModel.Scenarios || kind instanceof AppointmentModel.Balanced) {
             problem = problem.withScenarios(WorkScenarios.of(days()));

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class ShiftPlanner {
     private final AppointmentSolver planning = new AppointmentSolver();
     private final AppointmentSolver costing = new AppointmentSolver();
+    private final AppointmentSolver comparing = new AppointmentSolver();
 
     /** The solver gave up, or the independent check refused its answer. */
     static final class NoPlanException extends IllegalStateException {
@@ -73,7 +74,7 @@ public final class ShiftPlanner {
         if (!schedule.status().hasPlan()) {
             return new Proposal(schedule.status(), schedule.message(), 0, schedule.solve(), null, null, null);
         }
-        Timetable best = cost(solved.plan, round(solved, deadline), booked.shift.extremal(), deadline);
+        Timetable best = cost(costing, solved.plan, round(solved, deadline), booked.shift.extremal(), deadline);
         int n = booked.order.size();
         double[] equal = IntStream.range(0, n).mapToDouble(i -> i * booked.horizon() / n).toArray();
         return new Proposal(
@@ -83,11 +84,11 @@ public final class ShiftPlanner {
                 schedule.solve(),
                 best,
                 standing == null ? null : cost(standing, best, deadline),
-                cost(booked, equal, false, deadline));
+                cost(comparing, booked, equal, false, deadline));
     }
 
     long retainedBytes() {
-        return planning.retainedBytes() + costing.retainedBytes();
+        return planning.retainedBytes() + costing.retainedBytes() + comparing.retainedBytes();
     }
 
     /** Correlations belong to positions, so a chosen order is solved again with them, and kept only if it is better. */
@@ -126,11 +127,11 @@ public final class ShiftPlanner {
         double[] starts = standing.appointments().stream().mapToDouble(slot -> plan.shift.minutesTo(slot.start())).toArray();
         boolean same = plan.order.equals(best.plan().order)
                 && IntStream.range(0, starts.length).allMatch(i -> best.start(i).equals(standing.appointments().get(i).start()));
-        return same ? best : cost(plan, starts, plan.shift.extremal(), deadline).keepingRisk(keepsRisk(plan, starts, deadline));
+        return same ? best : cost(costing, plan, starts, plan.shift.extremal(), deadline).keepingRisk(keepsRisk(plan, starts, deadline));
     }
 
-    private Timetable cost(ShiftModel plan, double[] starts, boolean extremal, Deadline deadline) {
-        Schedule bound = checked(costing, plan.toBound(starts).withExtremal(extremal), deadline);
+    private static Timetable cost(AppointmentSolver solver, ShiftModel plan, double[] starts, boolean extremal, Deadline deadline) {
+        Schedule bound = checked(solver, plan.toBound(starts).withExtremal(extremal), deadline);
         if (!bound.status().hasPlan()) {
             throw new NoPlanException(bound.message());
         }

@@ -1,10 +1,9 @@
 package dev.headroom.streams.clinic;
 
 import dev.headroom.model.clinic.AppointmentModel;
-import dev.headroom.model.clinic.ExtremalDistribution;
+import dev.headroom.model.clinic.ExtremalScenario;
 import java.time.Instant;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Starts for a shift, in minutes from its own, costed under today's estimates.
@@ -17,7 +16,7 @@ record Timetable(
         Forecast forecast,
         double worstCase,
         boolean keepsRisk,
-        @Nullable ExtremalDistribution extremal) {
+        List<ExtremalScenario> extremal) {
 
     /** The cost that the shift's model minimises. */
     double objective() {
