@@ -1,5 +1,6 @@
 package dev.headroom.streams;
 
+import dev.headroom.streams.clinic.ClinicDomain;
 import dev.headroom.streams.event.Topic;
 import dev.headroom.streams.grid.GridDomain;
 import dev.headroom.streams.settings.Settings;
@@ -27,6 +28,7 @@ public final class Pipeline {
     public static Topology topology(Settings settings, MeterRegistry meters, Clock clock) {
         Environment environment = new Environment(settings, meters, clock);
         List<Domain<?>> domains = new ArrayList<>();
+        domains.add(new ClinicDomain(environment));
         domains.add(new GridDomain(environment));
         return Wiring.of(domains, environment);
     }

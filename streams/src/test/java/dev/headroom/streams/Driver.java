@@ -1,0 +1,202 @@
+package dev.headroom.streams;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.headroom.streams.event.Json;
+import dev.headroom.streams.event.Topic;
+import dev.headroom.streams.json.Fields;
+import dev.headroom.streams.json.JsonText;
+import dev.headroom.streams.settings.Settings;
+import dev.headroom.streams.topology.Environment;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.awaitility.Awaitility;
+
+/** Runs a topology without a broker, on a clock that the test moves. Solves run on their real threads. */
+public final class Driver implements AutoCloseable {
+    /** A Monday. */
+    public static final Instant START = Instant.parse("2026-03-02T12:00:00Z");
+
+    private static final Duration STEP = Duration.ofMillis(250);
+
+    private final TestClock clock = new TestClock(START);
+    private final Function<Environment, Topology> topology;
+    private final Map<Topic, List<KeyValue<String, JsonNode>>> outputs = new EnumMap<>(Topic.class);
+    private MeterRegistry meters;
+    private TopologyTestDriver driver;
+
+    public Driver() {
+        this(Settings.DEFAULT);
+    }
+
+    public Driver(Settings settings) {
+        this(settings, environment -> Pipeline.topology(environment.settings(), environment.meters(), environment.clock()));
+    }
+
+    public Driver(Settings settings, Function<Environment, Topology> topology) {
+        this.topology = topology;
+        open(settings);
+    }
+
+    /** Settings as the configuration gives them, in JSON that may use single quotes. */
+    public static Settings settings(String json) {
+        return Fields.strictly(JsonText.parse(json.replace('\'', '"')), Settings::read);
+    }
+
+    public Instant now() {
+        return clock.instant();
+    }
+
+    public MeterRegistry meters() {
+        return meters;
+    }
+
+    /** Sends bytes or text as they are, null as null, and anything else as JSON. */
+    public void send(Topic topic, Object value) {
+        send(topic, value, now());
+    }
+
+    public void send(Topic topic, Object value, Instant timestamp) {
+        byte[] bytes = value == null || value instanceof byte[]
+                ? (byte[]) value
+                : value instanceof String text ? text.getBytes(StandardCharsets.UTF_8) : Json.bytes(value);
+        driver.createInputTopic(topic.topicName(), new ByteArraySerializer(), new ByteArraySerializer())
+                .pipeInput(null, bytes, timestamp);
+    }
+
+    /** Moves the clock, and ticks once. */
+    public void advance(Duration time) {
+        clock.advance(time);
+        driver.advanceWallClockTime(time);
+    }
+
+    /** Ticks until no plan is stale and nothing has been published for a few seconds of the test's clock. */
+    public void settle() {
+        for (int quiet = 0; quiet < 10; ) {
+            advance(STEP);
+            if (stalePlans() > 0) {
+                until(() -> stalePlans() == 0);
+            }
+            quiet = drain() ? 0 : quiet + 1;
+        }
+    }
+
+    public void until(BooleanSupplier done) {
+        Awaitility.await()
+                .atMost(Duration.ofMinutes(2))
+                .pollInSameThread()
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(10))
+                .until(() -> {
+                    advance(STEP);
+                    return done.getAsBoolean();
+                });
+    }
+
+    /** Ticks until the latest value of a key is as wanted, and returns it. */
+    public JsonNode await(Topic topic, String key, Predicate<JsonNode> wanted) {
+        until(() -> latest(topic).containsKey(key) && wanted.test(latest(topic).get(key)));
+        return latest(topic).get(key);
+    }
+
+    /** Every value published so far, in order, less deletions. */
+    public List<JsonNode> values(Topic topic) {
+        return records(topic).stream().filter(r -> r.value != null).map(r -> r.value).toList();
+    }
+
+    /** What the topic would hold once compacted. */
+    public Map<String, JsonNode> latest(Topic topic) {
+        Map<String, JsonNode> latest = new TreeMap<>();
+        records(topic).forEach(record -> latest.compute(record.key, (key, before) -> record.value));
+        return latest;
+    }
+
+    /** Every table's stored values. */
+    public Map<String, List<KeyValue<byte[], byte[]>>> stored() {
+        Map<String, List<KeyValue<byte[], byte[]>>> tables = new TreeMap<>();
+        for (String name : driver.getAllStateStores().keySet()) {
+            KeyValueStore<byte[], byte[]> store = driver.getKeyValueStore(name);
+            try (var entries = store.all()) {
+                entries.forEachRemaining(tables.computeIfAbsent(name, key -> new ArrayList<>())::add);
+            }
+        }
+        return tables;
+    }
+
+    /** As after a crash: what was stored is kept, and all that was in memory is lost, solves under way included. */
+    public void restart(Settings settings) {
+        restart(settings, stored());
+    }
+
+    public void restart(Settings settings, Map<String, List<KeyValue<byte[], byte[]>>> tables) {
+        drain();
+        driver.close();
+        open(settings);
+        tables.forEach((name, entries) -> driver.<byte[], byte[]>getKeyValueStore(name).putAll(entries));
+        Reopening.of(driver);
+    }
+
+    @Override
+    public void close() {
+        driver.close();
+    }
+
+    private void open(Settings settings) {
+        meters = new SimpleMeterRegistry();
+        Properties properties = new Properties();
+        properties.putAll(Pipeline.properties(settings));
+        properties.put(StreamsConfig.APPLICATION_ID_CONFIG, "test-" + UUID.randomUUID());
+        driver = new TopologyTestDriver(topology.apply(new Environment(settings, meters, clock)), properties, now());
+    }
+
+    private long stalePlans() {
+        return driver.getAllStateStores().keySet().stream()
+                .filter(name -> name.endsWith("-marks"))
+                .filter(name -> {
+                    try (var marks = driver.getKeyValueStore(name).all()) {
+                        return marks.hasNext();
+                    }
+                })
+                .count();
+    }
+
+    private List<KeyValue<String, JsonNode>> records(Topic topic) {
+        drain();
+        return outputs.getOrDefault(topic, List.of());
+    }
+
+    private boolean drain() {
+        boolean any = false;
+        for (Topic topic : Topic.values()) {
+            if (driver.producedTopicNames().contains(topic.topicName())) {
+                var output = driver.createOutputTopic(topic.topicName(), new StringDeserializer(), new ByteArrayDeserializer());
+                for (KeyValue<String, byte[]> record : output.readKeyValuesToList()) {
+                    JsonNode value = record.value == null ? null : JsonText.parse(record.value);
+                    outputs.computeIfAbsent(topic, key -> new ArrayList<>()).add(KeyValue.pair(record.key, value));
+                    any = true;
+                }
+            }
+        }
+        return any;
+    }
+}
