@@ -1,6 +1,7 @@
 package dev.headroom.streams;
 
 import dev.headroom.streams.clinic.ClinicDomain;
+import dev.headroom.streams.ehr.EhrDomain;
 import dev.headroom.streams.event.Topic;
 import dev.headroom.streams.grid.GridDomain;
 import dev.headroom.streams.settings.Settings;
@@ -29,6 +30,7 @@ public final class Pipeline {
         Environment environment = new Environment(settings, meters, clock);
         List<Domain<?>> domains = new ArrayList<>();
         domains.add(new ClinicDomain(environment));
+        domains.add(new EhrDomain(environment));
         domains.add(new GridDomain(environment));
         return Wiring.of(domains, environment);
     }

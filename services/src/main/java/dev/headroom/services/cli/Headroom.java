@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.headroom.services.backtest.BacktestCommand;
 import dev.headroom.services.problem.SolveCommand;
 import dev.headroom.services.demo.DemoCommand;
+import dev.headroom.services.files.ImportCommand;
 import java.io.PrintWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -26,6 +27,7 @@ import picocli.CommandLine.ScopeType;
             DemoCommand.class,
             ServeCommand.class,
             SolveCommand.class,
+            ImportCommand.class,
             BacktestCommand.class,
             HelpCommand.class,
         })

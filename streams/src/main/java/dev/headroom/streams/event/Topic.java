@@ -11,6 +11,7 @@ public enum Topic {
     SHIFTS("headroom.clinic.shifts", Role.INPUT, 1),
     FHIR("headroom.clinic.fhir", Role.PATIENT_INPUT, 16),
     HL7("headroom.clinic.hl7", Role.PATIENT_INPUT, 16),
+    EHR("headroom.clinic.ehr", Role.PATIENT_INPUT, 1),
     SURGERY_LISTS("headroom.surgery.lists", Role.INPUT, 1),
     NETWORKS("headroom.grid.networks", Role.INPUT, 20),
     FORECASTS("headroom.grid.forecasts", Role.INPUT, 1),
@@ -23,6 +24,7 @@ public enum Topic {
     GRID_ESTIMATES("headroom.grid.estimates", Role.OUTPUT, 20),
     DISPATCHES("headroom.grid.dispatches", Role.OUTPUT, 20),
     GRID_SCORES("headroom.grid.scores", Role.OUTPUT, 4),
+    IMPORTS("headroom.imports", Role.JOURNAL, 1),
     REJECTED("headroom.rejected", Role.LOG, 1);
 
     /** The largest record that any topic, internal ones included, has to carry. */
@@ -34,6 +36,7 @@ public enum Topic {
         INPUT,
         PATIENT_INPUT,
         OUTPUT,
+        JOURNAL,
         LOG
     }
 
@@ -88,7 +91,7 @@ public enum Topic {
     public Map<String, String> config() {
         return Map.of(
                 "cleanup.policy",
-                isCompacted() ? "compact" : "delete",
+                isCompacted() || role == Role.JOURNAL ? "compact" : "delete",
                 "max.message.bytes",
                 Integer.toString(LARGEST_RECORD_BYTES));
     }

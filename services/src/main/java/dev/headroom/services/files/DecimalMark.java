@@ -1,0 +1,6 @@
+package dev.headroom.services.files;
+
+enum DecimalMark {
+    POINT,
+    COMMA
+}

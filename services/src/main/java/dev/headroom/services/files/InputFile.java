@@ -1,0 +1,115 @@
+package dev.headroom.services.files;
+
+import dev.headroom.streams.text.Text;
+import java.io.BufferedReader;
+import java.io.Closeable;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** A file that can be read more than once, even when it is a pipe or is gzipped, and that knows how far it was read. */
+final class InputFile implements Closeable {
+    private final String name;
+    private final Path path;
+    private final boolean temporary;
+    private final @Nullable Charset encoding;
+    private long bytesRead;
+
+    private InputFile(String name, Path path, boolean temporary, @Nullable Charset encoding) {
+        this.name = name;
+        this.path = path;
+        this.temporary = temporary;
+        this.encoding = encoding;
+    }
+
+    /** The path {@code -} is standard input. */
+    static InputFile of(Path path, @Nullable Charset encoding) throws IOException {
+        if (Files.isRegularFile(path)) {
+            return new InputFile(path.toString(), path, false, encoding);
+        }
+        boolean standardInput = path.toString().equals("-");
+        try (InputStream in = standardInput ? System.in : Text.bytes(path)) {
+            // Written in place, the copy keeps the owner-only permissions it was created with.
+            Path copy = Files.createTempFile("headroom-import", null);
+            copy.toFile().deleteOnExit();
+            try (OutputStream out = Files.newOutputStream(copy)) {
+                in.transferTo(out);
+            }
+            return new InputFile(standardInput ? "standard input" : path.toString(), copy, true, encoding);
+        }
+    }
+
+    /** The same file with its own count of bytes read, for a look ahead. */
+    InputFile again() {
+        return new InputFile(name, path, false, encoding);
+    }
+
+    String name() {
+        return name;
+    }
+
+    Path path() {
+        return path;
+    }
+
+    /** From 0 to 1; it stays 0 while the file is read through {@link #path}. */
+    double shareRead() {
+        return bytesRead / (double) Math.max(1, path.toFile().length());
+    }
+
+    byte[] head() throws IOException {
+        try (InputStream in = Text.bytes(path)) {
+            return Arrays.copyOf(in.readNBytes(8), 8);
+        }
+    }
+
+    BufferedReader text() throws IOException {
+        byte[] head = head();
+        InputStream in = counted();
+        if (head[0] == 0x1F && head[1] == (byte) 0x8B) {
+            in = new GZIPInputStream(in);
+        }
+        return encoding == null ? Text.open(in) : new BufferedReader(new InputStreamReader(in, encoding));
+    }
+
+    /** The first characters, from which to tell the format. */
+    String opening(int characters) throws IOException {
+        try (BufferedReader text = again().text()) {
+            char[] opening = new char[characters];
+            int length = 0;
+            for (int count = 0;
+                    count >= 0 && length < characters;
+                    count = text.read(opening, length, characters - length)) {
+                length += count;
+            }
+            return new String(opening, 0, length);
+        }
+    }
+
+    private InputStream counted() {
+        bytesRead = 0;
+        return new FilterInputStream(Text.bytes(path)) {
+            @Override
+            public int read(byte[] into, int offset, int length) throws IOException {
+                int count = super.read(into, offset, length);
+                bytesRead += Math.max(count, 0);
+                return count;
+            }
+        };
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (temporary) {
+            Files.deleteIfExists(path);
+        }
+    }
+}
