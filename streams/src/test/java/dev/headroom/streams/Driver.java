@@ -50,7 +50,9 @@ public final class Driver implements AutoCloseable {
     }
 
     public Driver(Settings settings) {
-        this(settings, environment -> Pipeline.topology(environment.settings(), environment.meters(), environment.clock()));
+        this(
+                settings,
+                environment -> Pipeline.topology(environment.settings(), environment.meters(), environment.clock()));
     }
 
     public Driver(Settings settings, Function<Environment, Topology> topology) {
@@ -121,7 +123,10 @@ public final class Driver implements AutoCloseable {
 
     /** Every value published so far, in order, less deletions. */
     public List<JsonNode> values(Topic topic) {
-        return records(topic).stream().filter(r -> r.value != null).map(r -> r.value).toList();
+        return records(topic).stream()
+                .filter(r -> r.value != null)
+                .map(r -> r.value)
+                .toList();
     }
 
     /** What the topic would hold once compacted. */
@@ -152,7 +157,8 @@ public final class Driver implements AutoCloseable {
         drain();
         driver.close();
         open(settings);
-        tables.forEach((name, entries) -> driver.<byte[], byte[]>getKeyValueStore(name).putAll(entries));
+        tables.forEach(
+                (name, entries) -> driver.<byte[], byte[]>getKeyValueStore(name).putAll(entries));
         Reopening.of(driver);
     }
 
@@ -189,7 +195,8 @@ public final class Driver implements AutoCloseable {
         boolean any = false;
         for (Topic topic : Topic.values()) {
             if (driver.producedTopicNames().contains(topic.topicName())) {
-                var output = driver.createOutputTopic(topic.topicName(), new StringDeserializer(), new ByteArrayDeserializer());
+                var output = driver.createOutputTopic(
+                        topic.topicName(), new StringDeserializer(), new ByteArrayDeserializer());
                 for (KeyValue<String, byte[]> record : output.readKeyValuesToList()) {
                     JsonNode value = record.value == null ? null : JsonText.parse(record.value);
                     outputs.computeIfAbsent(topic, key -> new ArrayList<>()).add(KeyValue.pair(record.key, value));

@@ -25,14 +25,18 @@ record Basis(int rules, double correlation, List<Kind> kinds) {
 
     static final Codec<Basis> CODEC = new Codec<>(
             1,
-            (basis, out) -> out.whole(basis.rules).number(basis.correlation).list(basis.kinds, kind -> out.text(kind.type)
-                    .number(kind.bookedMinutes == null ? 0 : kind.bookedMinutes)
-                    .number(kind.mean)
-                    .number(kind.sd)
-                    .number(kind.showProbability)
-                    .number(kind.drift)
-                    .number(kind.visits)
-                    .flag(kind.restsOnDefaults)),
+            (basis, out) -> out.whole(basis.rules)
+                    .number(basis.correlation)
+                    .list(
+                            basis.kinds,
+                            kind -> out.text(kind.type)
+                                    .number(kind.bookedMinutes == null ? 0 : kind.bookedMinutes)
+                                    .number(kind.mean)
+                                    .number(kind.sd)
+                                    .number(kind.showProbability)
+                                    .number(kind.drift)
+                                    .number(kind.visits)
+                                    .flag(kind.restsOnDefaults)),
             (in, version) -> new Basis(in.count(), in.number(), in.list(() -> Kind.read(in))));
 
     /** The estimate of the shift's appointments of one type and booked length. */
@@ -48,7 +52,13 @@ record Basis(int rules, double correlation, List<Kind> kinds) {
 
         static Kind of(String type, @Nullable Double booked, DurationEstimate e) {
             return new Kind(
-                    type, booked, e.mean(), e.sd(), e.showProbability(), e.drift(), e.effectiveVisits(),
+                    type,
+                    booked,
+                    e.mean(),
+                    e.sd(),
+                    e.showProbability(),
+                    e.drift(),
+                    e.effectiveVisits(),
                     e.restsOnDefaults());
         }
 
@@ -56,31 +66,42 @@ record Basis(int rules, double correlation, List<Kind> kinds) {
             String type = in.text();
             double booked = in.number();
             return new Kind(
-                    type, booked > 0 ? booked : null, in.number(), in.number(), in.number(), in.number(), in.number(),
+                    type,
+                    booked > 0 ? booked : null,
+                    in.number(),
+                    in.number(),
+                    in.number(),
+                    in.number(),
+                    in.number(),
                     in.flag());
         }
 
         private @Nullable String change(String provider, DurationEstimate now, double errors) {
             if (restsOnDefaults && !now.restsOnDefaults()) {
-                return say("%s's %s visits are now learned from history: they take %.1f min", provider, type, now.mean());
+                return say(
+                        "%s's %s visits are now learned from history: they take %.1f min", provider, type, now.mean());
             }
             if (Math.abs(now.drift() - drift) > DRIFT_STEP) {
                 return now.drift() == 0
                         ? say("%s's visits are back to their usual length", provider)
-                        : say("%s's latest %s visits are running %s: about %.1f min, against a usual %.1f",
+                        : say(
+                                "%s's latest %s visits are running %s: about %.1f min, against a usual %.1f",
                                 provider, type, now.drift() > 0 ? "long" : "short", now.recentMean(), now.mean());
             }
             if (now.differsFrom(mean, now.sd(), errors)) {
-                return say("%s's %s visits now take %.1f min, %s from %.1f",
+                return say(
+                        "%s's %s visits now take %.1f min, %s from %.1f",
                         provider, type, now.mean(), way(now.mean(), mean), mean);
             }
             if (now.differsFrom(now.mean(), sd, errors)) {
-                return say("%s's %s visits now vary by %.1f min, %s from %.1f",
+                return say(
+                        "%s's %s visits now vary by %.1f min, %s from %.1f",
                         provider, type, now.sd(), way(now.sd(), sd), sd);
             }
             double shows = now.showProbability();
             if (Math.abs(shows - showProbability) > errors * now.showProbabilityStandardError()) {
-                return say("%.0f%% of people now come to %s's %s visits, %s from %.0f%%",
+                return say(
+                        "%.0f%% of people now come to %s's %s visits, %s from %.0f%%",
                         100 * shows, provider, type, way(shows, showProbability), 100 * showProbability);
             }
             // The ambiguity set follows the size of the sample, even when the figures stand still.
@@ -115,7 +136,8 @@ record Basis(int rules, double correlation, List<Kind> kinds) {
         double latest = now.correlations().at(1);
         return kinds.isEmpty() || Math.abs(latest - correlation) <= CORRELATION_STEP
                 ? null
-                : say("the correlation of %s's consecutive visits is now %.2f, %s from %.2f",
+                : say(
+                        "the correlation of %s's consecutive visits is now %.2f, %s from %.2f",
                         provider, latest, way(latest, correlation), correlation);
     }
 

@@ -21,8 +21,9 @@ final class BookingChange {
         if (published.appointments().isEmpty() && !published.hasPlan()) {
             return otherwise;
         }
-        List<String> before =
-                published.appointments().stream().map(PublishedSchedule.Slot::id).toList();
+        List<String> before = published.appointments().stream()
+                .map(PublishedSchedule.Slot::id)
+                .toList();
         List<String> after = shift.appointments().stream().map(Booking::id).toList();
         List<String> changes = new ArrayList<>();
         count(after, before, "added", changes);

@@ -9,7 +9,8 @@ record Forecast(double cost, List<Double> waits, double idle, double overtime) {
 
     static Forecast of(ShiftModel plan, double[] starts) {
         double[][] days = plan.days();
-        double[] fromFirst = Arrays.stream(starts).map(start -> start - starts[0]).toArray();
+        double[] fromFirst =
+                Arrays.stream(starts).map(start -> start - starts[0]).toArray();
         double[] waits = new double[starts.length];
         double[] prices = plan.waitingCosts();
         double idle = starts[0];

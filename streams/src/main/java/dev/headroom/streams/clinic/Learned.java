@@ -129,7 +129,8 @@ final class Learned {
     /** Stores the tallies that were counted again, which a task may not do while it opens. */
     void saveRecounted() {
         for (List<String> parts : unsaved) {
-            table.put(Keys.of(parts.toArray(String[]::new)), tallies(parts.get(0)).start(parts.get(1), parts.get(2)));
+            table.put(
+                    Keys.of(parts.toArray(String[]::new)), tallies(parts.get(0)).start(parts.get(1), parts.get(2)));
         }
         unsaved.clear();
     }

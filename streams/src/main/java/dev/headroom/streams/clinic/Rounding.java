@@ -23,7 +23,8 @@ enum Rounding {
         double latest = grid * Math.floor(horizon / grid + DOWN.lift);
         for (int i = starts.length - 1; i >= 0; i--) {
             Double pin = pins.apply(i);
-            rounded[i] = pin != null ? pin : grid * Math.floor(Math.min(starts[i] / grid + lift, latest / grid + DOWN.lift));
+            rounded[i] =
+                    pin != null ? pin : grid * Math.floor(Math.min(starts[i] / grid + lift, latest / grid + DOWN.lift));
             latest = rounded[i];
         }
         for (int i = 1; i < starts.length; i++) {

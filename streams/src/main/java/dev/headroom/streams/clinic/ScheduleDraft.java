@@ -65,7 +65,10 @@ record ScheduleDraft(Shift shift, @Nullable PublishedSchedule before, long revis
                 equal == null
                         ? null
                         : new Comparison(
-                                equal.forecast().cost(), equal.worstCase(), equal.forecast().meanWait(), equal.forecast().overtime()),
+                                equal.forecast().cost(),
+                                equal.worstCase(),
+                                equal.forecast().meanWait(),
+                                equal.forecast().overtime()),
                 plan.restsOnDefaults(),
                 describe(plan),
                 proposal.gap(),
@@ -74,11 +77,33 @@ record ScheduleDraft(Shift shift, @Nullable PublishedSchedule before, long revis
     }
 
     private PublishedSchedule unplanned(
-            String status, @Nullable String message, List<Slot> slots, @Nullable Double cost, @Nullable Proposal proposal) {
+            String status,
+            @Nullable String message,
+            List<Slot> slots,
+            @Nullable Double cost,
+            @Nullable Proposal proposal) {
         return new PublishedSchedule(
-                shift.clinic(), shift.id(), shift.provider(), shift.start(), shift.end(), revision, now, reason, status,
-                message, slots, cost, cost, cost, null, null, false, null, null,
-                proposal == null ? null : proposal.solve(), null);
+                shift.clinic(),
+                shift.id(),
+                shift.provider(),
+                shift.start(),
+                shift.end(),
+                revision,
+                now,
+                reason,
+                status,
+                message,
+                slots,
+                cost,
+                cost,
+                cost,
+                null,
+                null,
+                false,
+                null,
+                null,
+                proposal == null ? null : proposal.solve(),
+                null);
     }
 
     private List<Slot> slots(Timetable times) {
@@ -103,7 +128,12 @@ record ScheduleDraft(Shift shift, @Nullable PublishedSchedule before, long revis
         return published().stream()
                 .filter(slot -> booked.contains(slot.id()))
                 .map(slot -> new Slot(
-                        slot.id(), slot.type(), slot.start(), slot.expectedWait(), slot.expectedMinutes(), slot.start()))
+                        slot.id(),
+                        slot.type(),
+                        slot.start(),
+                        slot.expectedWait(),
+                        slot.expectedMinutes(),
+                        slot.start()))
                 .toList();
     }
 

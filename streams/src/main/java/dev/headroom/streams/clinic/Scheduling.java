@@ -92,7 +92,8 @@ final class Scheduling implements Planner<Scheduling.Result> {
         if (basis != null && basis.rules() != rules) {
             loop.inputChanged(id, start, "the clinic's settings changed");
         } else if (basis != null) {
-            String change = basis.change(provider.id(), estimates, settings.forClinic(id.site()).resolveStandardErrors());
+            String change = basis.change(
+                    provider.id(), estimates, settings.forClinic(id.site()).resolveStandardErrors());
             if (change != null) {
                 loop.estimatesMoved(id, start, change);
             }
@@ -101,8 +102,10 @@ final class Scheduling implements Planner<Scheduling.Result> {
 
     /** Forgets the shifts that ended long ago, and deletes their schedules and scores from the topics. */
     void retireSome(Instant now) {
-        Instant horizon = now.minus(Duration.ofDays(settings.limits().planRetentionDays())).minus(Shift.LONGEST);
-        for (ShiftBook.Entry entry : book.startingBefore(horizon).stream().limit(RETIRED_PER_TICK).toList()) {
+        Instant horizon = now.minus(Duration.ofDays(settings.limits().planRetentionDays()))
+                .minus(Shift.LONGEST);
+        for (ShiftBook.Entry entry :
+                book.startingBefore(horizon).stream().limit(RETIRED_PER_TICK).toList()) {
             book.remove(Objects.requireNonNull(book.shift(entry.id())).shift());
             loop.retire(entry.id());
             if (book.replaceScore(entry.id(), null)) {
@@ -124,10 +127,12 @@ final class Scheduling implements Planner<Scheduling.Result> {
         boolean frozen = published != null && isFrozen(shift);
         List<Booking> order = published != null && frozen ? FrozenTimes.pin(shift, published) : shift.appointments();
         // A basis is dropped with each change of the booking, so with one the published times are still for this shift.
-        PublishedSchedule standing = published != null && published.hasPlan() && book.basis(id) != null ? published : null;
+        PublishedSchedule standing =
+                published != null && published.hasPlan() && book.basis(id) != null ? published : null;
         return (cold, deadline) -> warmStarts.using(id, cold, planner -> {
             try {
-                Proposal proposal = planner.propose(new ShiftModel(shift, order, estimates, clinic), standing, deadline);
+                Proposal proposal =
+                        planner.propose(new ShiftModel(shift, order, estimates, clinic), standing, deadline);
                 Result result = new Result(shift, proposal, Basis.of(shift, estimates, clinic), frozen);
                 return new Attempt.Checked<>(result, proposal.status(), proposal.solve());
             } catch (ShiftPlanner.NoPlanException e) {
@@ -152,7 +157,12 @@ final class Scheduling implements Planner<Scheduling.Result> {
             String reason = BookingChange.describe(published, shift, cause.reason());
             publish(shift, published, reason, draft -> draft.proposing(proposal, proposal.best()));
         } else {
-            Calm.revise(published, proposal, settings.forClinic(id.site()).republishMargin(), result.frozen, cause.reason())
+            Calm.revise(
+                            published,
+                            proposal,
+                            settings.forClinic(id.site()).republishMargin(),
+                            result.frozen,
+                            cause.reason())
                     .ifPresent(revision -> publish(
                             shift, published, revision.reason(), draft -> draft.proposing(proposal, revision.times())));
         }
@@ -165,7 +175,8 @@ final class Scheduling implements Planner<Scheduling.Result> {
     public void failed(PlanId id, String fault, Cause cause) {
         Shift shift = Objects.requireNonNull(book.shift(id)).shift();
         PublishedSchedule published = book.schedule(id);
-        String reason = cause.inputChanged() ? BookingChange.describe(published, shift, cause.reason()) : cause.reason();
+        String reason =
+                cause.inputChanged() ? BookingChange.describe(published, shift, cause.reason()) : cause.reason();
         publish(shift, published, reason + ", but planning failed", draft -> draft.failed(fault));
     }
 
@@ -174,10 +185,13 @@ final class Scheduling implements Planner<Scheduling.Result> {
     }
 
     private void publish(
-            Shift shift, @Nullable PublishedSchedule before, String reason, Function<ScheduleDraft, PublishedSchedule> finish) {
+            Shift shift,
+            @Nullable PublishedSchedule before,
+            String reason,
+            Function<ScheduleDraft, PublishedSchedule> finish) {
         PlanId id = ShiftBook.idOf(shift);
-        PublishedSchedule schedule =
-                loop.publish(id, revision -> finish.apply(new ScheduleDraft(shift, before, revision, task.now(), reason)));
+        PublishedSchedule schedule = loop.publish(
+                id, revision -> finish.apply(new ScheduleDraft(shift, before, revision, task.now(), reason)));
         book.putSchedule(id, schedule);
         feed.tell(schedule);
     }

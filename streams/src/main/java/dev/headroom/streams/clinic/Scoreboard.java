@@ -57,8 +57,9 @@ final class Scoreboard {
     void tick(Instant now) {
         if (due.isEmpty() && !now.isBefore(nextRound)) {
             nextRound = now.plus(ROUND);
-            touched.forEach((provider, span) -> book.starting(provider, span.first.minus(LATEST), span.last.plus(EARLIEST))
-                    .forEach(entry -> due.add(entry.id())));
+            touched.forEach(
+                    (provider, span) -> book.starting(provider, span.first.minus(LATEST), span.last.plus(EARLIEST))
+                            .forEach(entry -> due.add(entry.id())));
             touched.clear();
         }
         Deadline slice = Deadline.after(SLICE);
@@ -76,7 +77,8 @@ final class Scoreboard {
         ShiftBook.KeptShift kept = schedule == null ? null : book.shift(id);
         Score score = schedule == null || kept == null
                 ? null
-                : Score.of(schedule, kept.shift(), settings.forClinic(id.site()), visit -> visits.find(id.site(), visit));
+                : Score.of(
+                        schedule, kept.shift(), settings.forClinic(id.site()), visit -> visits.find(id.site(), visit));
         if (book.replaceScore(id, score)) {
             task.publish(Topic.CLINIC_SCORES, id.recordKey(), score);
         }

@@ -61,9 +61,11 @@ final class ShiftModel {
         roundTo = Objects.requireNonNullElse(shift.roundTo(), settings.roundTo());
         choice = Objects.requireNonNullElse(shift.model(), ModelChoice.UNSET).orElse(settings.model());
         Ambiguity learned = new Ambiguity(
-                average(each -> each.ambiguity().gamma1(), 0), average(each -> each.ambiguity().gamma2(), 1));
+                average(each -> each.ambiguity().gamma1(), 0),
+                average(each -> each.ambiguity().gamma2(), 1));
         model = choice.appointmentModel("balanced", learned, average(DurationEstimate::robustness, 0));
-        boolean fromScenarios = model instanceof AppointmentModel.Scenarios || model instanceof AppointmentModel.Balanced;
+        boolean fromScenarios =
+                model instanceof AppointmentModel.Scenarios || model instanceof AppointmentModel.Balanced;
         bound = fromScenarios ? new AppointmentModel.Moments(blockSize(), choice.ambiguity(learned)) : model;
     }
 
@@ -74,7 +76,9 @@ final class ShiftModel {
                 && !Objects.requireNonNullElse(shift.costs(), settings.costs()).waitingOnlyIfPresent();
         if (!plain && !shift.cancelled() && !shift.appointments().isEmpty()) {
             ProviderEstimates none = settings.emptyTallies().estimates(shift.provider(), List.of());
-            var unused = new ShiftModel(shift, shift.appointments().subList(0, 1), none, settings).toPlan().withExtremal(shift.extremal());
+            var unused = new ShiftModel(shift, shift.appointments().subList(0, 1), none, settings)
+                    .toPlan()
+                    .withExtremal(shift.extremal());
         }
     }
 
@@ -133,10 +137,12 @@ final class ShiftModel {
     double[][] days() {
         if (days == null) {
             // Gammas that are given do not widen with drift, and the days must stay inside the ambiguity set.
-            boolean paced = bound instanceof AppointmentModel.Moments && choice.gamma1() == null && choice.gamma2() == null;
+            boolean paced =
+                    bound instanceof AppointmentModel.Moments && choice.gamma1() == null && choice.gamma2() == null;
             List<SimulatedDays.Source> sources = new ArrayList<>();
             for (int i = 0; i < order.size(); i++) {
-                double pace = paced ? durations.get(i).recentMean() / durations.get(i).mean() : 1;
+                double pace =
+                        paced ? durations.get(i).recentMean() / durations.get(i).mean() : 1;
                 sources.add(new SimulatedDays.Source(shape(i), showProbability(i), pace));
             }
             days = SimulatedDays.draw(sources, estimates.correlations(), settings.scenarios());
@@ -153,8 +159,8 @@ final class ShiftModel {
                     .withPinnedStart(pin == null ? null : pin - origin)
                     .withWaitingCost(order.get(i).waitingCost()));
         }
-        AppointmentProblem problem = AppointmentProblem.of(horizon() - origin, appointments, kind)
-                .withCosts(prices);
+        AppointmentProblem problem =
+                AppointmentProblem.of(horizon() - origin, appointments, kind).withCosts(prices);
         if (kind instanceof AppointmentModel.Scenarios || kind instanceof AppointmentModel.Balanced) {
             problem = problem.withScenarios(WorkScenarios.of(days()));
         }
@@ -162,7 +168,8 @@ final class ShiftModel {
     }
 
     private Appointment appointment(AppointmentModel kind, int i) {
-        Appointment appointment = Appointment.of(durations.get(i).mean(), durations.get(i).sd())
+        Appointment appointment = Appointment.of(
+                        durations.get(i).mean(), durations.get(i).sd())
                 .withId(order.get(i).id())
                 .withShowProbability(showProbability(i));
         if (kind instanceof AppointmentModel.Range) {
@@ -179,7 +186,8 @@ final class ShiftModel {
         List<Correlation> correlations = new ArrayList<>();
         for (int lag = 1; lag < Math.max(2, blockSize()); lag++) {
             for (int i = lag; i < order.size(); i++) {
-                correlations.add(new Correlation(i - lag, i, estimates.correlations().at(lag)));
+                correlations.add(
+                        new Correlation(i - lag, i, estimates.correlations().at(lag)));
             }
         }
         return correlations;
@@ -190,7 +198,8 @@ final class ShiftModel {
     }
 
     private double showProbability(int i) {
-        return Objects.requireNonNullElse(order.get(i).showProbability(), durations.get(i).showProbability());
+        return Objects.requireNonNullElse(
+                order.get(i).showProbability(), durations.get(i).showProbability());
     }
 
     private DurationShape shape(int i) {

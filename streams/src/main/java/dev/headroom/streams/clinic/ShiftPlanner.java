@@ -40,7 +40,9 @@ public final class ShiftPlanner {
 
     private record Solved(ShiftModel plan, Schedule schedule) {
         double[] rounded(Rounding rounding) {
-            double[] starts = schedule.starts().stream().mapToDouble(start -> plan.origin() + start).toArray();
+            double[] starts = schedule.starts().stream()
+                    .mapToDouble(start -> plan.origin() + start)
+                    .toArray();
             return rounding.apply(starts, plan::pin, plan.roundTo, plan.horizon());
         }
     }
@@ -76,7 +78,8 @@ public final class ShiftPlanner {
         }
         Timetable best = cost(costing, solved.plan, round(solved, deadline), booked.shift.extremal(), deadline);
         int n = booked.order.size();
-        double[] equal = IntStream.range(0, n).mapToDouble(i -> i * booked.horizon() / n).toArray();
+        double[] equal =
+                IntStream.range(0, n).mapToDouble(i -> i * booked.horizon() / n).toArray();
         return new Proposal(
                 schedule.status(),
                 schedule.message(),
@@ -98,11 +101,14 @@ public final class ShiftPlanner {
             return given;
         }
         Schedule free = checked(
-                new AppointmentSolver(), booked.toPlan().withCorrelations(List.of()).withFreeOrder(true), deadline);
+                new AppointmentSolver(),
+                booked.toPlan().withCorrelations(List.of()).withFreeOrder(true),
+                deadline);
         if (!free.status().hasPlan()) {
             return given;
         }
-        ShiftModel other = booked.reordered(free.order().stream().map(booked.order::get).toList());
+        ShiftModel other =
+                booked.reordered(free.order().stream().map(booked.order::get).toList());
         Schedule again = checked(new AppointmentSolver(), other.toPlan(), deadline);
         boolean better = again.status().hasPlan()
                 && (!given.schedule.status().hasPlan() || again.objective() < given.schedule.objective());
@@ -117,27 +123,46 @@ public final class ShiftPlanner {
     private static boolean keepsRisk(ShiftModel plan, double[] starts, Deadline deadline) {
         var risk = plan.shift.overtimeRisk();
         return risk == null
-                || new AppointmentSolver().solve(plan.toBound(starts).withOvertimeRisk(risk), deadline).status().hasPlan();
+                || new AppointmentSolver()
+                        .solve(plan.toBound(starts).withOvertimeRisk(risk), deadline)
+                        .status()
+                        .hasPlan();
     }
 
     private Timetable cost(PublishedSchedule standing, Timetable best, Deadline deadline) {
-        Map<String, Booking> byId = best.plan().order.stream().collect(Collectors.toMap(Booking::id, Function.identity()));
+        Map<String, Booking> byId =
+                best.plan().order.stream().collect(Collectors.toMap(Booking::id, Function.identity()));
         ShiftModel plan = best.plan()
-                .reordered(standing.appointments().stream().map(slot -> Objects.requireNonNull(byId.get(slot.id()))).toList());
-        double[] starts = standing.appointments().stream().mapToDouble(slot -> plan.shift.minutesTo(slot.start())).toArray();
+                .reordered(standing.appointments().stream()
+                        .map(slot -> Objects.requireNonNull(byId.get(slot.id())))
+                        .toList());
+        double[] starts = standing.appointments().stream()
+                .mapToDouble(slot -> plan.shift.minutesTo(slot.start()))
+                .toArray();
         boolean same = plan.order.equals(best.plan().order)
-                && IntStream.range(0, starts.length).allMatch(i -> best.start(i).equals(standing.appointments().get(i).start()));
-        return same ? best : cost(costing, plan, starts, plan.shift.extremal(), deadline).keepingRisk(keepsRisk(plan, starts, deadline));
+                && IntStream.range(0, starts.length)
+                        .allMatch(i -> best.start(i)
+                                .equals(standing.appointments().get(i).start()));
+        return same
+                ? best
+                : cost(costing, plan, starts, plan.shift.extremal(), deadline)
+                        .keepingRisk(keepsRisk(plan, starts, deadline));
     }
 
-    private static Timetable cost(AppointmentSolver solver, ShiftModel plan, double[] starts, boolean extremal, Deadline deadline) {
+    private static Timetable cost(
+            AppointmentSolver solver, ShiftModel plan, double[] starts, boolean extremal, Deadline deadline) {
         Schedule bound = checked(solver, plan.toBound(starts).withExtremal(extremal), deadline);
         if (!bound.status().hasPlan()) {
             throw new NoPlanException(bound.message());
         }
         double worstCase = bound.objective() + plan.costs.idle() * starts[0];
         return new Timetable(
-                plan, Arrays.stream(starts).boxed().toList(), Forecast.of(plan, starts), worstCase, true, bound.extremal());
+                plan,
+                Arrays.stream(starts).boxed().toList(),
+                Forecast.of(plan, starts),
+                worstCase,
+                true,
+                bound.extremal());
     }
 
     private static Schedule checked(AppointmentSolver solver, AppointmentProblem problem, Deadline deadline) {

@@ -30,7 +30,8 @@ final class Timeline {
     private static final int OLD_AT_ONCE = 200;
 
     /** Sorts after every time, which is written in hexadecimal, and after every id. */
-    private static final String LAST = Character.toString(Character.MAX_CODE_POINT).repeat(2);
+    private static final String LAST =
+            Character.toString(Character.MAX_CODE_POINT).repeat(2);
 
     /** Visits past their retention, and where to look for more; null at the clinic's end. */
     record Old(List<String> ids, @Nullable String resumeAt) {}

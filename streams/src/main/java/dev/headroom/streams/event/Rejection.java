@@ -10,7 +10,12 @@ import org.jspecify.annotations.Nullable;
  * @param payload the start of the record's value; null for topics that may name patients
  */
 public record Rejection(
-        String topic, int partition, long offset, String reason, @Nullable String payload, Instant at) {
+        String topic,
+        int partition,
+        long offset,
+        String reason,
+        @Nullable String payload,
+        Instant at) {
     private static final int LONGEST_PAYLOAD_BYTES = 8192;
     private static final int LONGEST_REASON = 2000;
 

@@ -6,9 +6,9 @@ import dev.headroom.model.Require;
 import dev.headroom.model.clinic.Costs;
 import dev.headroom.model.clinic.OvertimeRisk;
 import dev.headroom.streams.json.ClinicFields;
-import dev.headroom.streams.json.ModelChoice;
 import dev.headroom.streams.json.Fields;
 import dev.headroom.streams.json.Ids;
+import dev.headroom.streams.json.ModelChoice;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
@@ -63,7 +63,20 @@ public record Shift(
     public static Shift of(
             String id, String clinic, String provider, Instant start, Instant end, List<Booking> appointments) {
         return new Shift(
-                id, clinic, provider, start, end, appointments, null, null, null, null, null, false, false, false,
+                id,
+                clinic,
+                provider,
+                start,
+                end,
+                appointments,
+                null,
+                null,
+                null,
+                null,
+                null,
+                false,
+                false,
+                false,
                 null);
     }
 
@@ -75,9 +88,7 @@ public record Shift(
                 fields.id("provider"),
                 fields.instant("start"),
                 fields.instant("end"),
-                cancelled && !fields.has("appointments")
-                        ? List.of()
-                        : fields.objects("appointments", Booking::from),
+                cancelled && !fields.has("appointments") ? List.of() : fields.objects("appointments", Booking::from),
                 fields.optionalObject("costs", ClinicFields::costs),
                 fields.optionalObject("model", ModelChoice::forAppointments),
                 fields.optionalObject("overtimeRisk", ClinicFields::overtimeRisk),
@@ -91,8 +102,21 @@ public record Shift(
 
     public Shift withUpdatedAt(@Nullable Instant updatedAt) {
         return new Shift(
-                id, clinic, provider, start, end, appointments, costs, model, overtimeRisk, roundTo, freezeAt,
-                freeOrder, extremal, cancelled, updatedAt);
+                id,
+                clinic,
+                provider,
+                start,
+                end,
+                appointments,
+                costs,
+                model,
+                overtimeRisk,
+                roundTo,
+                freezeAt,
+                freeOrder,
+                extremal,
+                cancelled,
+                updatedAt);
     }
 
     /** Time 0 of a plan is the shift's start. */

@@ -51,7 +51,9 @@ public enum Topic {
     }
 
     public static Optional<Topic> named(String topicName) {
-        return Arrays.stream(values()).filter(t -> t.topicName.equals(topicName)).findFirst();
+        return Arrays.stream(values())
+                .filter(t -> t.topicName.equals(topicName))
+                .findFirst();
     }
 
     /** The key of a site's output. A slash in the site is written {@code %2F}, so that no two sites share a key. */
@@ -61,7 +63,8 @@ public enum Topic {
 
     /** Text with no slash in it, different for different texts. */
     public static String keyPart(String text) {
-        String marked = text.indexOf('%') < 0 ? text : LOOKS_ESCAPED.matcher(text).replaceAll("%25");
+        String marked =
+                text.indexOf('%') < 0 ? text : LOOKS_ESCAPED.matcher(text).replaceAll("%25");
         return marked.replace("/", "%2F");
     }
 

@@ -28,7 +28,8 @@ public final class Planning {
         marks = new TableSpec<>(kind + "-marks", Mark.CODEC, false);
         revisions = new TableSpec<>(kind + "-revisions", REVISION, false);
         meters = new PlanningMeters(kind, environment.meters());
-        timeLimit = Duration.ofMillis((long) (1000 * environment.settings().limits().solveSeconds()));
+        timeLimit =
+                Duration.ofMillis((long) (1000 * environment.settings().limits().solveSeconds()));
         int threads = environment.settings().limits().solverThreads();
         // Each loop bounds what it queues and cancels it on closing, and idle threads end, so nothing needs shutting.
         pool = new ThreadPoolExecutor(threads, threads, 30, TimeUnit.SECONDS, new PriorityBlockingQueue<>(), work -> {

@@ -194,6 +194,7 @@ public final class PlanningLoop<R> {
             missing += mark.cause().inputChanged() && mark.due().isBefore(soon) ? 1 : 0;
         }
         double age = Duration.between(oldest, now).toMillis() / 1000.0;
-        planning.meters.backlogs.put(this, new PlanningMeters.Backlog(stale.all().size(), missing, age));
+        planning.meters.backlogs.put(
+                this, new PlanningMeters.Backlog(stale.all().size(), missing, age));
     }
 }

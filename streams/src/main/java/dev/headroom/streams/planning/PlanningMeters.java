@@ -45,20 +45,26 @@ final class PlanningMeters {
             timer("headroom.solve.duration", start(warm));
             registry.summary("headroom.solve.iterations", start(warm));
         }
-        Gauge.builder("headroom.plans.stale", () -> backlogs.values().stream()
-                        .mapToInt(Backlog::stale)
-                        .sum())
+        Gauge.builder(
+                        "headroom.plans.stale",
+                        () -> backlogs.values().stream()
+                                .mapToInt(Backlog::stale)
+                                .sum())
                 .tags(tags)
                 .register(registry);
-        Gauge.builder("headroom.plans.missing", () -> backlogs.values().stream()
-                        .mapToInt(Backlog::missing)
-                        .sum())
+        Gauge.builder(
+                        "headroom.plans.missing",
+                        () -> backlogs.values().stream()
+                                .mapToInt(Backlog::missing)
+                                .sum())
                 .tags(tags)
                 .register(registry);
-        Gauge.builder("headroom.plans.stale.age", () -> backlogs.values().stream()
-                        .mapToDouble(Backlog::oldestSeconds)
-                        .max()
-                        .orElse(0))
+        Gauge.builder(
+                        "headroom.plans.stale.age",
+                        () -> backlogs.values().stream()
+                                .mapToDouble(Backlog::oldestSeconds)
+                                .max()
+                                .orElse(0))
                 .tags(tags)
                 .baseUnit("seconds")
                 .register(registry);
@@ -68,7 +74,8 @@ final class PlanningMeters {
         if (attempt instanceof Attempt.Checked<?> checked) {
             SolveStats stats = checked.stats();
             solves(checked.status()).increment();
-            timer("headroom.solve.duration", start(stats.warm())).record(Duration.ofNanos((long) (1e6 * stats.millis())));
+            timer("headroom.solve.duration", start(stats.warm()))
+                    .record(Duration.ofNanos((long) (1e6 * stats.millis())));
             registry.summary("headroom.solve.iterations", start(stats.warm())).record(stats.iterations());
         } else {
             solves(Status.FAILED).increment();
@@ -76,7 +83,8 @@ final class PlanningMeters {
     }
 
     private Counter solves(Status status) {
-        return registry.counter("headroom.solves", tags.and("status", status.name().toLowerCase(Locale.ROOT)));
+        return registry.counter(
+                "headroom.solves", tags.and("status", status.name().toLowerCase(Locale.ROOT)));
     }
 
     private Tags start(boolean warm) {

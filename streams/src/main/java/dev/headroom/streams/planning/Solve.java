@@ -59,7 +59,8 @@ final class Solve<R> implements Runnable, Comparable<Solve<?>> {
             attempt = new Attempt.Failed<>(String.valueOf(e.getMessage()));
         } catch (RuntimeException | AssertionError | VirtualMachineError e) {
             LOG.error("A solve broke off", e);
-            attempt = new Attempt.Failed<>("the solver broke off with " + e.getClass().getSimpleName());
+            attempt = new Attempt.Failed<>(
+                    "the solver broke off with " + e.getClass().getSimpleName());
         }
         if (!cancelled) {
             planning.meters.record(attempt);

@@ -66,7 +66,9 @@ public record ClinicSettings(
         return new ClinicSettings(
                 Zones.read(fields, zone),
                 fields.has("workingHours") ? WorkingHours.read(fields, "workingHours") : workingHours,
-                fields.has("providerHours") ? Settings.byName(fields, "providerHours", WorkingHours::read) : providerHours,
+                fields.has("providerHours")
+                        ? Settings.byName(fields, "providerHours", WorkingHours::read)
+                        : providerHours,
                 fields.object("costs", ClinicFields::costs, costs),
                 fields.object("model", ModelChoice::forAppointments, model).orElse(model),
                 fields.number("roundTo", roundTo),

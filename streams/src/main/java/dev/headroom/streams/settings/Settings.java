@@ -29,8 +29,8 @@ public record Settings(
         GridSettings grid,
         Map<String, GridSettings> grids) {
 
-    public static final Settings DEFAULT =
-            new Settings(null, null, 4, Limits.DEFAULT, ClinicSettings.DEFAULT, Map.of(), GridSettings.DEFAULT, Map.of());
+    public static final Settings DEFAULT = new Settings(
+            null, null, 4, Limits.DEFAULT, ClinicSettings.DEFAULT, Map.of(), GridSettings.DEFAULT, Map.of());
 
     public Settings {
         Require.between("partitions", partitions, 1, 1000);

@@ -14,5 +14,6 @@ record Envelope(Origin origin, Stamp stamp) {
                 out.text(origin.topic().name()).whole(origin.partition()).whole(origin.offset());
                 envelope.stamp.write(out);
             },
-            (in, version) -> new Envelope(new Origin(Topic.valueOf(in.text()), in.count(), in.whole()), Stamp.read(in)));
+            (in, version) ->
+                    new Envelope(new Origin(Topic.valueOf(in.text()), in.count(), in.whole()), Stamp.read(in)));
 }

@@ -80,7 +80,8 @@ public final class Wiring {
 
     private static void publish(KStream<String, Outgoing> records) {
         records.to(
-                (key, outgoing, context) -> Objects.requireNonNull(outgoing.topic()).topicName(),
+                (key, outgoing, context) ->
+                        Objects.requireNonNull(outgoing.topic()).topicName(),
                 Produced.with(Serdes.String(), OUTGOING));
     }
 }

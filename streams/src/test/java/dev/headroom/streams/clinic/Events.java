@@ -33,7 +33,9 @@ final class Events {
         double sigma = Math.sqrt(Math.log1p(variation * variation));
         List<Visit> visits = new ArrayList<>();
         for (int i = 0; i < count; i++) {
-            Instant start = i % 20 == 0 ? from.plus(Duration.ofDays(i / 20)) : visits.get(i - 1).end();
+            Instant start = i % 20 == 0
+                    ? from.plus(Duration.ofDays(i / 20))
+                    : visits.get(i - 1).end();
             visits.add(visit(prefix + i, start, mean * Math.exp(sigma * random.nextGaussian() - sigma * sigma / 2)));
         }
         return visits;

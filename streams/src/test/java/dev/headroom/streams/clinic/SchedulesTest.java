@@ -74,7 +74,8 @@ class SchedulesTest {
         assertThat(revised.get("revision").asInt()).isEqualTo(2);
         assertThat(revised.get("reason").asText()).contains("ada's latest review visits are running long");
         assertThat(revised.at("/solve/warm").asBoolean()).isTrue();
-        assertThat(revised.at("/model/robustness").asDouble()).isGreaterThan(first.at("/model/robustness").asDouble());
+        assertThat(revised.at("/model/robustness").asDouble())
+                .isGreaterThan(first.at("/model/robustness").asDouble());
         assertThat(starts(revised).get(3)).isGreaterThan(starts(first).get(3));
     }
 
@@ -111,7 +112,11 @@ class SchedulesTest {
         appointment(shift, 2).put("pinnedStart", "2026-03-03T10:23:00+01:00");
         JsonNode schedule = plan(shift);
 
-        assertThat(starts(schedule)).isSorted().filteredOn(start -> start % 10 != 0).contains(23.0).containsOnly(23.0);
+        assertThat(starts(schedule))
+                .isSorted()
+                .filteredOn(start -> start % 10 != 0)
+                .contains(23.0)
+                .containsOnly(23.0);
         assertThat(schedule.get("model").toString())
                 .isEqualTo("{\"type\":\"balanced\",\"blockSize\":2,\"gamma1\":0.0,\"gamma2\":1.5,\"robustness\":0.7}");
     }
@@ -119,7 +124,8 @@ class SchedulesTest {
     @Test
     void aCancelledShiftGetsOneLastScheduleAndRevisionsGoOnIfItReturns() {
         plan(shift("s", 3, 60, ""));
-        assertThat(plan(shift("s", 3, 60, "'cancelled': true")).get("appointments")).isEmpty();
+        assertThat(plan(shift("s", 3, 60, "'cancelled': true")).get("appointments"))
+                .isEmpty();
         learn("old", LAST_MONTH, 40, 25);
         plan(shift("s", 3, 60, ""));
 
@@ -130,7 +136,8 @@ class SchedulesTest {
 
     @Test
     void aPastShiftGetsNoPlanAndAnEmptyOneGetsAnEmptyPlan() {
-        driver.send(Topic.SHIFTS, shift("past", 3, 60, "'start': '2026-03-02T11:00:00Z', 'end': '2026-03-02T13:00:00Z'"));
+        driver.send(
+                Topic.SHIFTS, shift("past", 3, 60, "'start': '2026-03-02T11:00:00Z', 'end': '2026-03-02T13:00:00Z'"));
         assertThat(plan(shift("s", 0, 60, "")).get("appointments")).isEmpty();
         assertThat(driver.latest(Topic.SCHEDULES)).containsOnlyKeys("north/s");
     }
@@ -156,7 +163,9 @@ class SchedulesTest {
         driver.settle();
         driver.restart(Settings.DEFAULT);
         driver.settle();
-        assertThat(driver.values(Topic.SCHEDULES)).map(each -> starts(each).size()).containsExactly(3, 4);
+        assertThat(driver.values(Topic.SCHEDULES))
+                .map(each -> starts(each).size())
+                .containsExactly(3, 4);
 
         driver.restart(Driver.settings("{'clinics': {'north': {'roundTo': 15}}}"));
         driver.settle();
@@ -173,7 +182,8 @@ class SchedulesTest {
         appointment(impossible, 1).put("showProbability", 0.5);
         driver.send(Topic.SHIFTS, impossible);
 
-        JsonNode failed = driver.await(Topic.SCHEDULES, "north/s", each -> each.get("revision").asInt() == 2);
+        JsonNode failed = driver.await(
+                Topic.SCHEDULES, "north/s", each -> each.get("revision").asInt() == 2);
 
         assertThat(failed.get("status").asText()).isEqualTo("failed");
         assertThat(failed.get("message").asText()).contains("maxConsecutiveNoShows", "last good times stand");
@@ -202,7 +212,10 @@ class SchedulesTest {
         assertThat(score.get("expectedCost")).isEqualTo(schedule.get("expectedCost"));
 
         driver.send(Topic.VISITS, Events.visit("a2", at(48), 10));
-        driver.await(Topic.CLINIC_SCORES, "north/s", each -> each.get("actualOvertime").asDouble() == 0);
+        driver.await(
+                Topic.CLINIC_SCORES,
+                "north/s",
+                each -> each.get("actualOvertime").asDouble() == 0);
         driver.advance(Duration.ofDays(33));
         assertThat(driver.latest(Topic.SCHEDULES)).isEmpty();
         assertThat(driver.latest(Topic.CLINIC_SCORES)).isEmpty();
