@@ -1,10 +1,13 @@
 package dev.headroom.services.backtest;
 
+import dev.headroom.services.backtest.visits.VisitsBacktestCommand;
 import picocli.CommandLine.Command;
 
 /** The {@code backtest} command, which only groups its subcommands. */
 @Command(
         name = "backtest",
         description = "Replay history without looking ahead, and compare policies.",
-        subcommands = {})
+        subcommands = {
+            VisitsBacktestCommand.class,
+        })
 public final class BacktestCommand {}

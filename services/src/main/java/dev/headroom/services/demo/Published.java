@@ -38,8 +38,8 @@ final class Published {
         return on(topic).values();
     }
 
-    Optional<JsonNode> ofClinic(Topic topic, String id) {
-        return Optional.ofNullable(on(topic).get(Topic.key(Provider.CLINIC, id)));
+    Optional<JsonNode> schedule(String shift) {
+        return Optional.ofNullable(on(Topic.SCHEDULES).get(Topic.key(Provider.CLINIC, shift)));
     }
 
     static Instant start(JsonNode planOrAppointment) {

@@ -80,7 +80,7 @@ final class Story {
         List<Event> bookings = simulation.bookings(now);
         feed.accept(bookings);
         feed.accept(simulation.forecasts(now));
-        await(() -> bookings.stream().allMatch(this::isPlanned));
+        await(() -> bookings.stream().filter(booking -> booking.topic() == Topic.SHIFTS).allMatch(this::isScheduled));
     }
 
     private void changeTheWorld(List<Event> slowVisits, List<Event> gusts) throws InterruptedException {
@@ -119,15 +119,14 @@ final class Story {
     private List<Instant> publishedStarts(SimulatedShift shift) {
         List<Instant> starts = new ArrayList<>();
         published
-                .ofClinic(Topic.SCHEDULES, shift.id())
+                .schedule(shift.id())
                 .ifPresent(
                         schedule -> schedule.path("appointments").forEach(each -> starts.add(Published.start(each))));
         return starts;
     }
 
-    private boolean isPlanned(Event booking) {
-        Topic plans = booking.topic() == Topic.SHIFTS ? Topic.SCHEDULES : Topic.ALLOCATIONS;
-        return published.ofClinic(plans, booking.value().path("id").asText()).isPresent();
+    private boolean isScheduled(Event shift) {
+        return published.schedule(shift.value().path("id").asText()).isPresent();
     }
 
     private long total(Topic topic, String field) {

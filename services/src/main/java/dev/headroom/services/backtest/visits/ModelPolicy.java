@@ -1,0 +1,53 @@
+package dev.headroom.services.backtest.visits;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.headroom.model.Deadline;
+import dev.headroom.model.InvalidInputException;
+import dev.headroom.model.clinic.Costs;
+import dev.headroom.streams.clinic.ShiftPlanner;
+import dev.headroom.streams.event.Shift;
+import dev.headroom.streams.json.Fields;
+import dev.headroom.streams.json.ModelChoice;
+import dev.headroom.streams.settings.ClinicSettings;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Optional;
+
+/** The service's own planner, with one of its models. */
+record ModelPolicy(String label, ModelChoice model) implements Policy {
+    private static final Duration TIME_LIMIT = Duration.ofMinutes(2);
+
+    /** Reads a model's type and any of its settings, as in {@code balanced:robustness=0.3:blockSize=4}. */
+    static ModelPolicy parse(String label) {
+        String[] parts = label.split(":", -1);
+        ObjectNode model = JsonNodeFactory.instance.objectNode().put("type", parts[0]);
+        for (int i = 1; i < parts.length; i++) {
+            String[] setting = parts[i].split("=", 2);
+            if (setting.length < 2 || !setting[1].matches("-?\\d*\\.?\\d+")) {
+                throw new InvalidInputException("--policy", label, "give each setting a number, as in balanced:robustness=0.3");
+            }
+            model.put(setting[0], new BigDecimal(setting[1]));
+        }
+        try {
+            return new ModelPolicy(label, Fields.strictly(model, ModelChoice::forAppointments));
+        } catch (InvalidInputException fault) {
+            String rules = fault.field().equals("type") ? "; or slots-by-type or bailey" : "";
+            throw new InvalidInputException("--policy", "cannot be used: " + fault.getMessage() + rules);
+        }
+    }
+
+    @Override
+    public Optional<double[]> starts(Foresight known, Costs costs, double roundTo) {
+        Shift booked = known.booking();
+        Shift shift = new Shift(
+                booked.id(), booked.clinic(), booked.provider(), booked.start(), booked.end(), booked.appointments(),
+                costs, model, null, roundTo, null, false, false, false, null);
+        try {
+            // A planner of its own, so that no result depends on which shift a thread happened to solve before.
+            return Optional.of(new ShiftPlanner().times(shift, known.estimates(), ClinicSettings.DEFAULT, Deadline.after(TIME_LIMIT)));
+        } catch (IllegalStateException noPlan) {
+            return Optional.empty();
+        }
+    }
+}

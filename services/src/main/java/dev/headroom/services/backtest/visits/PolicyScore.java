@@ -1,0 +1,44 @@
+package dev.headroom.services.backtest.visits;
+
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * One policy's results over all the planned shifts. Waiting is per patient, and the rest are per shift.
+ *
+ * @param relativeCost total cost over that of equal slots
+ * @param unplannedShifts how often the policy had no schedule, so that equal slots stood in
+ */
+record PolicyScore(
+        String policy,
+        Measure waiting,
+        Measure idle,
+        Measure overtime,
+        Measure cost,
+        Interval relativeCost,
+        long unplannedShifts) {
+
+    record Measure(Interval mean, Interval p95) {}
+
+    static PolicyScore of(String policy, List<Outcome> outcomes, List<Outcome> equalSlots) {
+        Bootstrap bootstrap = new Bootstrap(outcomes.size());
+        Function<Function<Outcome, List<Double>>, Measure> measure = of -> {
+            List<double[]> values = outcomes.stream()
+                    .map(outcome -> of.apply(outcome).stream().mapToDouble(value -> value).toArray())
+                    .toList();
+            return new Measure(bootstrap.mean(values), bootstrap.quantile(values, 0.95));
+        };
+        return new PolicyScore(
+                policy,
+                measure.apply(Outcome::waits),
+                measure.apply(outcome -> List.of(outcome.idle())),
+                measure.apply(outcome -> List.of(outcome.overtime())),
+                measure.apply(outcome -> List.of(outcome.cost())),
+                bootstrap.ratio(costs(outcomes), costs(equalSlots)),
+                outcomes.stream().filter(outcome -> !outcome.planned()).count());
+    }
+
+    static double[] costs(List<Outcome> outcomes) {
+        return outcomes.stream().mapToDouble(Outcome::cost).toArray();
+    }
+}

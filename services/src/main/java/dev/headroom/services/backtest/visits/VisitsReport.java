@@ -1,0 +1,139 @@
+package dev.headroom.services.backtest.visits;
+
+import dev.headroom.model.clinic.Costs;
+import dev.headroom.services.backtest.report.Chart;
+import dev.headroom.services.backtest.report.Report;
+import dev.headroom.services.backtest.report.Section;
+import dev.headroom.services.backtest.report.Table;
+import dev.headroom.services.backtest.visits.Findings.Comparison;
+import dev.headroom.services.backtest.visits.PolicyScore.Measure;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Puts the findings into words, tables and plots. */
+final class VisitsReport {
+    private static final List<String> HEADER = List.of("policy", "wait", "idle", "overtime", "cost");
+
+    private VisitsReport() {}
+
+    static Report of(Findings findings) {
+        List<Section> sections = findings.comparisons().stream()
+                .flatMap(comparison -> Stream.of(means(comparison), badDays(comparison)))
+                .toList();
+        return new Report("Backtest of " + findings.file(), notes(findings), sections);
+    }
+
+    private static List<String> notes(Findings findings) {
+        Setup setup = findings.setup();
+        List<String> notes = new ArrayList<>();
+        notes.add(String.format(
+                Locale.ROOT,
+                "%,d visits in %,d shifts. The last %,d are planned, each from %s that ended before it began.",
+                findings.visits(),
+                findings.shifts(),
+                findings.plannedShifts(),
+                setup.history() == null ? "the visits" : "only the last " + setup.history() + " visits"));
+        notes.add("A shift is " + plain(setup.horizon()) + " times as long as its expected work, and times are "
+                + (setup.roundTo() == 0 ? "not rounded." : "rounded to " + plain(setup.roundTo()) + " min."));
+        if (setup.stress() != 1) {
+            notes.add("Stress: each planned visit takes " + plain(setup.stress()) + " times as long, without warning.");
+        }
+        notes.add("Wait is minutes per patient; the rest are per shift. Brackets hold 95% confidence intervals.");
+        return notes;
+    }
+
+    private static Section means(Comparison comparison) {
+        List<String> header = Stream.concat(HEADER.stream(), Stream.of("cost / equal slots")).toList();
+        List<List<String>> rows = comparison.policies().stream()
+                .map(score -> Stream.concat(cells(score, Measure::mean), Stream.of(cell(score.relativeCost(), 2))).toList())
+                .toList();
+        List<Chart> charts = List.of(
+                bars(comparison, "Cost against equal slots", "share of equal slots' cost", PolicyScore::relativeCost)
+                        .withReference("equal slots", 1),
+                savings(comparison),
+                bars(comparison, "Mean wait", "minutes per patient", score -> score.waiting().mean()),
+                bars(comparison, "Mean overtime", "minutes per shift", score -> score.overtime().mean()));
+        return new Section("Means, " + prices(comparison.costs()), verdict(comparison), new Table(header, rows), charts);
+    }
+
+    private static Section badDays(Comparison comparison) {
+        List<List<String>> rows = comparison.policies().stream()
+                .map(score -> cells(score, Measure::p95).toList())
+                .toList();
+        List<Chart> charts = List.of(
+                bars(comparison, "The wait that 1 patient in 20 exceeds", "minutes", score -> score.waiting().p95()),
+                bars(comparison, "The cost that 1 shift in 20 exceeds", "cost", score -> score.cost().p95()));
+        return new Section("95th percentiles, " + prices(comparison.costs()), "", new Table(HEADER, rows), charts);
+    }
+
+    private static String verdict(Comparison comparison) {
+        PolicyScore best = comparison.policies().stream()
+                .min(Comparator.comparingDouble(score -> score.relativeCost().value()))
+                .orElseThrow();
+        Interval ratio = best.relativeCost();
+        String verdict = ratio.value() >= 1
+                ? "No policy cost less than equal slots."
+                : String.format(
+                        Locale.ROOT,
+                        "The cheapest is %s, %.0f%% below equal slots%s.",
+                        best.policy(),
+                        100 * (1 - ratio.value()),
+                        ratio.high() < 1 ? "" : ", which could be chance");
+        return comparison.policies().stream()
+                .filter(score -> score.unplannedShifts() > 0)
+                .map(score -> " Equal slots stood in for " + score.unplannedShifts() + " shifts that " + score.policy() + " could not plan.")
+                .collect(Collectors.joining("", verdict, ""));
+    }
+
+    private static Chart savings(Comparison comparison) {
+        double[] equalSlots = PolicyScore.costs(comparison.outcomes().values().iterator().next());
+        double[] shifts = IntStream.rangeClosed(1, equalSlots.length).asDoubleStream().toArray();
+        List<Chart.Series> series = new ArrayList<>();
+        comparison.outcomes().forEach((policy, outcomes) -> {
+            double[] saved = new double[equalSlots.length];
+            Arrays.setAll(saved, i -> (i == 0 ? 0 : saved[i - 1]) + equalSlots[i] - outcomes.get(i).cost());
+            series.add(new Chart.Series(policy, shifts, saved));
+        });
+        return Chart.lines("Saving against equal slots, shift by shift", "shifts planned", "cost saved so far", series);
+    }
+
+    private static Chart.Bars bars(Comparison comparison, String title, String unit, Function<PolicyScore, Interval> of) {
+        List<Chart.Bar> bars = comparison.policies().stream()
+                .map(score -> {
+                    Interval interval = of.apply(score);
+                    return new Chart.Bar(score.policy(), interval.value(), interval.low(), interval.high());
+                })
+                .toList();
+        return Chart.bars(title, unit, bars);
+    }
+
+    private static Stream<String> cells(PolicyScore score, Function<Measure, Interval> statistic) {
+        return Stream.of(
+                score.policy(),
+                cell(statistic.apply(score.waiting()), 1),
+                cell(statistic.apply(score.idle()), 0),
+                cell(statistic.apply(score.overtime()), 0),
+                cell(statistic.apply(score.cost()), 0));
+    }
+
+    private static String cell(Interval interval, int decimals) {
+        String number = "%." + decimals + "f";
+        return String.format(Locale.ROOT, number + " [" + number + ", " + number + "]", interval.value(), interval.low(), interval.high());
+    }
+
+    private static String prices(Costs costs) {
+        return "with costs: waiting " + plain(costs.waiting()) + ", idle " + plain(costs.idle()) + ", overtime " + plain(costs.overtime());
+    }
+
+    private static String plain(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+}
