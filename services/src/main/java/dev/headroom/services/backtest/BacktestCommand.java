@@ -1,5 +1,6 @@
 package dev.headroom.services.backtest;
 
+import dev.headroom.services.backtest.grid.GridBacktestCommand;
 import dev.headroom.services.backtest.visits.VisitsBacktestCommand;
 import picocli.CommandLine.Command;
 

@@ -1,14 +1,13 @@
 package dev.headroom.streams.grid;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.headroom.streams.Driver;
 import dev.headroom.streams.event.Json;
 import java.time.Duration;
 import java.time.Instant;
 
 /** Events of the grid "g": one generator, and over a line from it 200 MW of demand and the wind farm "w". */
 final class GridEvents {
-    static final Instant HOUR_ZERO = Instant.parse("2026-03-10T12:00:00Z");
-    static final Instant NOW = HOUR_ZERO.plusSeconds(600);
     static final String CASE = """
             mpc.baseMVA = 100;
             mpc.bus = [1 3 0 0 0; 2 1 200 0 0];
@@ -19,8 +18,9 @@ final class GridEvents {
 
     private GridEvents() {}
 
+    /** Hour 0 is under way when a test starts. */
     static Instant hour(int hour) {
-        return HOUR_ZERO.plus(Duration.ofHours(hour));
+        return Driver.START.plus(Duration.ofHours(hour));
     }
 
     static String key(int hour) {

@@ -1,0 +1,128 @@
+package dev.headroom.services.backtest.grid;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.headroom.model.grid.DispatchProblem;
+import dev.headroom.model.grid.ForecastErrors;
+import dev.headroom.model.grid.Wind;
+import dev.headroom.model.grid.network.Network;
+import dev.headroom.services.cli.CommandRun;
+import dev.headroom.services.testing.Needs;
+import dev.headroom.services.testing.Topic;
+import dev.headroom.streams.json.ModelChoice;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class GridBacktestTest {
+    private static final Instant START = Instant.parse("2025-03-01T00:00:00Z");
+    private static final String CASE = """
+            mpc.baseMVA = 100;
+            mpc.bus = [1 3 0 0 0; 2 1 500 0 0];
+            mpc.gen = [1 0 0 0 0 1 100 1 900 0];
+            mpc.branch = [1 2 0 0.1 0 0 0 0 0 0 1];
+            mpc.gencost = [2 0 0 2 20 0];
+            """;
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 6})
+    void noPlanDependsOnAnIntervalThatHadNotEndedWhenItWasMade(int leadHours) {
+        Map<String, List<Outcome>> plain = replay(leadHours, 0);
+        Map<String, List<Outcome>> stormy = replay(leadHours, 40);
+        Instant firstToKnow = START.plus(Duration.ofHours(50 + 2 + leadHours));
+        plain.forEach((model, outcomes) -> {
+            assertThat(outcomes).hasSize(70 - 25 - leadHours);
+            for (int i = 0; i < outcomes.size(); i++) {
+                boolean same = outcomes.get(i).reserveDown()
+                        == stormy.get(model).get(i).reserveDown();
+                assertThat(same)
+                        .as("%s, %s", model, outcomes.get(i))
+                        .isEqualTo(outcomes.get(i).start().isBefore(firstToKnow));
+            }
+        });
+    }
+
+    @Test
+    void normalErrorsBreakAGaussianReserveAtItsRiskAndHoursWithNoDispatchAreListed() throws IOException {
+        StringBuilder forecasts = new StringBuilder("start,farm\n");
+        StringBuilder readings = new StringBuilder("time,farm\n");
+        Random random = new Random(4);
+        for (int hour = 0; hour < 1000; hour++) {
+            int mw = hour == 700 ? 600 : 100;
+            forecasts.append(START.plus(Duration.ofHours(hour)) + "," + mw + "\n");
+            readings.append(START.plus(Duration.ofHours(hour)) + "," + (mw + 10 * random.nextGaussian()) + "\n");
+        }
+        Path[] files = {
+            Files.writeString(folder.resolve("two.m"), CASE),
+            Files.writeString(folder.resolve("f.csv"), forecasts),
+            Files.writeString(folder.resolve("m.csv"), readings)
+        };
+        CommandRun unplaced = CommandRun.of("backtest", "grid", files[0], files[1], files[2]);
+        assertThat(unplaced.status()).isEqualTo(2);
+        assertThat(unplaced.err()).contains("\"farm\"", "--wind POINT=BUS");
+
+        CommandRun run = CommandRun.of(
+                "backtest",
+                "grid",
+                files[0],
+                files[1],
+                files[2],
+                "--wind=farm=2",
+                "--models=gaussian,moments",
+                "--json");
+        JsonNode models = Topic.json(run.out()).get("models");
+        assertThat(models.at("/0/broken/reserveUp").asDouble()).isBetween(0.03, 0.07);
+        assertThat(models.at("/1/broken/reserveUp").asDouble()).isZero();
+        assertThat(models.at("/1/shared/cost").asDouble())
+                .isGreaterThan(models.at("/0/shared/cost").asDouble());
+        assertThat(models.at("/0/infeasibleStarts").toString()).isEqualTo("[\"2025-03-30T04:00:00Z\"]");
+    }
+
+    @Test
+    void theRtsFilesAsPublishedGiveATableAndAReportWithPlots() throws IOException {
+        Path data = Needs.data("rts-gmlc");
+        Path html = folder.resolve("report.html");
+        CommandRun run = CommandRun.of(
+                "backtest",
+                "grid",
+                data.resolve("RTS_GMLC.m"),
+                data.resolve("DAY_AHEAD_wind.csv"),
+                data.resolve("REAL_TIME_wind.csv"),
+                "--days=2",
+                "--html",
+                html);
+        assertThat(run.out()).contains("23 of 48 intervals", "gaussian", "unimodal", "moments", "scenarios", "2020-01");
+        assertThat(Files.readString(html)).contains("<svg", "Up reserve exceeded");
+    }
+
+    /** Seventy hours, of which hour 50 alone has {@code stormMw} more wind. */
+    private static Map<String, List<Outcome>> replay(int leadHours, double stormMw) {
+        DispatchProblem problem = DispatchProblem.of(
+                Network.read(CASE), List.of(new Wind("w", 2, 100)), List.of(), ForecastErrors.none());
+        List<ModelChoice> models = Stream.of("gaussian", "moments", "scenarios")
+                .map(type -> new ModelChoice(type, null, null, null, null, null, null))
+                .toList();
+        GridReplay replay = new GridReplay(any -> problem, models, Duration.ofDays(30), Duration.ofHours(leadHours));
+        Random random = new Random(9);
+        for (int hour = 0; hour < 70; hour++) {
+            Instant start = START.plus(Duration.ofHours(hour));
+            double error = 5 * random.nextGaussian() + (hour == 50 ? stormMw : 0);
+            replay.play(new PastInterval(start, start.plusSeconds(3600), Map.of("w", 100.0), Map.of("w", error)));
+        }
+        return replay.outcomes();
+    }
+}
