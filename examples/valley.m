@@ -14,7 +14,7 @@ mpc.bus = [
 %  bus Pg Qg Qmax Qmin Vg mBase status Pmax Pmin
 mpc.gen = [
     1   0  0   0    0   1  100    1    260   20;
-    2   0  0   0    0   1  100    1    200   20;
+    2   0  0   0    0   1  100    1    260   20;
 ];
 
 %  from to r   x   b rateA rateB rateC tap shift status

@@ -116,6 +116,7 @@ public final class GridBacktestCommand implements Callable<Integer> {
                 0,
                 results.intervals() + " of " + intervals.size() + " intervals were planned on " + matpower.getFileName()
                         + ", each from earlier errors only. The rest had too little history, or lacked a reading.");
+        notes.addAll(replay.firstInfeasibility());
         GridReportLayout layout =
                 new GridReportLayout(results, outcomes, Objects.requireNonNullElse(files.zone(), ZoneOffset.UTC));
         output.write(layout.report(notes), results, spec.commandLine().getOut());
@@ -146,7 +147,8 @@ public final class GridBacktestCommand implements Callable<Integer> {
 
     private List<PastInterval> intervals(PrintWriter err) throws IOException {
         Duration span = Duration.ofDays(Require.between("--days", days, 1, 36_500));
-        List<PastInterval> all = PastInterval.of(files.readSeries(forecasts, err), files.readSeries(measurements, err));
+        List<PastInterval> all = PastInterval.of(
+                grid.scaled(files.readSeries(forecasts, err)), grid.scaled(files.readSeries(measurements, err)));
         return all.stream()
                 .filter(interval -> interval.start().isBefore(all.get(0).start().plus(span)))
                 .toList();

@@ -1,11 +1,13 @@
 package dev.headroom.services.backtest.grid;
 
 import dev.headroom.model.InvalidInputException;
+import dev.headroom.model.Require;
 import dev.headroom.model.grid.DispatchProblem;
 import dev.headroom.model.grid.ForecastErrors;
 import dev.headroom.model.grid.Load;
 import dev.headroom.model.grid.Wind;
 import dev.headroom.model.grid.network.Network;
+import dev.headroom.services.files.SeriesValue;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,6 +37,9 @@ final class GridOptions {
     @Option(names = "--load-scale", paramLabel = "FACTOR", description = "Multiplies the case's demand (default: 1).")
     private double loadScale = 1;
 
+    @Option(names = "--wind-scale", paramLabel = "FACTOR", description = "Multiplies every wind series (default: 1).")
+    private double windScale = 1;
+
     @Option(names = "--reserve-cost", paramLabel = "PRICE", description = "Per MW of reserve (default: 10).")
     private double reserveCost = DispatchProblem.DEFAULT_RESERVE_COST;
 
@@ -43,6 +48,15 @@ final class GridOptions {
 
     double risk() {
         return risk;
+    }
+
+    List<SeriesValue> scaled(List<SeriesValue> series) {
+        Require.between("--wind-scale", windScale, 0, 1000);
+        return series.stream()
+                .map(value -> loadBuses.containsKey(value.point())
+                        ? value
+                        : new SeriesValue(value.point(), value.start(), value.end(), windScale * value.mw()))
+                .toList();
     }
 
     /** Finds the bus of every point in the forecasts. */

@@ -37,6 +37,8 @@ final class GridReplay {
     private final PriorityQueue<PastInterval> notYetKnown =
             new PriorityQueue<>(Comparator.comparing(PastInterval::end));
 
+    private List<String> firstInfeasibility = List.of();
+
     GridReplay(
             Function<PastInterval, DispatchProblem> problems,
             List<ModelChoice> models,
@@ -69,7 +71,15 @@ final class GridReplay {
             ForecastErrors real = errors.samples(List.of(interval.errors()));
             for (Policy policy : policies) {
                 DispatchProblem problem = certain.withErrors(errorsFor(policy.model, errors));
-                policy.outcomes.add(outcome(interval, policy.solver, problem, real));
+                Outcome outcome = outcome(interval, policy.solver, problem, real);
+                policy.outcomes.add(outcome);
+                if (outcome.status() == Status.INFEASIBLE && firstInfeasibility.isEmpty()) {
+                    String why = new DispatchSolver()
+                            .solve(problem, Deadline.after(TIME_LIMIT))
+                            .message();
+                    firstInfeasibility = List.of("The first interval with no dispatch starts at " + interval.start()
+                            + ", under " + policy.model.type() + ". " + why);
+                }
             }
         }
     }
@@ -79,6 +89,11 @@ final class GridReplay {
         Map<String, List<Outcome>> outcomes = new LinkedHashMap<>();
         policies.forEach(policy -> outcomes.put(String.valueOf(policy.model.type()), policy.outcomes));
         return outcomes;
+    }
+
+    /** A note that explains the first interval with no dispatch, if there was one. */
+    List<String> firstInfeasibility() {
+        return firstInfeasibility;
     }
 
     private ForecastErrors errorsFor(ModelChoice model, PlanningErrors errors) {

@@ -95,17 +95,23 @@ class GridBacktestTest {
     @Test
     void theRtsFilesAsPublishedGiveATableAndAReportWithPlots() throws IOException {
         Path data = Needs.data("rts-gmlc");
+        for (String file : List.of("DAY_AHEAD_wind.csv", "REAL_TIME_wind.csv")) {
+            Files.write(
+                    folder.resolve(file), Files.readAllLines(data.resolve(file)).subList(0, 1000));
+        }
         Path html = folder.resolve("report.html");
         CommandRun run = CommandRun.of(
                 "backtest",
                 "grid",
                 data.resolve("RTS_GMLC.m"),
-                data.resolve("DAY_AHEAD_wind.csv"),
-                data.resolve("REAL_TIME_wind.csv"),
+                folder.resolve("DAY_AHEAD_wind.csv"),
+                folder.resolve("REAL_TIME_wind.csv"),
                 "--days=2",
                 "--html",
                 html);
-        assertThat(run.out()).contains("23 of 48 intervals", "gaussian", "unimodal", "moments", "scenarios", "2020-01");
+        assertThat(run.out())
+                .contains("23 of 48 intervals", "gaussian", "unimodal", "moments", "scenarios", "2020-01")
+                .contains("first interval with no dispatch", "line 303-309");
         assertThat(Files.readString(html)).contains("<svg", "Up reserve exceeded");
     }
 
