@@ -29,6 +29,10 @@ record Provider(String id) {
         return new Event(start, Topic.VISITS, visit(visit, work, "no-show", start));
     }
 
+    boolean saw(Event visit) {
+        return visit.value().path("provider").asText().equals(id);
+    }
+
     private ObjectNode visit(String visit, Work work, String status, Instant start) {
         return Event.object()
                 .put("id", visit)

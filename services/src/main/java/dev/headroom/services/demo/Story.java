@@ -16,8 +16,7 @@ final class Story {
     private static final Duration VISIT_HISTORY = Duration.ofDays(14);
     private static final Duration GRID_HISTORY = Duration.ofDays(7);
     private static final Duration GUSTY_SPELL = Duration.ofHours(24);
-    private static final int LIVE_STEPS = 6;
-    private static final Duration STEP = Duration.ofMillis(300);
+    private static final Duration BREATH = Duration.ofMillis(1500);
     private static final Duration GLANCE = Duration.ofMillis(100);
     private static final Duration PATIENCE = Duration.ofSeconds(60);
     private static final Duration NOTICE = Duration.ofSeconds(6);
@@ -41,7 +40,7 @@ final class Story {
         Instant opening = Instant.now().truncatedTo(ChronoUnit.SECONDS);
         List<Event> slowVisits = simulation.clinic().slowVisits(opening);
         List<Event> gusts = simulation.endedHours(opening.minus(GUSTY_SPELL), opening).stream()
-                .flatMap(hour -> simulation.hour(hour, Wind.GUSTY).stream())
+                .flatMap(hour -> simulation.grid().readings(hour, SimulatedGrid.HOUR, Wind.GUSTY).stream())
                 .toList();
         sendHistory(opening, slowVisits);
         bookTomorrow(opening);
@@ -60,7 +59,11 @@ final class Story {
 
     /** An earlier run may have left its slow visits and gusts behind, so these are withdrawn and overwritten. */
     private void sendHistory(Instant now, List<Event> slowVisits) throws InterruptedException {
-        List<Event> visits = simulation.visits(now.minus(VISIT_HISTORY), now);
+        // The slow provider cannot also have been seeing patients at the usual pace.
+        Instant slowSince = Published.start(slowVisits.get(0).value());
+        List<Event> visits = simulation.visits(now.minus(VISIT_HISTORY), now).stream()
+                .filter(visit -> !SimulatedClinic.SLOW.saw(visit) || visit.due().isBefore(slowSince))
+                .toList();
         List<Instant> hours = simulation.endedHours(now.minus(GRID_HISTORY), now);
         narrator.say("Learning from %,d simulated visits and %d calm hours on the grid."
                 .formatted(visits.size(), hours.size()));
@@ -84,12 +87,14 @@ final class Story {
     }
 
     private void changeTheWorld(List<Event> slowVisits, List<Event> gusts) throws InterruptedException {
-        narrator.say("Live, on a fast clock: follow-ups in " + SimulatedClinic.SLOW.id() + " start to run long.");
-        trickle(slowVisits);
+        pause(BREATH);
+        narrator.say("Live: " + SimulatedClinic.SLOW.id() + " reports " + slowVisits.size() + " follow-ups that ran long.");
+        feed.accept(slowVisits);
+        pause(BREATH);
         await(narrator::hasShownReserves);
         narrator.say("The wind turns gusty: the last day's readings stray further from their forecasts.");
-        trickle(gusts);
-        pause(Duration.ofSeconds(3));
+        feed.accept(gusts);
+        pause(BREATH.multipliedBy(2));
     }
 
     /** Tomorrow's plans cannot be scored until tomorrow, so a few shifts and short intervals are played out at once. */
@@ -134,13 +139,6 @@ final class Story {
                 .map(value -> value.path(field))
                 .mapToLong(JsonNode::asLong)
                 .sum();
-    }
-
-    private void trickle(List<Event> events) throws InterruptedException {
-        for (int step = 0; step < LIVE_STEPS; step++) {
-            feed.accept(events.subList(events.size() * step / LIVE_STEPS, events.size() * (step + 1) / LIVE_STEPS));
-            pause(STEP);
-        }
     }
 
     private void await(BooleanSupplier seen) throws InterruptedException {

@@ -28,10 +28,10 @@ class DemoIT {
             demo.awaitText("for the scoreboard");
             String story = demo.out();
             assertThat(story)
-                    .containsSubsequence("Schedule for cardiology", "start to run long", "REVISED", "why: ", "  was ")
+                    .containsSubsequence("Schedule for cardiology", "that ran long", "REVISED", "why: ", "  was ")
                     .containsSubsequence("Grid dispatch", "24 hours", "turns gusty", "reserves widen")
                     .contains("Operating rooms", "overtime risk")
-                    .containsPattern("starts +08:30( \\d\\d:\\d[05]){9}\\R");
+                    .containsPattern("starts +08:30( \\d\\d:\\d[05]){10}\\R");
             assertThat(story.lines()).as("readable, not a flood").hasSizeLessThan(120);
 
             String servers = find(story, "Kafka at ([\\d.]+:\\d+)");
