@@ -20,6 +20,7 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.state.Stores;
 
 /** The whole of Headroom's stream processing, ready for a {@code KafkaStreams}. */
 public final class Pipeline {
@@ -28,11 +29,15 @@ public final class Pipeline {
     /** Every topic of {@link Topic} must exist before it starts. */
     public static Topology topology(Settings settings, MeterRegistry meters, Clock clock) {
         Environment environment = new Environment(settings, meters, clock);
+        return Wiring.of(domains(environment), environment, Stores::persistentKeyValueStore);
+    }
+
+    static List<Domain<?>> domains(Environment environment) {
         List<Domain<?>> domains = new ArrayList<>();
         domains.add(new ClinicDomain(environment));
         domains.add(new EhrDomain(environment));
         domains.add(new GridDomain(environment));
-        return Wiring.of(domains, environment);
+        return domains;
     }
 
     /** The Streams properties that the topology is built for; the caller adds its servers, ids and state folder. */

@@ -6,7 +6,9 @@ import dev.headroom.streams.event.Topic;
 import dev.headroom.streams.json.Fields;
 import dev.headroom.streams.json.JsonText;
 import dev.headroom.streams.settings.Settings;
+import dev.headroom.streams.topology.Domain;
 import dev.headroom.streams.topology.Environment;
+import dev.headroom.streams.topology.Wiring;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.charset.StandardCharsets;
@@ -30,6 +32,7 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.Stores;
 import org.awaitility.Awaitility;
 
 /** Runs a topology without a broker, on a clock that the test moves. Solves run on their real threads. */
@@ -40,7 +43,7 @@ public final class Driver implements AutoCloseable {
     private static final Duration STEP = Duration.ofMillis(250);
 
     private final TestClock clock = new TestClock(START);
-    private final Function<Environment, Topology> topology;
+    private final Function<Environment, List<Domain<?>>> domains;
     private final Map<Topic, List<KeyValue<String, JsonNode>>> outputs = new EnumMap<>(Topic.class);
     private MeterRegistry meters;
     private TopologyTestDriver driver;
@@ -50,13 +53,11 @@ public final class Driver implements AutoCloseable {
     }
 
     public Driver(Settings settings) {
-        this(
-                settings,
-                environment -> Pipeline.topology(environment.settings(), environment.meters(), environment.clock()));
+        this(settings, Pipeline::domains);
     }
 
-    public Driver(Settings settings, Function<Environment, Topology> topology) {
-        this.topology = topology;
+    public Driver(Settings settings, Function<Environment, List<Domain<?>>> domains) {
+        this.domains = domains;
         open(settings);
     }
 
@@ -172,7 +173,10 @@ public final class Driver implements AutoCloseable {
         Properties properties = new Properties();
         properties.putAll(Pipeline.properties(settings));
         properties.put(StreamsConfig.APPLICATION_ID_CONFIG, "test-" + UUID.randomUUID());
-        driver = new TopologyTestDriver(topology.apply(new Environment(settings, meters, clock)), properties, now());
+        Environment environment = new Environment(settings, meters, clock);
+        // The test driver flushes every store after each record, which RocksDB would take to the disk.
+        Topology topology = Wiring.of(domains.apply(environment), environment, Stores::inMemoryKeyValueStore);
+        driver = new TopologyTestDriver(topology, properties, now());
     }
 
     private long stalePlans() {

@@ -73,6 +73,9 @@ final class EstimateFeed implements ClinicEstimates {
     }
 
     void tick(Instant now) {
+        if (task.isFlooded() && now.isBefore(nextPooling)) {
+            return;
+        }
         if (!now.isBefore(nextPooling)) {
             nextPooling = now.plus(PAUSE);
             for (String clinic : changedClinics) {

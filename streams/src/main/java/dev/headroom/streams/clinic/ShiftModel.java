@@ -1,8 +1,10 @@
 package dev.headroom.streams.clinic;
 
+import dev.headroom.model.Deadline;
 import dev.headroom.model.clinic.Appointment;
 import dev.headroom.model.clinic.AppointmentModel;
 import dev.headroom.model.clinic.AppointmentProblem;
+import dev.headroom.model.clinic.AppointmentSolver;
 import dev.headroom.model.clinic.Costs;
 import dev.headroom.model.clinic.WorkScenarios;
 import dev.headroom.model.estimate.DurationEstimate;
@@ -15,6 +17,7 @@ import dev.headroom.streams.event.Booking;
 import dev.headroom.streams.event.Shift;
 import dev.headroom.streams.json.ModelChoice;
 import dev.headroom.streams.settings.ClinicSettings;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -76,9 +79,9 @@ final class ShiftModel {
                 && !Objects.requireNonNullElse(shift.costs(), settings.costs()).waitingOnlyIfPresent();
         if (!plain && !shift.cancelled() && !shift.appointments().isEmpty()) {
             ProviderEstimates none = settings.emptyTallies().estimates(shift.provider(), List.of());
-            var unused = new ShiftModel(shift, shift.appointments().subList(0, 1), none, settings)
-                    .toPlan()
-                    .withExtremal(shift.extremal());
+            ShiftModel first = new ShiftModel(shift, shift.appointments().subList(0, 1), none, settings);
+            // With one appointment and no time, all that the solver does is refuse what it must.
+            new AppointmentSolver().solve(first.toPlan().withExtremal(shift.extremal()), Deadline.after(Duration.ZERO));
         }
     }
 

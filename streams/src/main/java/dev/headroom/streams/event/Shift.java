@@ -42,7 +42,7 @@ public record Shift(
         @Nullable Instant updatedAt) {
 
     public static final int MOST_APPOINTMENTS = 200;
-    public static final Duration LONGEST = Duration.ofHours(48);
+    public static final Duration LONGEST = Duration.ofDays(2);
 
     public Shift {
         Ids.check("id", id);

@@ -20,7 +20,7 @@ public record Visit(
         @Nullable Instant end,
         @Nullable Instant updatedAt) {
 
-    public static final Duration LONGEST = Duration.ofHours(24);
+    public static final Duration LONGEST = Duration.ofDays(1);
 
     /** Only the first two are learned from; the others withdraw an earlier version. */
     public enum Status {

@@ -13,6 +13,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.LongFunction;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps one task's plans up to date without ever solving on its stream thread.
@@ -26,8 +28,9 @@ public final class PlanningLoop<R> {
     private static final int URGENT_PER_THREAD = 8;
     private static final int ROUTINE_PER_THREAD = 2;
     private static final Duration PREPARING_PER_TICK = Duration.ofMillis(10);
+    private static final Duration ROUTINE_PAUSE_IN_FLOOD = Duration.ofSeconds(2);
     private static final Duration FIRST_RETRY = Duration.ofSeconds(30);
-    private static final Duration DUE_SOON = Duration.ofHours(48);
+    private static final Duration DUE_SOON = Duration.ofDays(2);
 
     private final Planning planning;
     private final Task task;
@@ -38,6 +41,7 @@ public final class PlanningLoop<R> {
     private final Set<PlanId> movedWhileSolving = new HashSet<>();
     private final Map<PlanId, Instant> retries = new HashMap<>();
     private Instant nextSurvey = Instant.MIN;
+    private Instant routineInFloodAt = Instant.MIN;
 
     PlanningLoop(Planning planning, Task task, Planner<R> planner) {
         this.planning = planning;
@@ -107,7 +111,7 @@ public final class PlanningLoop<R> {
             nextSurvey = now.plusSeconds(1);
             survey(now);
         }
-        handOut();
+        handOut(now);
     }
 
     void close() {
@@ -154,16 +158,20 @@ public final class PlanningLoop<R> {
         }
     }
 
-    private void handOut() {
+    private void handOut(Instant now) {
         int threads = planning.pool.getCorePoolSize();
         Deadline slice = Deadline.after(PREPARING_PER_TICK);
         while (solving.size() < (URGENT_PER_THREAD + ROUTINE_PER_THREAD) * threads) {
-            PlanId id = stale.next(solving.size() < ROUTINE_PER_THREAD * threads);
+            boolean paused = task.isFlooded() && now.isBefore(routineInFloodAt);
+            PlanId id = stale.next(!paused && solving.size() < ROUTINE_PER_THREAD * threads);
             if (id == null) {
                 return;
             }
             Mark mark = Objects.requireNonNull(stale.get(id));
-            Planner.Job<R> job = planner.prepare(id);
+            if (!mark.urgent()) {
+                routineInFloodAt = now.plus(ROUTINE_PAUSE_IN_FLOOD);
+            }
+            Planner.Job<R> job = prepare(id);
             if (job == null) {
                 stale.clear(id);
             } else {
@@ -174,6 +182,19 @@ public final class PlanningLoop<R> {
             if (slice.passed()) {
                 return;
             }
+        }
+    }
+
+    /** A plan that cannot even be prepared fails as a solve would, and the others go on. */
+    private Planner.@Nullable Job<R> prepare(PlanId id) {
+        try {
+            return planner.prepare(id);
+        } catch (KafkaException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            return (cold, deadline) -> {
+                throw e;
+            };
         }
     }
 

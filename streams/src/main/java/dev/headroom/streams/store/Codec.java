@@ -1,6 +1,7 @@
 package dev.headroom.streams.store;
 
 import java.util.function.BiConsumer;
+import org.apache.kafka.common.errors.SerializationException;
 
 /**
  * The stored form of a value: a version, then its fields. To change a form, raise the version and have the reader go on
@@ -30,7 +31,7 @@ public record Codec<T>(int version, BiConsumer<T, Encoder> writer, Reader<T> rea
     public T read(Decoder in) {
         int found = in.count();
         if (found < 1 || found > version) {
-            throw new IllegalStateException("a stored value has format " + found + ", and this release reads up to "
+            throw new SerializationException("a stored value has format " + found + ", and this release reads up to "
                     + version + "; run the release that wrote it, or a later one");
         }
         return reader.read(in, found);

@@ -1,6 +1,8 @@
 package dev.headroom.streams.store;
 
+import java.util.function.Function;
 import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 
@@ -11,9 +13,8 @@ import org.apache.kafka.streams.state.Stores;
  */
 public record TableSpec<V>(String name, Codec<V> codec, boolean hot) {
 
-    public StoreBuilder<?> builder() {
-        var builder = Stores.keyValueStoreBuilder(
-                Stores.persistentKeyValueStore(name), Serdes.ByteArray(), Serdes.ByteArray());
+    public StoreBuilder<?> builder(Function<String, KeyValueBytesStoreSupplier> engine) {
+        var builder = Stores.keyValueStoreBuilder(engine.apply(name), Serdes.ByteArray(), Serdes.ByteArray());
         return hot ? builder.withCachingEnabled() : builder;
     }
 }

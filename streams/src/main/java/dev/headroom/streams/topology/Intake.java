@@ -9,6 +9,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
@@ -48,16 +49,19 @@ final class Intake<E> extends ContextualProcessor<byte[], byte[], String, Outgoi
         } catch (InvalidInputException e) {
             results = List.of(meters.reject(origin, String.valueOf(e.getMessage()), record.value(), now));
         } catch (RuntimeException | StackOverflowError e) {
-            // The exception's message could quote a patient's details, so only its kind and place are kept.
-            StackTraceElement[] trace = e.getStackTrace();
-            LOG.error("{} at {} while reading {}", e.getClass().getName(), trace.length > 0 ? trace[0] : "?", origin);
-            String reason = "the value could not be read (" + e.getClass().getSimpleName() + "); please report this";
-            results = List.of(meters.reject(origin, reason, record.value(), now));
+            results = List.of(meters.reject(origin, report(e, origin), record.value(), now));
         }
         if (results.isEmpty()) {
             meters.skipped(topic);
         }
         results.forEach(context()::forward);
+    }
+
+    /** Logs a fault of our own and words it. Its message could quote a patient, so only its kind and place are kept. */
+    static String report(Throwable fault, Origin origin) {
+        List<StackTraceElement> place = Arrays.stream(fault.getStackTrace()).limit(5).toList();
+        LOG.error("{} at {} over the record at {}", fault.getClass().getName(), place, origin);
+        return "the record met a fault in Headroom (" + fault.getClass().getSimpleName() + "); please report this";
     }
 
     private List<Record<String, Outgoing>> events(Record<byte[], byte[]> record, Origin origin, Instant now) {

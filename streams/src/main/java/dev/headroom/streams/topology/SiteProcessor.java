@@ -9,6 +9,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -71,10 +72,16 @@ final class SiteProcessor implements Processor<String, byte[], String, Outgoing>
 
         void handle(String site, Envelope envelope, Decoder in) {
             E event = domain.codec().read(in);
+            task.countEvent();
             try {
                 handler.handle(site, event, envelope.stamp(), envelope.origin());
             } catch (InvalidInputException e) {
                 task.reject(envelope.origin(), String.valueOf(e.getMessage()), event);
+            } catch (KafkaException e) {
+                throw e;
+            } catch (RuntimeException e) {
+                // Thrown on, it would stop every site, and again after each restart.
+                task.reject(envelope.origin(), Intake.report(e, envelope.origin()), null);
             }
         }
     }

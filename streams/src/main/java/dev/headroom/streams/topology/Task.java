@@ -21,12 +21,16 @@ import org.jspecify.annotations.Nullable;
 public final class Task {
     public static final Duration TICK = Duration.ofMillis(40);
 
+    /** More events than this in one tick, over a thousand a second in one task, is a backlog or an import. */
+    private static final int FLOOD = 64;
+
     private final ProcessorContext<String, Outgoing> context;
     private final Environment environment;
     private final InputMeters meters;
     private final Map<Class<?>, Object> shared = new HashMap<>();
     private final List<Consumer<Instant>> tickers = new ArrayList<>();
     private final List<Runnable> closers = new ArrayList<>();
+    private int eventsThisTick;
 
     Task(ProcessorContext<String, Outgoing> context, Environment environment, InputMeters meters) {
         this.context = context;
@@ -36,6 +40,11 @@ public final class Task {
 
     public Instant now() {
         return environment.clock().instant();
+    }
+
+    /** Whether events are pouring in, so that work which they would soon undo had better wait. */
+    public boolean isFlooded() {
+        return eventsThisTick > FLOOD;
     }
 
     public <V> Table<V> table(TableSpec<V> spec) {
@@ -72,8 +81,13 @@ public final class Task {
         closers.add(closer);
     }
 
+    void countEvent() {
+        eventsThisTick++;
+    }
+
     void tick(Instant now) {
         tickers.forEach(ticker -> ticker.accept(now));
+        eventsThisTick = 0;
     }
 
     void close() {

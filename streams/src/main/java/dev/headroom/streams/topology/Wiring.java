@@ -5,6 +5,7 @@ import dev.headroom.streams.store.TableSpec;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Function;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
@@ -15,6 +16,7 @@ import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
 import org.apache.kafka.streams.processor.TimestampExtractor;
+import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 
 /** Joins domains into a topology: bytes, parse, re-key by site, handle, publish. */
 public final class Wiring {
@@ -26,16 +28,18 @@ public final class Wiring {
 
     private final StreamsBuilder builder = new StreamsBuilder();
     private final Environment environment;
+    private final Function<String, KeyValueBytesStoreSupplier> engine;
     private final InputMeters meters;
 
-    private Wiring(Environment environment) {
+    private Wiring(Environment environment, Function<String, KeyValueBytesStoreSupplier> engine) {
+        this.engine = engine;
         this.environment = environment;
         this.meters = new InputMeters(environment.meters());
     }
 
-    /** Domains open in the order given. */
-    public static Topology of(List<Domain<?>> domains, Environment environment) {
-        Wiring wiring = new Wiring(environment);
+    /** Domains open in the order given, and {@code engine} makes the store behind each table. */
+    public static Topology of(List<Domain<?>> domains, Environment environment, Function<String, KeyValueBytesStoreSupplier> engine) {
+        Wiring wiring = new Wiring(environment, engine);
         for (Domain.Sites sites : Domain.Sites.values()) {
             wiring.add(
                     sites.name().toLowerCase(Locale.ROOT),
@@ -58,7 +62,7 @@ public final class Wiring {
     }
 
     private String declare(TableSpec<?> table) {
-        builder.addStateStore(table.builder());
+        builder.addStateStore(table.builder(engine));
         return table.name();
     }
 
