@@ -83,10 +83,8 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
         settings.put("transaction.state.log.min.isr", "1");
         settings.put("share.coordinator.state.topic.min.isr", "1");
-        // A lone node waits for nobody: these only shorten a start, above all one after a crash.
+        // A lone node waits for nobody: these only shorten its start and its stop.
         settings.put("group.initial.rebalance.delay.ms", "0");
-        settings.put("broker.heartbeat.interval.ms", "250");
-        settings.put("broker.session.timeout.ms", "9000");
         settings.put("controlled.shutdown.enable", "false");
         settings.put("num.network.threads", "2");
         settings.put("num.io.threads", "2");

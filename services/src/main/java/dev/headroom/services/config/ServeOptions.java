@@ -26,19 +26,10 @@ public final class ServeOptions {
     private @Nullable Path dataDir;
 
     public Configuration load() {
-        return tree().read();
-    }
-
-    /** Whether a flag, a variable or the file names the data folder. */
-    public boolean dataDirGiven() {
-        return tree().has("dataDir");
-    }
-
-    private SettingsTree tree() {
         return connection
                 .tree()
                 .flag("--port", port, "http", "port")
                 .flag("--host", host, "http", "host")
-                .flag("--data-dir", dataDir, "dataDir");
+                .flag("--data-dir", dataDir, "dataDir").read();
     }
 }

@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 /** Lays the sources of configuration over one another: the file, then the environment, then flags. */
 final class SettingsTree {
     private static final int MOST_BYTES = 2 << 20;
-    private static final Pattern VARIABLE = Pattern.compile(
-            "HEADROOM_(?:(DATA_DIR|ZONE|EHR_CLINIC|PARTITIONS|REPLICATION_FACTOR)"
- + "|(KAFKA|HTTP|BROKER|LIMITS|CLINIC_DEFAULTS|GRID_DEFAULTS|CLINICS|GRIDS)_+(.+))");
+    private static final Pattern VARIABLE =
+            Pattern.compile("HEADROOM_(?:(DATA_DIR|ZONE|EHR_CLINIC|PARTITIONS|REPLICATION_FACTOR)"
+                    + "|(KAFKA|HTTP|BROKER|LIMITS|CLINIC_DEFAULTS|GRID_DEFAULTS|CLINICS|GRIDS)_+(.+))");
     /** Kubernetes and Docker links set these for any service whose name starts with "headroom". */
     private static final Pattern INJECTED = Pattern.compile(".*_(SERVICE_HOST|SERVICE_PORT.*|PORT_\\d+_TCP.*)");
 
@@ -44,10 +44,6 @@ final class SettingsTree {
             set(name, node, List.of(path));
         }
         return this;
-    }
-
-    boolean has(String name) {
-        return root.hasNonNull(name);
     }
 
     Configuration read() {

@@ -38,7 +38,8 @@ final class SiteController {
     @Get("/site")
     @Secured(Roles.READ)
     HttpResponse<byte[]> site(HttpRequest<?> request) {
-        ObjectNode site = Answers.object().put("zone", id(settings.zone() == null ? settings.clinic().zone() : settings.zone()));
+        ObjectNode site = Answers.object()
+                .put("zone", id(settings.zone() == null ? settings.clinic().zone() : settings.zone()));
         ObjectNode zones = site.putObject("zones");
         settings.grids().forEach((grid, own) -> zones.put(grid, id(own.zone())));
         settings.clinics().forEach((clinic, own) -> zones.put(clinic, id(own.zone())));

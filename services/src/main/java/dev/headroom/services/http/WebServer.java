@@ -65,8 +65,6 @@ public final class WebServer implements AutoCloseable {
         properties.put("micronaut.server.idle-timeout", http.solveTimeLimit().plusSeconds(60));
         properties.put("micronaut.netty.event-loops.default.num-threads", 2);
         properties.put("micronaut.netty.event-loops.default.shutdown-quiet-period", "0s");
-        properties.put("micronaut.netty.event-loops.parent.shutdown-quiet-period", "0s");
-        properties.put("micronaut.server.netty.parent.shutdown-quiet-period", "0s");
         properties.put("micronaut.security.reject-not-found", false);
         properties.put("micronaut.security.redirect.enabled", false);
         properties.put("micronaut.security.basic-auth.enabled", false);

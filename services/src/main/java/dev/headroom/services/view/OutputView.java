@@ -2,6 +2,7 @@ package dev.headroom.services.view;
 
 import dev.headroom.services.config.KafkaSettings;
 import dev.headroom.streams.event.Topic;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -35,6 +36,7 @@ public final class OutputView implements AutoCloseable {
         PlanGauges.register(meters, current, Clock.systemUTC());
         ScoreGauges.register(meters, current);
         follower = new OutputFollower(kafka, TOPICS, this::accept);
+        Gauge.builder("headroom.kafka.up", () -> isInTouch() ? 1 : 0).description("1 while Kafka answers").register(meters);
         follower.start();
     }
 

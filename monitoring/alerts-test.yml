@@ -1,0 +1,153 @@
+# promtool test rules monitoring/alerts-test.yml
+# Each case looks once while its alert must be quiet, and once when it must fire.
+rule_files: [alerts.yml]
+evaluation_interval: 1m
+
+tests:
+  - name: an instance stops answering
+    interval: 1m
+    input_series:
+      - {series: 'up{job="headroom",instance="a"}', values: 1x9 0x20}
+    alert_rule_test:
+      - {alertname: HeadroomDown, eval_time: 11m, exp_alerts: []}
+    promql_expr_test:
+      - expr: ALERTS{alertname="HeadroomDown",alertstate="firing"}
+        eval_time: 13m
+        exp_samples:
+          - labels: 'ALERTS{alertname="HeadroomDown",alertstate="firing",instance="a",job="headroom",severity="critical"}'
+            value: 1
+
+  - name: a restart is quiet, and a lasting stop is not
+    interval: 1m
+    input_series:
+      - {series: 'headroom_streams_up{instance="a"}', values: 1 0 0 1x6 0x20}
+    alert_rule_test:
+      - {alertname: HeadroomStreamsDown, eval_time: 3m, exp_alerts: []}
+    promql_expr_test:
+      - expr: ALERTS{alertname="HeadroomStreamsDown",alertstate="firing"}
+        eval_time: 16m
+        exp_samples:
+          - labels: 'ALERTS{alertname="HeadroomStreamsDown",alertstate="firing",instance="a",severity="critical"}'
+            value: 1
+
+  - name: the brokers go away
+    interval: 1m
+    input_series:
+      - {series: 'headroom_kafka_up{instance="a"}', values: 1x9 0x20}
+    alert_rule_test:
+      - {alertname: HeadroomKafkaUnreachable, eval_time: 11m, exp_alerts: []}
+    promql_expr_test:
+      - expr: ALERTS{alertname="HeadroomKafkaUnreachable",alertstate="firing"}
+        eval_time: 13m
+        exp_samples:
+          - labels: 'ALERTS{alertname="HeadroomKafkaUnreachable",alertstate="firing",instance="a",severity="critical"}'
+            value: 1
+
+  - name: a burst is quiet, and a growing backlog is not
+    interval: 1m
+    input_series:
+      - {series: 'headroom_lag_records{instance="a"}', values: 900000x5 0x5 60000+10000x30}
+    alert_rule_test:
+      - {alertname: HeadroomLagging, eval_time: 5m, exp_alerts: []}
+    promql_expr_test:
+      - expr: ALERTS{alertname="HeadroomLagging",alertstate="firing"}
+        eval_time: 25m
+        exp_samples:
+          - labels: 'ALERTS{alertname="HeadroomLagging",alertstate="firing",instance="a",severity="warning"}'
+            value: 1
+
+  - name: only the domain that waits is named
+    interval: 1m
+    input_series:
+      - {series: 'headroom_plans_stale_age_seconds{domain="grid"}', values: 0+60x30}
+      - {series: 'headroom_plans_stale_age_seconds{domain="clinic"}', values: 1x30}
+    alert_rule_test:
+      - {alertname: HeadroomPlansStale, eval_time: 8m, exp_alerts: []}
+    promql_expr_test:
+      - expr: ALERTS{alertname="HeadroomPlansStale",alertstate="firing"}
+        eval_time: 15m
+        exp_samples:
+          - labels: 'ALERTS{alertname="HeadroomPlansStale",alertstate="firing",domain="grid",severity="warning"}'
+            value: 1
+
+  - name: a new booking is quiet, and one left unplanned is not
+    interval: 1m
+    input_series:
+      - {series: 'headroom_plans_missing{domain="clinic"}', values: 3 0x8 1x30}
+    alert_rule_test:
+      - {alertname: HeadroomPlanMissing, eval_time: 1m, exp_alerts: []}
+    promql_expr_test:
+      - expr: ALERTS{alertname="HeadroomPlanMissing",alertstate="firing"}
+        eval_time: 25m
+        exp_samples:
+          - labels: 'ALERTS{alertname="HeadroomPlanMissing",alertstate="firing",domain="clinic",severity="critical"}'
+            value: 1
+
+  - name: a feed stops, while a domain that was never used stays quiet
+    interval: 1m
+    input_series:
+      - {series: 'headroom_upcoming_plans{domain="clinic",status="optimal"}', values: 9x10100 0x200}
+      - {series: 'headroom_upcoming_plans{domain="grid",status="optimal"}', values: 0x10300}
+    alert_rule_test:
+      - {alertname: HeadroomNothingPlannedForTomorrow, eval_time: 168h, exp_alerts: []}
+    promql_expr_test:
+      - expr: ALERTS{alertname="HeadroomNothingPlannedForTomorrow",alertstate="firing"}
+        eval_time: 170h
+        exp_samples:
+          - labels: 'ALERTS{alertname="HeadroomNothingPlannedForTomorrow",alertstate="firing",domain="clinic",severity="warning"}'
+            value: 1
+
+  - name: an hour of tomorrow has no dispatch
+    interval: 1m
+    input_series:
+      - {series: 'headroom_upcoming_plans{domain="grid",status="infeasible"}', values: 0x9 1x30}
+      - {series: 'headroom_upcoming_plans{domain="grid",status="optimal"}', values: 23x40}
+    alert_rule_test:
+      - {alertname: HeadroomPlanInfeasible, eval_time: 15m, exp_alerts: []}
+    promql_expr_test:
+      - expr: ALERTS{alertname="HeadroomPlanInfeasible",alertstate="firing"}
+        eval_time: 25m
+        exp_samples:
+          - labels: 'ALERTS{alertname="HeadroomPlanInfeasible",alertstate="firing",domain="grid",severity="warning"}'
+            value: 1
+
+  - name: one failure is enough
+    interval: 1m
+    input_series:
+      - {series: 'headroom_plans_failed_total{domain="surgery"}', values: 0x9 1x30}
+    alert_rule_test:
+      - {alertname: HeadroomSolvesFailing, eval_time: 8m, exp_alerts: []}
+    promql_expr_test:
+      - expr: ALERTS{alertname="HeadroomSolvesFailing",alertstate="firing"}
+        eval_time: 12m
+        exp_samples:
+          - labels: 'ALERTS{alertname="HeadroomSolvesFailing",alertstate="firing",domain="surgery",severity="warning"}'
+            value: 1
+
+  - name: one record in a thousand is quiet, and a tenth is not
+    interval: 1m
+    input_series:
+      - {series: 'headroom_events_total{topic="headroom.clinic.hl7"}', values: 0+1000x60}
+      - {series: 'headroom_rejections_total{topic="headroom.clinic.hl7"}', values: 0+1x29 100+100x30}
+    alert_rule_test:
+      - {alertname: HeadroomRejections, eval_time: 25m, exp_alerts: []}
+    promql_expr_test:
+      - expr: ALERTS{alertname="HeadroomRejections",alertstate="firing"}
+        eval_time: 45m
+        exp_samples:
+          - labels: 'ALERTS{alertname="HeadroomRejections",alertstate="firing",topic="headroom.clinic.hl7",severity="warning"}'
+            value: 1
+
+  - name: bad luck is quiet, and a broken promise is not
+    interval: 1m
+    input_series:
+      - {series: 'headroom_score_excess_deviations{side="up"}', values: 2x29 4x30}
+      - {series: 'headroom_score_excess_deviations{side="down"}', values: -1x60}
+    alert_rule_test:
+      - {alertname: HeadroomRiskExceeded, eval_time: 25m, exp_alerts: []}
+    promql_expr_test:
+      - expr: ALERTS{alertname="HeadroomRiskExceeded",alertstate="firing"}
+        eval_time: 50m
+        exp_samples:
+          - labels: 'ALERTS{alertname="HeadroomRiskExceeded",alertstate="firing",side="up",severity="warning"}'
+            value: 1
