@@ -10,5 +10,6 @@ import picocli.CommandLine.Command;
         description = "Replay history without looking ahead, and compare policies.",
         subcommands = {
             VisitsBacktestCommand.class,
+            GridBacktestCommand.class,
         })
 public final class BacktestCommand {}
