@@ -6,6 +6,7 @@ import dev.headroom.streams.event.Topic;
 import dev.headroom.streams.grid.GridDomain;
 import dev.headroom.streams.settings.Settings;
 import dev.headroom.streams.store.BoundedMemory;
+import dev.headroom.streams.surgery.SurgeryDomain;
 import dev.headroom.streams.topology.Domain;
 import dev.headroom.streams.topology.Environment;
 import dev.headroom.streams.topology.Wiring;
@@ -35,6 +36,7 @@ public final class Pipeline {
     static List<Domain<?>> domains(Environment environment) {
         List<Domain<?>> domains = new ArrayList<>();
         domains.add(new ClinicDomain(environment));
+        domains.add(new SurgeryDomain(environment));
         domains.add(new EhrDomain(environment));
         domains.add(new GridDomain(environment));
         return domains;

@@ -71,7 +71,15 @@ final class StockProgram {
 
     Order order(Solution solution, SolveStats stats) {
         if (solution.outcome() != Outcome.SOLVED) {
-            return new Order(Status.FAILED, Double.NaN, Double.NaN, List.of(), stats);
+            return new Order(
+                    Status.FAILED,
+                    solution.outcome() == Outcome.OUT_OF_TIME
+                            ? "time ran out before an order was found"
+                            : "the solver made no progress; check that the items' demands and prices are of comparable sizes",
+                    Double.NaN,
+                    Double.NaN,
+                    List.of(),
+                    stats);
         }
         double[] ordered = Arrays.stream(quantities)
                 .mapToDouble(quantity -> Math.max(0, solution.value(quantity)))
@@ -80,6 +88,7 @@ final class StockProgram {
         double shrink = total > budget ? budget / total : 1;
         return new Order(
                 solution.gap() <= Status.OPTIMAL_GAP ? Status.OPTIMAL : Status.FEASIBLE,
+                null,
                 solution.objective() * money,
                 solution.gap(),
                 Arrays.stream(ordered).mapToObj(quantity -> quantity * shrink).toList(),

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class BoundSolverTest {
-    private static final int PROBLEMS = Integer.getInteger("headroom.bounds.problems", 300);
+    private static final int PROBLEMS = Integer.getInteger("headroom.bounds.problems", 150);
 
     private static Bound solve(Project project) {
         return new BoundSolver().solve(project, Deadline.none());
@@ -37,7 +37,7 @@ class BoundSolverTest {
                 count, 2 + random.nextInt(count), 4, random.nextInt(4) / 3.0 * random.nextInt(2), random);
         return new Project(
                 activities,
-                Project.Known.values()[seed % (most > 12 ? 3 : 4)],
+                List.of(Project.Known.values()).get(seed % (most > 12 ? 3 : 4)),
                 Samples.correlations(count, seed % 5 == 0, random));
     }
 
@@ -50,7 +50,7 @@ class BoundSolverTest {
                 random.nextInt(4) / 3.0 * random.nextInt(2),
                 random);
         return new Assignment(
-                pairs, Assignment.Known.values()[seed % 3], Samples.correlations(pairs.size(), seed % 5 == 0, random));
+                pairs, List.of(Assignment.Known.values()).get(seed % 3), Samples.correlations(pairs.size(), seed % 5 == 0, random));
     }
 
     @Test

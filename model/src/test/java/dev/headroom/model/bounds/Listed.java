@@ -85,25 +85,40 @@ final class Listed {
         ProgramBuilder builder = new ProgramBuilder();
         int top = builder.variable();
         builder.minimise(Affine.of(top));
-        List<Affine> rows = choices.stream().map(choice -> Affine.of(top).plus(-choice.stream().mapToDouble(j -> mean[j]).sum())).toList();
+        List<Affine> rows = choices.stream()
+                .map(choice -> Affine.of(top)
+                        .plus(-choice.stream().mapToDouble(j -> mean[j]).sum()))
+                .toList();
         for (Group group : groups) {
-            // Along a direction in which no two choices differ the program has no optimum, only a limit; leave those out.
+            // Along a direction in which no two choices differ the program has no optimum, only a limit; leave those
+            // out.
             List<double[]> moves = choices.stream()
-                    .map(choice -> Arrays.stream(group.items()).mapToDouble(j -> (choice.get(j) ? 1 : 0) - (choices.get(0).get(j) ? 1 : 0)).toArray())
+                    .map(choice -> Arrays.stream(group.items())
+                            .mapToDouble(j ->
+                                    (choice.get(j) ? 1 : 0) - (choices.get(0).get(j) ? 1 : 0))
+                            .toArray())
                     .toList();
             List<double[]> basis = orthonormal(moves);
             double[][] factor = new double[basis.size()][group.factor()[0].length];
             for (int k = 0; k < group.factor()[0].length; k++) {
                 int column = k;
-                double[] loading = Arrays.stream(group.factor()).mapToDouble(row -> row[column]).toArray();
+                double[] loading = Arrays.stream(group.factor())
+                        .mapToDouble(row -> row[column])
+                        .toArray();
                 IntStream.range(0, factor.length).forEach(b -> factor[b][column] = dot(basis.get(b), loading));
             }
-            Affine[] offset = basis.stream().map(direction -> Affine.constant(0)).toArray(Affine[]::new);
+            Affine[] offset =
+                    basis.stream().map(direction -> Affine.constant(0)).toArray(Affine[]::new);
             MomentBlock block = MomentBlock.add(builder, factor, offset, Ambiguity.NONE);
             builder.minimise(block.expectation());
             for (int c = 0; c < choices.size(); c++) {
                 double[] move = moves.get(c);
-                rows.get(c).plus(-1, block.gain(basis.stream().mapToDouble(direction -> dot(direction, move)).toArray()));
+                rows.get(c)
+                        .plus(
+                                -1,
+                                block.gain(basis.stream()
+                                        .mapToDouble(direction -> dot(direction, move))
+                                        .toArray()));
             }
         }
         rows.forEach(builder::nonnegative);

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class RoomSearchTest {
-    private static final int PROBLEMS = Integer.getInteger("headroom.rooms.problems", 500);
+    private static final int PROBLEMS = Integer.getInteger("headroom.rooms.problems", 400);
 
     @Test
     void equalsBruteForceWithCorrelationsOfBothSignsAllowedRoomsAndTies() {

@@ -45,7 +45,7 @@ final class BoundKinds {
                     Correlations.read(fields));
             return deadline -> {
                 Order order = solver.solve(stock, deadline);
-                return ProblemResult.of(order.status(), null, order.objective(), order.gap(), order.solve())
+                return ProblemResult.of(order.status(), order.message(), order.objective(), order.gap(), order.solve())
                         .with("quantities", order.quantities());
             };
         };

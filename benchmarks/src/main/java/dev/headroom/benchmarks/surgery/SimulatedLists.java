@@ -1,0 +1,43 @@
+package dev.headroom.benchmarks.surgery;
+
+import dev.headroom.model.surgery.Room;
+import dev.headroom.model.surgery.RoomProblem;
+import dev.headroom.model.surgery.SurgeryCase;
+import dev.headroom.model.uncertainty.Ambiguity;
+import dev.headroom.model.uncertainty.RiskModel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Seeded lists of short cases, about ten to a room, which is the hard kind. */
+final class SimulatedLists {
+    /** Where the cases' means and spreads come from. */
+    enum Cases {
+        /** Means of 25 and 12.5 minutes, each with a wide and a narrow spread. */
+        FOUR_KINDS,
+        ALL_DIFFERENT
+    }
+
+    private SimulatedLists() {}
+
+    static RoomProblem of(int roomCount, int caseCount, Cases kind, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        List<Room> rooms = IntStream.range(0, roomCount)
+                .mapToObj(r -> {
+                    double hours = random.nextInt(420, 541) / 60.0;
+                    return new Room("r" + r, 60 * hours, hours * hours + 3 * hours);
+                })
+                .toList();
+        List<SurgeryCase> cases = new ArrayList<>();
+        for (int j = 0; j < caseCount; j++) {
+            boolean different = kind == Cases.ALL_DIFFERENT;
+            double mean = different ? random.nextDouble(10, 30) : j % 2 == 0 ? 25 : 12.5;
+            double variation = different ? random.nextDouble(0.3, 1) : j % 4 < 2 ? 1 : 0.3;
+            cases.add(SurgeryCase.of("c" + j, mean, mean * variation)
+                    .withCosts(rooms.stream().collect(Collectors.toMap(Room::id, room -> random.nextDouble(18)))));
+        }
+        return RoomProblem.of(rooms, cases).withRisk(0.05, new RiskModel.Moments(new Ambiguity(1, 2)));
+    }
+}

@@ -1,0 +1,81 @@
+package dev.headroom.benchmarks.surgery;
+
+import dev.headroom.model.Deadline;
+import dev.headroom.model.Status;
+import dev.headroom.model.surgery.Allocation;
+import dev.headroom.model.surgery.AllocationCheck;
+import dev.headroom.model.surgery.RoomProblem;
+import dev.headroom.model.surgery.RoomSolver;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** The room search against its targets, on one thread, beside ojAlgo's integer solver on each row's first list. */
+public final class SurgeryReport {
+    private static final Duration PEER_LIMIT = Duration.ofSeconds(10);
+    private static final String ROW = "%-24s %-16s %-36s %-10s %-30s %s%n";
+
+    private SurgeryReport() {}
+
+    public static void main(String[] args) {
+        System.setProperty("shut.up.ojAlgo", "true");
+        solve(SimulatedLists.of(10, 40, SimulatedLists.Cases.ALL_DIFFERENT, -1));
+        System.out.printf(
+                ROW, "rooms x cases", "target", "worst of the lists", "first", "ojAlgo with cuts, first", "ratio");
+        for (SimulatedLists.Cases kind : SimulatedLists.Cases.values()) {
+            row(6, 32, kind, 10, "proved in 2 s");
+            row(10, 40, kind, 10, "proved in 10 s");
+        }
+        row(20, 100, SimulatedLists.Cases.ALL_DIFFERENT, 3, "3% gap in 10 s");
+    }
+
+    private static void row(int rooms, int cases, SimulatedLists.Cases kind, int lists, String target) {
+        List<Allocation> all = IntStream.range(0, lists)
+                .mapToObj(seed -> solve(SimulatedLists.of(rooms, cases, kind, seed)))
+                .toList();
+        String worst = String.format(
+                Locale.ROOT,
+                "%.2f s, gap %.2f%%, %d of %d proved",
+                all.stream().mapToDouble(SurgeryReport::seconds).max().orElseThrow(),
+                100 * all.stream().mapToDouble(Allocation::gap).max().orElseThrow(),
+                all.stream()
+                        .filter(allocation -> allocation.status() == Status.OPTIMAL)
+                        .count(),
+                lists);
+        Allocation first = all.get(0);
+        var peer = new OuterApproximation(SimulatedLists.of(rooms, cases, kind, 0)).solve(PEER_LIMIT);
+        boolean finished = !Double.isNaN(peer.optimum());
+        if (finished && peer.optimum() < first.lowerBound() * (1 - 1e-6)) {
+            throw new IllegalStateException(
+                    "ojAlgo found " + peer.optimum() + ", below our bound of " + first.lowerBound());
+        }
+        String ratio = String.format(Locale.ROOT, "%s%.0fx", finished ? "" : "over ", peer.seconds() / seconds(first));
+        System.out.printf(
+                ROW,
+                rooms + " x " + cases + ", "
+                        + kind.name().toLowerCase(Locale.ROOT).replace('_', ' '),
+                target,
+                worst,
+                String.format(Locale.ROOT, "%.2f s", seconds(first)),
+                String.format(
+                        Locale.ROOT,
+                        "%s %.1f s, round %d",
+                        finished ? "proved in" : "no plan in",
+                        peer.seconds(),
+                        peer.rounds()),
+                first.status() == Status.OPTIMAL ? ratio : "-");
+    }
+
+    private static Allocation solve(RoomProblem problem) {
+        Allocation allocation = new RoomSolver().solve(problem, Deadline.none());
+        AllocationCheck.fault(problem, allocation).ifPresent(fault -> {
+            throw new IllegalStateException(fault);
+        });
+        return allocation;
+    }
+
+    private static double seconds(Allocation allocation) {
+        return allocation.solve().millis() / 1000;
+    }
+}

@@ -1,0 +1,2 @@
+/** Worst-case bounds for projects, assignments and stock. Start at {@link dev.headroom.model.bounds.BoundSolver}. */
+package dev.headroom.model.bounds;

@@ -1,0 +1,65 @@
+package dev.headroom.streams.surgery;
+
+import dev.headroom.model.surgery.RoomSolver;
+import dev.headroom.streams.event.Topic;
+import dev.headroom.streams.json.Fields;
+import dev.headroom.streams.planning.Planning;
+import dev.headroom.streams.planning.WarmStarts;
+import dev.headroom.streams.settings.Settings;
+import dev.headroom.streams.store.Codec;
+import dev.headroom.streams.store.TableSpec;
+import dev.headroom.streams.topology.Domain;
+import dev.headroom.streams.topology.Environment;
+import dev.headroom.streams.topology.Parsed;
+import dev.headroom.streams.topology.Task;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Surgery lists in, allocations out. It opens after the clinic's domain, whose estimates it reads. */
+public final class SurgeryDomain implements Domain<SurgeryList> {
+    private final Settings settings;
+    private final Planning planning;
+    private final WarmStarts<RoomSolver> solvers;
+    private final SurgeryMeters meters;
+
+    public SurgeryDomain(Environment environment) {
+        settings = environment.settings();
+        planning = new Planning("surgery", Topic.ALLOCATIONS, environment);
+        solvers = new WarmStarts<>(settings.limits(), RoomSolver::new, RoomSolver::retainedBytes);
+        meters = new SurgeryMeters(environment.meters());
+    }
+
+    @Override
+    public Sites sites() {
+        return Sites.CLINICS;
+    }
+
+    @Override
+    public List<Topic> inputs() {
+        return List.of(Topic.SURGERY_LISTS);
+    }
+
+    @Override
+    public List<Parsed<SurgeryList>> parse(Topic topic, byte[] value, Instant now) {
+        Fields fields = Fields.parse(value);
+        SurgeryList list = SurgeryList.from(fields);
+        return List.of(new Parsed<>(list.clinic(), list, fields.optionalInstant("updatedAt")));
+    }
+
+    @Override
+    public Codec<SurgeryList> codec() {
+        return SurgeryList.CODEC;
+    }
+
+    @Override
+    public List<TableSpec<?>> tables() {
+        return Stream.concat(planning.tables().stream(), Stream.of(ListBook.LISTS, ListBook.ALLOCATIONS))
+                .toList();
+    }
+
+    @Override
+    public Handler<SurgeryList> open(Task task) {
+        return new Allocating(task, settings, planning, solvers, meters);
+    }
+}
