@@ -14,10 +14,10 @@ export const moved = (schedule) => schedule.appointments.filter((appointment) =>
 
 /** The upper end, in minutes, and the colour of each band of waiting. */
 export const WAIT_BANDS = [
-  [5, 'wait-1', 'under 5 min'],
-  [10, 'wait-2', '5–10'],
-  [20, 'wait-3', '10–20'],
-  [Infinity, 'wait-4', 'over 20'],
+  [3, 'wait-1', 'under 3 min'],
+  [8, 'wait-2', '3–8'],
+  [15, 'wait-3', '8–15'],
+  [Infinity, 'wait-4', 'over 15'],
 ];
 
 export const waitColour = (wait) => (WAIT_BANDS.find(([limit]) => wait < limit) ?? WAIT_BANDS[0])[1];

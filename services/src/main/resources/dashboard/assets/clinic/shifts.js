@@ -8,6 +8,8 @@ import { gridLines, ruler, scale, timeTicks } from '../parts/scale.js';
 import { shiftDetail } from './detail.js';
 import { delay, isPlanned, meanWait, moved, WAIT_BANDS, waitColour } from './schedule.js';
 
+const SHORTEST_SLOT = 10 * MINUTE;
+
 const finish = (shift) => millis(shift.end) + (shift.expectedOvertime ?? 0) * MINUTE;
 
 /** A day's shifts as timelines on one clock. */
@@ -53,14 +55,15 @@ function timeline(shift, { x, ticks, clock }) {
   return s('svg', { class: 'timeline', height: 38, role: 'img', 'aria-label': label },
     gridLines(ticks, x),
     s('rect', { class: 'track', ...x.between(millis(shift.start), millis(shift.end)), y: 8, height: 22, rx: 3 }),
+    appointments.length > 0 && s('rect', { class: 'overtime', ...x.between(millis(shift.end), finish(shift)), y: 15, height: 8, rx: 2 }),
     appointments.map((appointment, index) => {
       const start = millis(appointment.start);
-      const end = millis(appointments[index + 1]?.start ?? shift.end);
+      // The last patient may be booked at closing time, and must still be seen in the picture.
+      const end = millis(appointments[index + 1]?.start ?? Math.max(millis(shift.end), Math.min(start + SHORTEST_SLOT, finish(shift))));
       const tip = `${clock.time(start)} ${appointment.id}: expected wait ${minutes(appointment.expectedWait)}`;
       return [
         s('rect', { class: `slot ${waitColour(appointment.expectedWait)}`, ...x.between(start, end), y: 8, height: 22, rx: 3 }, s('title', {}, tip)),
         delay(appointment) !== 0 && s('circle', { class: 'moved', cx: x.at((start + end) / 2), cy: 19, r: 2.5 }),
       ];
-    }),
-    appointments.length > 0 && s('rect', { class: 'overtime', ...x.between(millis(shift.end), finish(shift)), y: 15, height: 8, rx: 2 }));
+    }));
 }

@@ -83,6 +83,7 @@ class Clock {
       const [hour, minute] = this.time(at).split(':').map(Number);
       if ((hour * 60 + minute) % step === 0) ticks.push({ at, label: hour + minute === 0 ? this.shortDay(at) : this.time(at) });
     }
+    if (ticks.length === 0) return [{ at: from, label: this.time(from) }];
     return ticks.filter((_, index) => index % Math.ceil(ticks.length / (most + 1)) === 0);
   }
 }

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 record SimulatedClinic(ZoneId zone) {
     static final Provider SLOW = new Provider("cardiology");
 
-    private static final double SLOWDOWN = 1.7;
+    private static final double SLOWDOWN = 1.8;
     private static final int SLOW_VISITS = 18;
     private static final DateTimeFormatter DAY = DateTimeFormatter.BASIC_ISO_DATE;
 
@@ -31,11 +31,11 @@ record SimulatedClinic(ZoneId zone) {
     }
 
     private static final List<Practice> PRACTICES = List.of(
-            practice(SLOW.id(), "08:30", 225, "ffnffnfnfnn", 24, 11),
-            practice("dermatology", "09:00", 195, "ffnfffnffnff", 19, 11),
-            practice("paediatrics", "08:00", 240, "fnffnffnfnf", 28, 15),
+            practice(SLOW.id(), "08:30", 210, "ffnffnfnfnn", 24, 11),
+            practice("dermatology", "09:00", 180, "ffnfffnffnff", 19, 11),
+            practice("paediatrics", "08:00", 225, "fnffnffnfnf", 28, 15),
             practice("neurology", "13:00", 210, "fnfnffn", 38, 19),
-            practice("orthopaedics", "13:30", 195, "ffnffnfffn", 24, 13));
+            practice("orthopaedics", "13:30", 180, "ffnffnfffn", 24, 13));
 
     private static Practice practice(String id, String opens, int minutes, String order, int first, int followUp) {
         return new Practice(

@@ -12,6 +12,7 @@ import java.util.List;
 /** One provider's patients in the order seen: first a booking, later the visits. */
 record SimulatedShift(String id, Provider provider, Instant start, Duration length, List<Work> patients) {
     private static final double NO_SHOW_RATE = 0.06;
+    private static final double OVERTIME_PRICE = 3;
 
     Event booking(Instant due) {
         ObjectNode shift = Event.object()
@@ -20,6 +21,7 @@ record SimulatedShift(String id, Provider provider, Instant start, Duration leng
                 .put("provider", provider.id())
                 .put("start", start.toString())
                 .put("end", start.plus(length).toString());
+        shift.putObject("costs").put("overtime", OVERTIME_PRICE);
         ArrayNode appointments = shift.putArray("appointments");
         for (int i = 0; i < patients.size(); i++) {
             appointments
