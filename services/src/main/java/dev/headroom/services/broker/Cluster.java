@@ -37,9 +37,14 @@ public final class Cluster implements AutoCloseable {
         admin = Admin.create(kafka.admin());
     }
 
-    /** For a command that only sends: creates the input topics that are missing. */
+    /** For a command that only sends: creates the input topics, and the journal of imports, where missing. */
     static void prepareInputs(KafkaSettings kafka) {
-        prepare(kafka, Arrays.stream(Topic.values()).filter(Topic::isInput).toList(), false);
+        prepare(
+                kafka,
+                Arrays.stream(Topic.values())
+                        .filter(topic -> topic.isInput() || topic == Topic.IMPORTS)
+                        .toList(),
+                false);
     }
 
     /** For the service: creates or completes every topic, and returns the cluster's id. */

@@ -3,9 +3,9 @@ package dev.headroom.services.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.headroom.services.backtest.BacktestCommand;
-import dev.headroom.services.problem.SolveCommand;
 import dev.headroom.services.demo.DemoCommand;
 import dev.headroom.services.files.ImportCommand;
+import dev.headroom.services.problem.SolveCommand;
 import java.io.PrintWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -30,6 +30,7 @@ public final class ServeOptions {
                 .tree()
                 .flag("--port", port, "http", "port")
                 .flag("--host", host, "http", "host")
-                .flag("--data-dir", dataDir, "dataDir").read();
+                .flag("--data-dir", dataDir, "dataDir")
+                .read();
     }
 }

@@ -26,8 +26,9 @@ import java.util.List;
 @Secured(Roles.WRITE)
 @ExecuteOn(TaskExecutors.IO)
 final class EventsController {
-    private static final List<Topic> INPUTS =
-            Arrays.stream(Topic.values()).filter(Topic::isInput).toList();
+    private static final List<Topic> INPUTS = Arrays.stream(Topic.values())
+            .filter(topic -> topic.isInput() && topic != Topic.EHR)
+            .toList();
     /** One key is one partition, so of two versions sent in the same millisecond the later still wins. */
     private static final String KEY = "http";
 

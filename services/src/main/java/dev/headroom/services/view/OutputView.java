@@ -36,7 +36,9 @@ public final class OutputView implements AutoCloseable {
         PlanGauges.register(meters, current, Clock.systemUTC());
         ScoreGauges.register(meters, current);
         follower = new OutputFollower(kafka, TOPICS, this::accept);
-        Gauge.builder("headroom.kafka.up", () -> isInTouch() ? 1 : 0).description("1 while Kafka answers").register(meters);
+        Gauge.builder("headroom.kafka.up", () -> isInTouch() ? 1 : 0)
+                .description("1 while Kafka answers")
+                .register(meters);
         follower.start();
     }
 
