@@ -50,7 +50,9 @@ class BoundSolverTest {
                 random.nextInt(4) / 3.0 * random.nextInt(2),
                 random);
         return new Assignment(
-                pairs, List.of(Assignment.Known.values()).get(seed % 3), Samples.correlations(pairs.size(), seed % 5 == 0, random));
+                pairs,
+                List.of(Assignment.Known.values()).get(seed % 3),
+                Samples.correlations(pairs.size(), seed % 5 == 0, random));
     }
 
     @Test

@@ -42,7 +42,7 @@ record SurgeryList(
         private static Case from(Fields fields) {
             Double booked = fields.optionalNumber("bookedMinutes");
             if (booked != null) {
-                Require.between("bookedMinutes", booked, 0.1, Visit.LONGEST.toMinutes());
+                Require.between("bookedMinutes", booked, 0.1, (double) Visit.LONGEST.toMinutes());
             }
             return new Case(
                     fields.id("id"),
