@@ -7,8 +7,10 @@ import dev.headroom.model.grid.network.Branch;
 import dev.headroom.model.grid.network.Generator;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -147,16 +149,15 @@ public final class DispatchCheck {
     }
 
     private void lines() {
+        Map<Long, Double> overrides = new HashMap<>();
+        for (LineLimit limit : problem.lineLimits()) {
+            overrides.put(LineLimit.pair(limit.from(), limit.to()), limit.mw());
+        }
         List<Branch> branches = problem.network().branches();
         for (int k = 0; k < branches.size(); k++) {
             Branch branch = branches.get(k);
-            double rating = branch.ratingMw();
-            for (LineLimit limit : problem.lineLimits()) {
-                if (LineLimit.pair(limit.from(), limit.to()) == LineLimit.pair(branch.from(), branch.to())) {
-                    rating = limit.mw() > 0 ? limit.mw() : Double.POSITIVE_INFINITY;
-                }
-            }
-            if (Double.isFinite(rating)) {
+            double rating = overrides.getOrDefault(LineLimit.pair(branch.from(), branch.to()), branch.ratingMw());
+            if (rating > 0 && Double.isFinite(rating)) {
                 Supplier<String> name = () -> "the rating of line " + branch.from() + "-" + branch.to();
                 within(Kind.LINE, name, flows.flowMw(k), flows.flowPerError(k), -rating, rating);
             }

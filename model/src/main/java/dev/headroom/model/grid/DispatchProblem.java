@@ -32,6 +32,9 @@ public record DispatchProblem(
     public static final double DEFAULT_RESERVE_COST = 10;
     public static final double DEFAULT_RISK = 0.05;
 
+    /** The check keeps every point's effect on every bus and branch. */
+    private static final int MOST_POINT_FLOWS = 25_000_000;
+
     public DispatchProblem {
         wind = List.copyOf(wind);
         loads = List.copyOf(loads);
@@ -43,6 +46,8 @@ public record DispatchProblem(
             throw new InvalidInputException("risk", risk, "give at most " + highestRisk(errors) + " with this model");
         }
         Set<String> points = points(network, wind, loads);
+        int elements = network.buses().size() + network.branches().size();
+        Require.count("wind and loads, on a network of this size,", points.size(), 0, MOST_POINT_FLOWS / elements);
         for (int i = 0; i < errors.points().size(); i++) {
             if (!points.contains(errors.points().get(i))) {
                 throw new InvalidInputException(

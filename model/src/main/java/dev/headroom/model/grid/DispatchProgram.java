@@ -14,15 +14,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The conic program of a dispatch. It starts with no line limits, and grows by those that it is told to watch. */
 final class DispatchProgram {
+    /** Every watched line adds two dense rows; this many entries take a few hundred megabytes to solve with. */
+    private static final long MOST_DENSE_ENTRIES = 2_000_000;
+
     final Layout layout;
     final ProgramBuilder builder = new ProgramBuilder();
 
     private final @Nullable Easing easing;
     private final List<IslandTerms> islands;
     private final double[] fixedFlowsMw;
-    private final Map<LineSide, Watch> watches = new LinkedHashMap<>();
-
-    private record Watch(WatchedLine line, Constraint flow) {}
+    private final int units;
+    private final Map<LineSide, Constraint> watches = new LinkedHashMap<>();
 
     private DispatchProgram(Layout layout, boolean eased) {
         this.layout = layout;
@@ -30,6 +32,7 @@ final class DispatchProgram {
         islands = layout.islands.stream()
                 .map(island -> new IslandTerms(builder, island, layout.problem.reserveCost(), easing))
                 .toList();
+        units = layout.islands.stream().mapToInt(island -> island.units.size()).sum();
         fixedFlowsMw = layout.network.flows(layout.fixedMw);
         if (!eased) {
             builder.minimise(Affine.constant(layout.problem.generators().stream()
@@ -52,14 +55,21 @@ final class DispatchProgram {
         return watches.keySet();
     }
 
-    /** Adds {@code flow + swing(t) <= rating}, with a variable for each of the two long sums. */
+    boolean full() {
+        return (long) watches.size() * (units + watches.size()) >= MOST_DENSE_ENTRIES;
+    }
+
+    /** Adds {@code flow + swing(t) <= rating}, with a variable for each of the two long sums, unless full. */
     void watch(LineSide side) {
+        if (full()) {
+            return;
+        }
         WatchedLine line = new WatchedLine(layout, side, fixedFlowsMw);
         IslandTerms terms = islands.get(line.island.index);
         builder.section(Section.LINE.id((long) side.sign() * line.branch.index()));
         int flow = builder.variable();
         Affine sum = terms.outputsTimes(line.shiftFactors).plus(line.fixedFlowMw);
-        watches.put(side, new Watch(line, builder.zero(sum.plus(-1, flow))));
+        watches.put(side, builder.zero(sum.plus(-1, flow)));
         Affine room = Affine.constant(line.ratingMw).plus(-1, flow);
         if (easing != null) {
             room.plus(1, easing.give(line.name()));
@@ -83,20 +93,17 @@ final class DispatchProgram {
 
     /** What one more MW of rating would save. */
     double linePrice(LineSide side, Solution solution) {
-        Watch watch = watches.get(side);
-        return watch == null ? 0 : -solution.dual(watch.flow);
+        Constraint flow = watches.get(side);
+        return flow == null ? 0 : -solution.dual(flow);
     }
 
     /** By bus, the island's price less what an injection there adds to the priced flows. */
     double[] prices(Solution solution) {
-        double[] prices = new double[layout.fixedMw.length];
-        Arrays.setAll(prices, bus -> islands.get(layout.network.island(bus)).price(solution));
-        for (Watch watch : watches.values()) {
-            double price = linePrice(watch.line.side, solution);
-            for (int bus = 0; bus < prices.length; bus++) {
-                prices[bus] -= price * watch.line.shiftFactors[bus];
-            }
-        }
+        Map<Integer, Double> linePrices = new LinkedHashMap<>();
+        watched()
+                .forEach(side -> linePrices.merge(side.branch(), side.sign() * linePrice(side, solution), Double::sum));
+        double[] prices = layout.network.shiftFactors(linePrices);
+        Arrays.setAll(prices, bus -> islands.get(layout.network.island(bus)).price(solution) - prices[bus]);
         return prices;
     }
 }

@@ -20,7 +20,7 @@ final class LineSearch {
 
     private static final int LINES_PER_ROUND = 20;
 
-    /** Where a search stopped; {@code loading} is null unless it was solved. */
+    /** Where a search stopped; {@code loading} is null unless it was solved with every line in its limit. */
     record End(
             DispatchProgram program,
             Solution solution,
@@ -54,6 +54,9 @@ final class LineSearch {
             if (loading.loadedPast(1).stream()
                     .allMatch(side -> program.watched().contains(side) || loading.excessMw(side) <= OVERLOAD_MW)) {
                 return new End(program, solution, loading);
+            }
+            if (program.full()) {
+                return new End(program, solution, null);
             }
             watchMore(program, loading);
             start = solution.warmStart();

@@ -5,7 +5,6 @@ import java.util.Arrays;
 
 /** A side of a line that the program holds to its rating. Only these lines get shift factors. */
 final class WatchedLine {
-    final LineSide side;
     final Branch branch;
     final Island island;
     final double ratingMw;
@@ -20,7 +19,6 @@ final class WatchedLine {
     final Swing swing;
 
     WatchedLine(Layout layout, LineSide side, double[] fixedFlowsMw) {
-        this.side = side;
         branch = layout.network.branches().get(side.branch());
         island = layout.islandOf(layout.network.position(branch.from()));
         ratingMw = layout.ratingMw[side.branch()];

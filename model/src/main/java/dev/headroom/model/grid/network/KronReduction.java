@@ -1,11 +1,7 @@
 package dev.headroom.model.grid.network;
 
 import dev.headroom.model.InvalidInputException;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.function.IntUnaryOperator;
 
@@ -21,7 +17,7 @@ final class KronReduction {
     private static final double SAFE_PIVOT = 0.01;
     private static final double SINGULAR_PIVOT = 1e-10;
     private static final long WAITING = 1L << 30;
-    private static final long MOST_WORK = 30_000_000;
+    private static final long MOST_WORK = 1_000_000_000;
 
     private final int[] order;
     private final int[] start;
@@ -36,23 +32,27 @@ final class KronReduction {
         inversePivot = new double[size];
         neighbours = new int[2 * from.length];
         fractions = new double[2 * from.length];
-        List<Map<Integer, Double>> links = new ArrayList<>();
-        for (int bus = 0; bus < size; bus++) {
-            links.add(new HashMap<>());
-        }
+        Links[] links = new Links[size];
+        Arrays.setAll(links, bus -> new Links());
         for (int k = 0; k < from.length; k++) {
             if (from[k] != to[k]) {
-                join(links, from[k], to[k], susceptance[k]);
+                links[from[k]].append(to[k], susceptance[k]);
+                links[to[k]].append(from[k], susceptance[k]);
             }
         }
-        reduce(links, busNumber);
+        int[] slots = new int[size];
+        Links none = new Links();
+        for (int bus = 0; bus < size; bus++) {
+            links[bus].rejoin(bus, bus, none, 0, slots);
+        }
+        reduce(links, slots, busNumber);
     }
 
-    private void reduce(List<Map<Integer, Double>> links, IntUnaryOperator busNumber) {
+    private void reduce(Links[] links, int[] slots, IntUnaryOperator busNumber) {
         long[] turn = new long[order.length];
         PriorityQueue<Long> queue = new PriorityQueue<>();
         for (int bus = 0; bus < order.length; bus++) {
-            turn[bus] = turn(bus, links.get(bus).size());
+            turn[bus] = turn(bus, links[bus].size);
             queue.add(turn[bus]);
         }
         long work = 0;
@@ -62,34 +62,37 @@ final class KronReduction {
             if (turn[bus] != next) {
                 continue;
             }
-            Map<Integer, Double> own = links.get(bus);
+            Links own = links[bus];
             double pivot = 0;
             double size = 0;
-            for (double susceptance : own.values()) {
-                pivot += susceptance;
-                size += Math.abs(susceptance);
+            for (int k = 0; k < own.size; k++) {
+                pivot += own.susceptances[k];
+                size += Math.abs(own.susceptances[k]);
+                work += own.size + links[own.buses[k]].size;
             }
             if (Math.abs(pivot) < SAFE_PIVOT * size && next < turn(0, WAITING)) {
                 turn[bus] = turn(bus, WAITING + (long) (1e6 * (1 - Math.abs(pivot) / size)));
                 queue.add(turn[bus]);
                 continue;
             }
-            if (!own.isEmpty() && !(Math.abs(pivot) > SINGULAR_PIVOT * size)) {
+            if (own.size > 0 && !(Math.abs(pivot) > SINGULAR_PIVOT * size)) {
                 throw new InvalidInputException(
                         "case",
                         "has reactances that cancel around bus " + busNumber.applyAsInt(bus)
                                 + ", so its flows are not determined; correct BR_X there");
             }
-            work += (long) own.size() * own.size();
             if (work > MOST_WORK) {
                 throw new InvalidInputException("case", "is too densely meshed to factorise; give a smaller network");
             }
             turn[bus] = -1;
-            takeOut(links, bus, step++, pivot);
-            for (int neighbour : own.keySet()) {
-                turn[neighbour] = turn(neighbour, links.get(neighbour).size());
+            writeColumn(bus, step++, own, pivot);
+            for (int k = 0; k < own.size; k++) {
+                int neighbour = own.buses[k];
+                links[neighbour].rejoin(neighbour, bus, own, own.susceptances[k] / pivot, slots);
+                turn[neighbour] = turn(neighbour, links[neighbour].size);
                 queue.add(turn[neighbour]);
             }
+            links[bus] = new Links();
         }
     }
 
@@ -97,29 +100,18 @@ final class KronReduction {
         return rank << 32 | bus;
     }
 
-    private void takeOut(List<Map<Integer, Double>> links, int bus, int step, double pivot) {
-        Map<Integer, Double> own = links.get(bus);
+    private void writeColumn(int bus, int step, Links own, double pivot) {
         order[step] = bus;
-        inversePivot[step] = own.isEmpty() ? 0 : 1 / pivot;
-        int end = start[step];
-        if (end + own.size() > neighbours.length) {
-            neighbours = Arrays.copyOf(neighbours, 2 * (end + own.size()));
+        inversePivot[step] = own.size == 0 ? 0 : 1 / pivot;
+        start[step + 1] = start[step] + own.size;
+        if (start[step + 1] > neighbours.length) {
+            neighbours = Arrays.copyOf(neighbours, 2 * start[step + 1]);
             fractions = Arrays.copyOf(fractions, neighbours.length);
         }
-        for (Map.Entry<Integer, Double> link : own.entrySet()) {
-            links.get(link.getKey()).remove(bus);
-            neighbours[end] = link.getKey();
-            fractions[end] = link.getValue() / pivot;
-            for (int earlier = start[step]; earlier < end; earlier++) {
-                join(links, neighbours[earlier], neighbours[end], fractions[earlier] * link.getValue());
-            }
-            end++;
+        for (int k = 0; k < own.size; k++) {
+            neighbours[start[step] + k] = own.buses[k];
+            fractions[start[step] + k] = own.susceptances[k] / pivot;
         }
-        start[step + 1] = end;
-    }
-
-    private static void join(List<Map<Integer, Double>> links, int bus, int other, double susceptance) {
-        links.get(other).put(bus, links.get(bus).merge(other, susceptance, Double::sum));
     }
 
     /** Turns injections into angles, in place. Each island's reference takes up what its injections leave over. */

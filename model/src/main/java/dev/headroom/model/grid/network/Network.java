@@ -107,9 +107,16 @@ public final class Network {
 
     /** For each bus, the part of an injection there that crosses the branch at this position. */
     public double[] shiftFactors(int branch) {
+        return shiftFactors(Map.of(branch, 1.0));
+    }
+
+    /** A weighted sum of the shift factors of the branches at these positions, in one solve. */
+    public double[] shiftFactors(Map<Integer, Double> weights) {
         double[] factors = new double[islands.length];
-        factors[from[branch]] += susceptance[branch];
-        factors[to[branch]] -= susceptance[branch];
+        weights.forEach((branch, weight) -> {
+            factors[from[branch]] += weight * susceptance[branch];
+            factors[to[branch]] -= weight * susceptance[branch];
+        });
         factor.solve(factors);
         return factors;
     }

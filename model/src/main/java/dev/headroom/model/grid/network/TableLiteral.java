@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 final class TableLiteral {
     private static final Pattern NUMBER = Pattern.compile("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eEdD][+-]?+\\d++)?+");
     private static final int LONGEST_NUMBER = 64;
-    private static final int MOST_ROWS = 200_000;
+    private static final int MOST_ROWS = 500_000;
 
     private final String table;
     private final Statement statement;

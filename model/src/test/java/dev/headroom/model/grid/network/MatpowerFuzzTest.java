@@ -98,7 +98,7 @@ class MatpowerFuzzTest {
         return Stream.of(
                 "[".repeat(1_000_000),
                 "mpc.bus = [" + "9".repeat(1_000_000) + "];",
-                "mpc.bus = [" + "1;".repeat(300_000) + "];",
+                "mpc.bus = [" + "1;".repeat(500_001) + "];",
                 "%{\n".repeat(300_000),
                 "a" + " ".repeat(1_000_000) + "b",
                 " ".repeat((32 << 20) + 1));

@@ -89,7 +89,8 @@ record GridReportLayout(GridResults results, Map<String, List<Outcome>> outcomes
                 .<Chart>map(chart -> chart.withReference("promised", 100 * results.risk()))
                 .toList();
         String note =
-                "How often, in each model's planned intervals. Each single limit is promised " + percent(results.risk())
+                "How often, in each model's planned intervals, with a generator's or line's two sides counted together. Each side is promised "
+                        + percent(results.risk())
                         + " at most; scenarios promises only its samples, and \"any line\" has no promise.";
         return new Section("Limits broken", note, table, charts);
     }

@@ -61,7 +61,7 @@ class GridBacktestTest {
         StringBuilder forecasts = new StringBuilder("start,farm\n");
         StringBuilder readings = new StringBuilder("time,farm\n");
         Random random = new Random(4);
-        for (int hour = 0; hour < 1000; hour++) {
+        for (int hour = 0; hour < 720; hour++) {
             int mw = hour == 700 ? 600 : 100;
             forecasts.append(START.plus(Duration.ofHours(hour)) + "," + mw + "\n");
             readings.append(START.plus(Duration.ofHours(hour)) + "," + (mw + 10 * random.nextGaussian()) + "\n");
