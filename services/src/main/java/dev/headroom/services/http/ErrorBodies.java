@@ -16,7 +16,6 @@ final class ErrorBodies implements ErrorResponseProcessor<byte[]> {
     public MutableHttpResponse<byte[]> processResponse(ErrorContext context, MutableHttpResponse<?> response) {
         HttpStatus status = response.status();
         String message = switch (status) {
-            case NOT_FOUND -> "no such route; /openapi.json lists them";
             case REQUEST_ENTITY_TOO_LARGE -> Bodies.tooLarge(Bodies.MOST_BYTES);
             case INTERNAL_SERVER_ERROR -> "this is a fault in Headroom; its log says more";
             default -> context.hasErrors() ? context.getErrors().get(0).getMessage() : status.getReason();

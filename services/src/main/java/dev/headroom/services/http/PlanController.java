@@ -7,6 +7,7 @@ import dev.headroom.services.view.Output;
 import dev.headroom.services.view.OutputView;
 import dev.headroom.streams.event.Topic;
 import dev.headroom.streams.json.Fields;
+import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
 import io.micronaut.http.MediaType;
@@ -17,6 +18,8 @@ import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
 import io.micronaut.security.annotation.Secured;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -39,26 +42,22 @@ final class PlanController {
     }
 
     @Get("/schedules/{clinic}/{+shift}")
-    HttpResponse<byte[]> schedule(String clinic, String shift) {
-        return one(
-                Topic.SCHEDULES, Topic.key(clinic, shift), "no schedule has been published for that clinic and shift");
+    HttpResponse<byte[]> schedule(HttpRequest<?> request) {
+        return one(Topic.SCHEDULES, key(request), "no schedule has been published for that clinic and shift");
     }
 
     @Get("/allocations/{clinic}/{+list}")
-    HttpResponse<byte[]> allocation(String clinic, String list) {
-        return one(
-                Topic.ALLOCATIONS,
-                Topic.key(clinic, list),
-                "no allocation has been published for that clinic and list");
+    HttpResponse<byte[]> allocation(HttpRequest<?> request) {
+        return one(Topic.ALLOCATIONS, key(request), "no allocation has been published for that clinic and list");
     }
 
     /** Soonest first. With no {@code from}, it starts at the interval that is under way. */
     @Get("/dispatches/{grid}")
     HttpResponse<byte[]> dispatches(
-            String grid, @QueryValue Optional<String> from, @QueryValue(defaultValue = "1000") int limit) {
+            HttpRequest<?> request, @QueryValue Optional<String> from, @QueryValue(defaultValue = "1000") int limit) {
         Require.between("limit", limit, 1, MOST_DISPATCHES);
         requireCaughtUp(view);
-        String prefix = Topic.key(grid, "");
+        String prefix = key(request);
         if (view.list(Topic.DISPATCHES, prefix, "", 1).isEmpty()) {
             return Answers.refusal(HttpStatus.NOT_FOUND, "no dispatch has been published for that grid");
         }
@@ -88,6 +87,14 @@ final class PlanController {
         return view.find(topic, key)
                 .map(json -> Answers.json(HttpStatus.OK, json))
                 .orElseGet(() -> Answers.refusal(HttpStatus.NOT_FOUND, absent));
+    }
+
+    /** The output key that /api/KIND/SITE/REST names. Micronaut's own variables would read a + in an id as a space. */
+    private static String key(HttpRequest<?> request) {
+        List<String> parts = Stream.of(request.getUri().getRawPath().split("/", 5))
+                .map(part -> URLDecoder.decode(part.replace("+", "%2B"), StandardCharsets.UTF_8))
+                .toList();
+        return Topic.key(parts.get(3), parts.size() > 4 ? parts.get(4) : "");
     }
 
     private static Instant endOf(Output dispatch) {

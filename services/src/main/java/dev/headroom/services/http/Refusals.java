@@ -7,6 +7,7 @@ import io.micronaut.http.HttpStatus;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Error;
 import io.micronaut.http.exceptions.HttpStatusException;
+import io.micronaut.http.server.exceptions.NotFoundException;
 import io.micronaut.security.authentication.AuthorizationException;
 
 /** Gives every failure the same body: {@code {status, message}}. */
@@ -24,6 +25,9 @@ final class Refusals {
 
     @Error(global = true)
     HttpResponse<byte[]> refused(HttpStatusException fault) {
+        if (fault instanceof NotFoundException) {
+            return Answers.refusal(HttpStatus.NOT_FOUND, "no such route; /openapi.json lists them");
+        }
         return Answers.refusal(fault.getStatus(), String.valueOf(fault.getMessage()));
     }
 

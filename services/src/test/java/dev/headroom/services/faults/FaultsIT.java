@@ -1,0 +1,153 @@
+package dev.headroom.services.faults;
+
+import static dev.headroom.services.testing.Topic.PATIENCE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.headroom.services.broker.EventSender;
+import dev.headroom.services.faults.Deployment.Instance;
+import dev.headroom.services.testing.JarProcess;
+import dev.headroom.services.testing.RunningService;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.assertj.core.util.Files;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Kills real processes under traffic, one fault after another on the same deployment. One round is the short form;
+ * {@code -Dfaults.rounds=N} and {@code -Dfaults.seed=N} give a longer or a different run.
+ */
+class FaultsIT {
+    private static final int ROUNDS = Integer.getInteger("faults.rounds", 1);
+    private static final int EVENTS = 2000;
+
+    @TempDir
+    static Path folder;
+
+    private static Deployment deployment;
+    private static RunningService undisturbed;
+    private static EventSender sender;
+    private static Traffic traffic;
+    private static Promises promises;
+    private static Instance serving;
+
+    @BeforeAll
+    static void start() {
+        deployment = new Deployment(folder);
+        serving = deployment.start("a");
+        undisturbed = RunningService.start(folder.resolve("undisturbed"));
+        serving.api().awaitReady();
+        sender = new EventSender(undisturbed.service().kafka().withBootstrapServers(deployment.servers()));
+        traffic = new Traffic(List.of(sender, undisturbed.service().sender()), Long.getLong("faults.seed", 1));
+        promises = new Promises(deployment.servers(), undisturbed, traffic);
+    }
+
+    @AfterAll
+    static void stop() {
+        try (Deployment processes = deployment;
+                RunningService reference = undisturbed;
+                EventSender feed = sender) {
+            System.out.println(processes.logs());
+        }
+    }
+
+    @TestFactory
+    Stream<DynamicTest> nothingIsLostOrRepeated() {
+        return IntStream.rangeClosed(1, ROUNDS)
+                .boxed()
+                .flatMap(round -> Stream.of(
+                        fault(round, "kill -9 during ingestion", FaultsIT::killDuringIngestion),
+                        fault(round, "kill -9 during a solve", FaultsIT::killDuringASolve),
+                        fault(round, "one of two instances killed", FaultsIT::killOneOfTwo),
+                        fault(round, "the state folder wiped", FaultsIT::wipeTheState),
+                        fault(round, "the broker killed and restarted", FaultsIT::restartTheBroker)));
+    }
+
+    @Test
+    void aSecondProcessOnTheSameFolderGetsOneMessage() {
+        try (JarProcess second = deployment.start(serving.name()).process()) {
+            assertThat(second.awaitExit()).isEqualTo(1);
+            assertThat(second.err()).hasLineCount(1).contains("is locked", "--data-dir");
+        }
+    }
+
+    private static DynamicTest fault(int round, String name, Runnable fault) {
+        return DynamicTest.dynamicTest(name + ", round " + round, () -> {
+            fault.run();
+            promises.assertKept(serving.api());
+        });
+    }
+
+    private static void killDuringIngestion() {
+        whileIngesting(serving::kill);
+        serving = deployment.start(serving.name());
+    }
+
+    private static void killDuringASolve() {
+        traffic.plans(2, 24);
+        traffic.flush();
+        until(() -> serving.api().metric("headroom_plans_stale{domain=\"clinic\"") > 2);
+        serving.kill();
+        serving = deployment.start(serving.name());
+    }
+
+    private static void killOneOfTwo() {
+        Instance other = deployment.start(serving.name().equals("a") ? "b" : "a");
+        other.api().awaitReady();
+        promises.assertServesEverySchedule(other.api());
+        until(() -> {
+            traffic.history(20);
+            return other.api().metric("headroom_events_total") > 0;
+        });
+        whileIngesting(serving::kill);
+        serving = other;
+    }
+
+    private static void wipeTheState() {
+        whileIngesting(serving::kill);
+        Files.delete(deployment.dataOf(serving.name()).toFile());
+        assertThat(deployment.dataOf(serving.name())).doesNotExist();
+        serving = deployment.start(serving.name());
+    }
+
+    private static void restartTheBroker() {
+        traffic.history(EVENTS);
+        traffic.plans(2, 4);
+        traffic.flush();
+        deployment.killBroker();
+        serving.api().await("/health/readiness", 503);
+        assertThat(serving.api().get("/health/liveness").statusCode()).isEqualTo(200);
+        deployment.startBroker();
+        serving.api().awaitReady();
+        traffic.history(EVENTS);
+    }
+
+    /** Strikes when the instance has read some of the events, with more on their way to it. */
+    private static void whileIngesting(Runnable strike) {
+        double before = serving.api().metric("headroom_events_total");
+        traffic.plans(2, 4);
+        until(() -> {
+            traffic.history(EVENTS / 10);
+            return serving.api().metric("headroom_events_total") > before + EVENTS / 2.0;
+        });
+        traffic.history(EVENTS);
+        strike.run();
+        traffic.history(EVENTS / 2);
+    }
+
+    private static void until(Callable<Boolean> condition) {
+        await().atMost(PATIENCE)
+                .pollInSameThread()
+                .pollInterval(Duration.ofMillis(50))
+                .until(condition);
+    }
+}
