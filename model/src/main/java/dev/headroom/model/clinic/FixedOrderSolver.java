@@ -2,26 +2,44 @@ package dev.headroom.model.clinic;
 
 import dev.headroom.model.Status;
 import dev.headroom.model.clinic.AppointmentModel.Balanced;
+import dev.headroom.model.clinic.AppointmentModel.Moments;
+import dev.headroom.model.clinic.AppointmentModel.Range;
 import dev.headroom.model.clinic.AppointmentModel.Scenarios;
 import dev.headroom.model.conic.Affine;
 import dev.headroom.model.conic.ConicSolver;
 import dev.headroom.model.conic.Outcome;
-import dev.headroom.model.conic.Program;
 import dev.headroom.model.conic.ProgramBuilder;
 import dev.headroom.model.conic.Solution;
+import dev.headroom.model.conic.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the best starts for appointments in the order given, by the quickest method that applies. */
 final class FixedOrderSolver {
     /** Below this weight the joint program bounds the worst case too loosely, so it is solved for on its own. */
     private static final double SLIGHT_ROBUSTNESS = 0.01;
 
+    /** Where the Newton method can begin: the paths that bound last time, and the starts as shares of the horizon. */
+    private static final class Binding {
+        final PathGraph graph;
+        final PathMix mix;
+        final double[] starts;
+
+        Binding(PathGraph graph, PathMix mix, double[] starts) {
+            this.graph = graph;
+            this.mix = mix;
+            this.starts = starts;
+        }
+    }
+
     private final GraphCache graphs = new GraphCache();
     private final Session session = new Session();
+    private final RangeSearch rangeSearch = new RangeSearch();
     private Class<?> lastModel = Void.class;
+    private @Nullable Binding binding;
 
     Schedule solve(AppointmentProblem problem, Effort effort) {
         if (problem.model().getClass() != lastModel) {
@@ -29,20 +47,61 @@ final class FixedOrderSolver {
             session.forget();
         }
         Day day = new Day(problem);
+        if (problem.model() instanceof Range range) {
+            return schedule(day, rangeSearch.solve(new RangeOutcomes(day, range), effort), effort);
+        }
+        boolean smooth = problem.model() instanceof Moments moments
+                && moments.ambiguity().gamma1() == 0
+                && problem.overtimeRisk() == null
+                && !problem.extremal();
+        Found found = smooth ? byNewton(day, effort) : null;
+        if (found != null) {
+            return schedule(day, found, effort);
+        }
         Formulation formulation = new Formulation(day, graphs, PathRows.FASTEST);
-        Program program = formulation.program();
-        Solution solution = session.solve(program, ConicSolver.DEFAULT_GAP, effort);
+        Solution solution = session.solve(formulation.program(), ConicSolver.DEFAULT_GAP, effort);
         if (problem.overtimeRisk() != null && solution.outcome() != Outcome.SOLVED) {
             return explain(day, problem.overtimeRisk(), solution, effort);
         }
-        Found found = formulation.read(solution);
-        if (!found.isOptimal() && solution.outcome() == Outcome.SOLVED) {
-            // The bound is recomputed exactly, which can lose more than the solver's residuals suggested.
-            solution = session.solve(program, ConicSolver.DEFAULT_GAP / 100, effort);
-            Found sharper = formulation.read(solution);
-            found = solution.outcome() == Outcome.SOLVED && sharper.gap() < found.gap() ? sharper : found;
+        found = formulation.read(solution);
+        if (smooth && solution.outcome() == Outcome.SOLVED) {
+            binding = new Binding(graphs.workBlocks(day).graph, formulation.worstPaths(solution), found.starts);
         }
-        return schedule(day, withOwnWorstCase(day, found, effort), effort);
+        found = withOwnWorstCase(day, found, effort);
+        // The bound is recomputed exactly, which can lose more than the solver's residuals suggested. Other forms of
+        // the same program round differently, and the best bounds of all of them hold together.
+        for (int longestRow : new int[] {PathRows.FASTEST, 0, PathRows.MOST_COMPACT}) {
+            if (found.isOptimal() || effort.deadline.passed() || (longestRow == PathRows.MOST_COMPACT && day.n > 50)) {
+                break;
+            }
+            formulation = new Formulation(day, graphs, longestRow);
+            solution = session.solve(formulation.program(), ConicSolver.DEFAULT_GAP / 100, effort);
+            if (solution.outcome() == Outcome.SOLVED || problem.overtimeRisk() == null) {
+                found = found.and(withOwnWorstCase(day, formulation.read(solution), effort));
+            }
+        }
+        return schedule(day, found, effort);
+    }
+
+    private @Nullable Found byNewton(Day day, Effort effort) {
+        Binding last = binding;
+        binding = null;
+        if (last == null) {
+            return null;
+        }
+        WorkBlocks data = graphs.workBlocks(day);
+        if (data.graph != last.graph) {
+            return null;
+        }
+        double[] starts = new double[day.n + 1];
+        Vectors.add(starts, last.starts[day.n] > 0 ? day.latest[day.n] / last.starts[day.n] : 0, last.starts);
+        day.clamp(starts);
+        PathNewton newton = new PathNewton(data, last.mix, starts);
+        Found found = newton.solve(effort);
+        if (found != null) {
+            binding = new Binding(data.graph, newton.mix(), found.starts);
+        }
+        return found;
     }
 
     private Found withOwnWorstCase(Day day, Found found, Effort effort) {
@@ -109,6 +168,9 @@ final class FixedOrderSolver {
     }
 
     long retainedBytes() {
-        return graphs.retainedBytes() + session.retainedBytes();
+        return graphs.retainedBytes()
+                + session.retainedBytes()
+                + rangeSearch.retainedBytes()
+                + (binding == null ? 0 : 8L * binding.mix.paths.size() * binding.starts.length);
     }
 }

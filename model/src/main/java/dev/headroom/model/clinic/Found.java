@@ -36,6 +36,13 @@ final class Found {
         this.extremal = extremal;
     }
 
+    /** The cheaper starts of two searches on one problem, with the higher of their lower bounds. */
+    Found and(Found other) {
+        Found cheaper = objective <= other.objective || Double.isNaN(other.objective) ? this : other;
+        double higher = other.lowerBound > lowerBound ? other.lowerBound : lowerBound;
+        return new Found(cheaper.starts, cheaper.objective, higher, cheaper.worst, cheaper.finish, cheaper.extremal);
+    }
+
     /** No cost is negative, so 0 is always a lower bound. */
     double gap() {
         return ConicSolver.relativeGap(objective, lowerBound > 0 ? lowerBound : 0);

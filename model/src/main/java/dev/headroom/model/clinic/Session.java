@@ -9,13 +9,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A conic solver with the last good solution it found, from which it starts the next program. */
 final class Session {
+    private static final double NEARLY_SOLVED = 1e-4;
+
     private final ConicSolver solver = new ConicSolver();
     private @Nullable WarmStart last;
 
     Solution solve(Program program, double gap, Effort effort) {
         Solution solution = solver.solve(program, last, effort.deadline, gap);
         effort.count(solution.iterations(), solution.warm());
-        last = solution.outcome() == Outcome.SOLVED ? solution.warmStart() : null;
+        last = solution.outcome() == Outcome.SOLVED || solution.gap() < NEARLY_SOLVED ? solution.warmStart() : null;
         return solution;
     }
 

@@ -135,10 +135,7 @@ final class WorkBlocks {
     /** The rough size of each y, by which its block is scaled. */
     static double[] scale(Day day, double[] steepest, int first, int size) {
         double[] scale = new double[size];
-        Arrays.setAll(scale, i -> Math.pow((steepest[first + i] + day.idle) / YS, YP));
+        Arrays.setAll(scale, i -> steepest[first + i] + day.idle);
         return scale;
     }
-
-    static final double YS = Double.parseDouble(System.getProperty("ys", "3")),
-            YP = Double.parseDouble(System.getProperty("yp", "1"));
 }

@@ -14,8 +14,6 @@ public final class ConicSolver {
     /** Ten times tighter than "optimal" requires, which leaves a model room to round and to recompute its bounds. */
     public static final double DEFAULT_GAP = 1e-7;
 
-    private static final boolean TRACE = Boolean.getBoolean("trace");
-
     private static final double SMALLEST_OBJECTIVE = 1e-2;
     private static final int MOST_ITERATIONS = 200;
     private static final int MOST_WARM_ITERATIONS = 60;
@@ -79,18 +77,6 @@ public final class ConicSolver {
         int sinceProgress = 0;
         for (int count = 0; ; count++, iterations++) {
             point.measure(program, scaling.objectiveUnit);
-            if (TRACE)
-                System.out.printf(
-                        "%d obj %.9g gap %.1e inf %.1e (p %.1e d %.1e) sz %.1e tau %.1e kappa %.1e%n",
-                        count,
-                        point.objective,
-                        point.gap,
-                        point.infeasibility,
-                        Vectors.largest(point.primalResidual),
-                        Vectors.largest(point.dualResidual),
-                        point.complementarity,
-                        point.tau,
-                        point.kappa);
             if (count == 0 || point.error() < space.best.error()) {
                 space.best.copyFrom(point);
                 sinceProgress = 0;

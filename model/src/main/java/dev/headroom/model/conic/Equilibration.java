@@ -7,7 +7,7 @@ import java.util.Arrays;
  * starting point and the stopping tests do. All rows of a block cone share one scale.
  */
 final class Equilibration {
-    private static final int PASSES = Integer.getInteger("passes", 3);
+    private static final int PASSES = 2;
 
     final Program scaled;
     /** The original x, s and z are the scaled ones times these. */

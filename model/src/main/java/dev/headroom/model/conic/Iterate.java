@@ -5,6 +5,7 @@ package dev.headroom.model.conic;
  * program has no solution, tau tends to 0 and the point itself becomes the certificate.
  */
 final class Iterate {
+    private static final double DUAL_TOLERANCE = 1e-5;
     private static final double CERTIFICATE_TOLERANCE = 1e-8;
 
     final double[] x;
@@ -56,9 +57,11 @@ final class Iterate {
         lowerBound = dual - Vectors.absoluteDot(x, dualResidual) * perTauSquared;
         double upperBound = objective + Vectors.absoluteDot(z, primalResidual) * perTauSquared;
         gap = ConicSolver.relativeGap(upperBound, lowerBound);
-        infeasibility = Math.max(
-                Vectors.largest(primalResidual) / (tau + Vectors.largest(x)),
-                Vectors.largest(dualResidual) / (tau + Vectors.largest(z)));
+        double dualError = Vectors.largest(dualResidual) / (tau + Vectors.largest(z));
+        infeasibility = Math.max(10 * Vectors.largest(primalResidual) / (tau + Vectors.largest(x)), dualError);
+        if (!(dualError <= DUAL_TOLERANCE)) {
+            lowerBound = Double.NEGATIVE_INFINITY;
+        }
     }
 
     /** Whether z is a Farkas certificate: {@code M'z = 0} and {@code c'z < 0}. */
@@ -82,9 +85,9 @@ final class Iterate {
         return error < -CERTIFICATE_TOLERANCE * Vectors.dot(program.linear, x);
     }
 
-    /** How far from solved: both parts must be small, the residuals ten times smaller than the gap. */
+    /** How far from solved: the gap or the residuals, of which the primal one counts tenfold. */
     double error() {
-        return Math.max(gap, 10 * infeasibility);
+        return Math.max(gap, infeasibility);
     }
 
     void copyFrom(Iterate other) {

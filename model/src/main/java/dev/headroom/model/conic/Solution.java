@@ -80,7 +80,7 @@ public final class Solution {
         return objective;
     }
 
-    /** The dual objective, less what the dual residual could be worth. */
+    /** The dual objective, less what the dual residual could be worth; minus infinity while that residual is large. */
     public double lowerBound() {
         return lowerBound;
     }

@@ -15,6 +15,8 @@ final class SparseLdl {
     private static final double LOST_PIVOT = 4e-16;
 
     private static final double SAFE_PIVOT = 1e-12;
+    /** Pivots grow by about their rounding error, so that refinement cannot overshoot in a nearly flat direction. */
+    private static final double DAMPING = 1e-15;
 
     /** The weight of each vector, the caller's first. */
     final double[] weight;
@@ -151,7 +153,7 @@ final class SparseLdl {
     private double pivot(int j, double computed, double magnitude) {
         double sign = negative[j] ? -1 : 1;
         if (sign * computed > LOST_PIVOT * magnitude) {
-            return computed;
+            return computed + sign * DAMPING * magnitude;
         }
         return sign * (magnitude > 0 ? Math.max(SAFE_PIVOT * magnitude, Math.abs(computed)) : 1e-8);
     }

@@ -4,7 +4,8 @@ import java.util.Arrays;
 
 /** Chooses the first iterate, from nothing or from an earlier solution. */
 final class StartingPoint {
-    private static final double WARM = Double.parseDouble(System.getProperty("warm", "1"));
+    /** Smaller saves steps on smooth problems, but jams on linear ones whose binding rows change. */
+    private static final double RETREAT = 10;
 
     private StartingPoint() {}
 
@@ -72,7 +73,7 @@ final class StartingPoint {
                 Vectors.absoluteDot(point.z, point.primalResidual) + Vectors.absoluteDot(point.x, point.dualResidual);
         double squares = Vectors.dot(point.primalResidual, point.primalResidual)
                 + Vectors.dot(point.dualResidual, point.dualResidual);
-        double mu = Math.min(1, WARM * (damage + squares) / (cones.degree + 1) + 1e-8);
+        double mu = Math.min(1, RETREAT * (damage + squares) / (cones.degree + 1) + 1e-8);
         cones.centre(point.s, point.z, mu);
         point.kappa = mu;
     }
