@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Keeps each grid's error history equal to the sum of its ended intervals, as their readings and forecasts change. */
 final class GridEstimates {
     private static final Duration PAUSE = Duration.ofMillis(250);
+    private static final Duration PAUSE_IN_A_FLOOD = Duration.ofSeconds(2);
 
     private final Task task;
     private final Settings settings;
@@ -85,7 +86,8 @@ final class GridEstimates {
     }
 
     void publishSoon(String grid) {
-        agenda.addOnce(task.now().plus(PAUSE), new Chore(Kind.ESTIMATE, grid, Instant.EPOCH));
+        Duration pause = task.isFlooded() ? PAUSE_IN_A_FLOOD : PAUSE;
+        agenda.addOnce(task.now().plus(pause), new Chore(Kind.ESTIMATE, grid, Instant.EPOCH));
     }
 
     void publish(String grid) {
