@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -42,11 +43,13 @@ final class SiteProcessor implements Processor<String, byte[], String, Outgoing>
             all.add(opened);
             domain.inputs().forEach(topic -> byTopic.put(topic, opened));
         }
-        context.schedule(Task.TICK, PunctuationType.WALL_CLOCK_TIME, ignored -> {
+        Cancellable ticks = context.schedule(Task.TICK, PunctuationType.WALL_CLOCK_TIME, ignored -> {
             Instant now = opening.now();
             all.forEach(opened -> opened.handler().tick(now));
             opening.tick(now);
         });
+        // Streams keeps a revived task's punctuators, and these would go on ticking with state that was rolled back.
+        opening.onClose(ticks::cancel);
     }
 
     @Override

@@ -8,6 +8,7 @@ import dev.headroom.streams.event.Json;
 import dev.headroom.streams.event.Shift;
 import dev.headroom.streams.event.Visit;
 import dev.headroom.streams.json.JsonText;
+import dev.headroom.streams.settings.Settings;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -21,6 +22,10 @@ final class Events {
     static final Instant LAST_MONTH = Driver.START.minus(Duration.ofDays(30));
 
     private Events() {}
+
+    static Driver driver() {
+        return new Driver(Settings.DEFAULT, environment -> List.of(new ClinicDomain(environment)));
+    }
 
     static Visit visit(String id, Instant start, double minutes) {
         Instant end = start.plusSeconds(Math.round(60 * minutes));

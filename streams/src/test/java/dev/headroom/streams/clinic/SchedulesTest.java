@@ -20,7 +20,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class SchedulesTest {
-    private final Driver driver = new Driver();
+    private final Driver driver = Events.driver();
 
     @AfterEach
     void close() {

@@ -1,0 +1,142 @@
+package dev.headroom.streams.clinic;
+
+import static dev.headroom.streams.clinic.Events.LAST_MONTH;
+import static dev.headroom.streams.clinic.Events.appointment;
+import static dev.headroom.streams.clinic.Events.history;
+import static dev.headroom.streams.clinic.Events.shift;
+import static dev.headroom.streams.clinic.Events.starts;
+import static dev.headroom.streams.clinic.Events.with;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.headroom.model.clinic.Costs;
+import dev.headroom.model.clinic.RealisedCost;
+import dev.headroom.streams.Driver;
+import dev.headroom.streams.event.Topic;
+import dev.headroom.streams.event.Visit;
+import java.time.Duration;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ModelsTest {
+    private static final List<Visit> HISTORY = history("v", LAST_MONTH, 100, 12, 0.4);
+    private static final String RISKY = "'costs': {'overtime': 0}, 'overtimeRisk': {'probability': 0.05, 'minutes': 0}";
+
+    private final Driver driver = Events.driver();
+
+    @BeforeEach
+    void learn() {
+        HISTORY.forEach(visit -> driver.send(Topic.VISITS, visit));
+    }
+
+    @AfterEach
+    void close() {
+        driver.close();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"balanced", "moments", "scenarios", "chain", "range", "marginals"})
+    void everyModelPlansFromTheEstimatesAndBoundsWhatResampledDaysCost(String type) {
+        ObjectNode shift = shift("s", 6, 75, "'model': {'type': '" + type + "'}");
+        appointment(shift, 2).put("showProbability", 0.5);
+        JsonNode schedule = plan(shift);
+
+        double[] starts = starts(schedule).stream().mapToDouble(start -> start).toArray();
+        Random random = new Random(1);
+        double cost = 0;
+        for (int day = 0; day < 5000; day++) {
+            double[] work = random.ints(6, 0, HISTORY.size()).mapToDouble(i -> HISTORY.get(i).minutes()).toArray();
+            work[2] *= day % 2;
+            cost += RealisedCost.of(Costs.DEFAULT, 75, starts, work).cost() / 5000;
+        }
+        assertThat(schedule.get("status").asText()).isEqualTo("optimal");
+        assertThat(schedule.at("/model/type").asText()).isEqualTo(type);
+        assertThat(schedule.get("expectedCost").asDouble()).isCloseTo(cost, withinPercentage(15));
+        assertThat(schedule.get("worstCaseCost").asDouble()).isGreaterThan(cost);
+
+        shift.put("end", "2026-03-03T10:16:00Z");
+        assertThat(plan(shift).at("/solve/warm").asBoolean()).isTrue();
+    }
+
+    @Test
+    void theRangeIsThatOfTheKeptVisits() {
+        double longest = HISTORY.stream().mapToDouble(Visit::minutes).max().orElseThrow();
+        JsonNode schedule = plan(shift("s", 1, 10, "'model': {'type': 'range', 'cvarLevel': 0.99}"));
+
+        assertThat(schedule.get("worstCaseCost").asDouble()).isCloseTo(longest - 10, within(1e-3));
+    }
+
+    @Test
+    void anOvertimeRiskPullsStartsEarlierAndAnImpossibleOneSaysWhatHorizonWouldDo() {
+        List<Double> free = starts(plan(shift("s", 4, 160, "'costs': {'overtime': 0}")));
+        JsonNode held = plan(shift("s", 4, 160, RISKY));
+        assertThat(held.get("status").asText()).isEqualTo("optimal");
+        assertThat(starts(held).get(3)).isLessThan(free.get(3));
+
+        JsonNode impossible = plan(shift("s", 4, 50, RISKY));
+        assertThat(impossible.get("status").asText()).isEqualTo("infeasible");
+        assertThat(impossible.get("message").asText()).contains("A horizon of");
+    }
+
+    @Test
+    void timesThatNoLongerHoldTheOvertimeRiskAreReplacedWhateverTheSaving() {
+        driver.restart(Driver.settings("{'clinicDefaults': {'republishMargin': 1}}"));
+        plan(shift("s", 3, 200, "'roundTo': 1, " + RISKY));
+        history("slow", LAST_MONTH.plus(Duration.ofDays(10)), 12, 19, 0.3).forEach(v -> driver.send(Topic.VISITS, v));
+        driver.settle();
+
+        assertThat(driver.latest(Topic.SCHEDULES).get("north/s").get("reason").asText())
+                .contains("no longer hold the overtime risk");
+    }
+
+    @Test
+    void aDearWaitIsShortenedAndWaitsOfThoseWhoStayAwayCanGoUncharged() {
+        ObjectNode shift = shift("s", 5, 60, "'roundTo': 1, 'model': {'type': 'scenarios'}");
+        appointment(shift, 3).put("showProbability", 0.3);
+        JsonNode plain = plan(shift);
+        JsonNode present = plan(with(shift, "'costs': {'waitingOnlyIfPresent': true}"));
+        appointment(shift, 2).put("waitingCost", 20);
+
+        assertThat(present.get("expectedCost").asDouble()).isLessThan(plain.get("expectedCost").asDouble());
+        assertThat(plan(shift).at("/appointments/2/expectedWait").asDouble())
+                .isLessThan(plain.at("/appointments/2/expectedWait").asDouble() / 2);
+    }
+
+    @Test
+    void aFreeOrderPutsTheUncertainVisitLateAndRespectsPins() {
+        ObjectNode shift = shift("s", 5, 120, "'roundTo': 1");
+        appointment(shift, 0).put("type", "new").put("bookedMinutes", 60);
+        appointment(shift, 2).put("pinnedStart", "2026-03-03T09:30:00Z");
+        JsonNode given = plan(shift);
+        JsonNode free = plan(shift.put("freeOrder", true));
+
+        assertThat(free.get("appointments").findValuesAsText("id")).endsWith("a0").element(2).isEqualTo("a2");
+        assertThat(starts(free)).isSorted().element(2).isEqualTo(30.0);
+        assertThat(free.get("expectedCost").asDouble()).isLessThan(given.get("expectedCost").asDouble());
+    }
+
+    @Test
+    void theExtremalDistributionReachesTheWorstCaseOfThePublishedTimes() {
+        JsonNode schedule = plan(shift("s", 4, 55, "'extremal': true"));
+
+        double cost = 0;
+        for (JsonNode day : schedule.get("extremal")) {
+            cost += day.get("probability").asDouble() * day.get("cost").asDouble();
+        }
+        assertThat(cost).isCloseTo(schedule.get("worstCaseCost").asDouble(), withinPercentage(0.1));
+    }
+
+    private JsonNode plan(ObjectNode shift) {
+        driver.send(Topic.SHIFTS, shift);
+        driver.settle();
+        return driver.latest(Topic.SCHEDULES).get("north/s");
+    }
+}
