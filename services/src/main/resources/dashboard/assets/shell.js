@@ -49,7 +49,7 @@ export function content(route, connection) {
   if (connection.phase === 'sign-in') return signInForm(connection.problem);
   if (!connection.loaded && connection.phase === 'lost') {
     return state('Cannot reach Headroom', connection.problem, ' This page keeps trying.',
-      h('br'), h('button', { type: 'button', 'data-action': 'retry' }, 'Try now'));
+      h('br', {}), h('button', { type: 'button', 'data-action': 'retry' }, 'Try now'));
   }
   if (!connection.loaded) return h('div', { class: 'state' }, h('div', { class: 'spinner' }), h('h1', {}, 'Loading the plans'));
   const page = PAGES.get(pageName(route));

@@ -4,6 +4,7 @@ import static dev.headroom.services.dashboard.Sites.CLINIC;
 import static dev.headroom.services.dashboard.Sites.MARKUP;
 import static dev.headroom.services.dashboard.Sites.tomorrowAt;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -17,10 +18,13 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.extension.AfterTestExecutionCallback;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
 /** One person's session with a real service, in a real browser. The tests are its steps, in order. */
@@ -29,6 +33,12 @@ class DashboardIT {
     private static final String TOKEN = "a-read-token-for-the-test";
     private static final String PROVIDER = "cardiology" + MARKUP;
     private static final String SHIFT = "morning" + MARKUP;
+
+    private static boolean stepFailed;
+
+    /** The later steps build on a failed one, and would each wait in vain. */
+    @RegisterExtension
+    static final AfterTestExecutionCallback STOP_AT_FAILURE = step -> stepFailed |= step.getExecutionException().isPresent();
 
     private static Browser browser;
     private static RunningService service;
@@ -40,6 +50,11 @@ class DashboardIT {
         service = RunningService.start(folder, "zone: %s\nhttp: {port: 0, readToken: %s}".formatted(Sites.ZONE, TOKEN));
         sites = new Sites(service);
         browser.resize(1280, 900);
+    }
+
+    @BeforeEach
+    void earlierStepsPassed() {
+        assumeFalse(stepFailed, "an earlier step failed");
     }
 
     @AfterAll

@@ -10,10 +10,17 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
 
 /** The flags that say where a backtest's results go. */
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
 public final class ReportOptions {
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec spec;
+
     @Option(names = "--json", description = "Print the results as JSON instead of tables.")
     private boolean json;
 
@@ -24,7 +31,7 @@ public final class ReportOptions {
     void html(Path file) {
         Path folder = file.toAbsolutePath().getParent();
         if (folder == null || !Files.isDirectory(folder) || Files.isDirectory(file)) {
-            throw new InvalidInputException("--html", file.toString(), "name a file in a folder that exists");
+            throw new ParameterException(spec.commandLine(), "--html is \"" + file + "\"; name a file in a folder that exists");
         }
         html = file;
     }
