@@ -47,8 +47,10 @@ class ProviderEstimatesTest {
         assertThat(settled.drift()).isZero();
         assertThat(slowed.recentMean()).isBetween(15.0, 19.0);
         for (DurationEstimate wider : List.of(thin, slowed)) {
-            assertThat(wider.ambiguity().gamma1()).isGreaterThan(5 * settled.ambiguity().gamma1());
-            assertThat(wider.ambiguity().gamma2()).isGreaterThan(settled.ambiguity().gamma2());
+            assertThat(wider.ambiguity().gamma1())
+                    .isGreaterThan(5 * settled.ambiguity().gamma1());
+            assertThat(wider.ambiguity().gamma2())
+                    .isGreaterThan(settled.ambiguity().gamma2());
             assertThat(wider.robustness()).isGreaterThan(settled.robustness());
         }
     }
@@ -72,7 +74,8 @@ class ProviderEstimatesTest {
                     .average()
                     .orElseThrow();
             assertThat(ada.correlations().at(lag)).isCloseTo(Math.pow(0.6, lag), within(0.1));
-            assertThat(covariance / Math.pow(estimate.sd(), 2)).isCloseTo(ada.correlations().at(lag), within(0.05));
+            assertThat(covariance / Math.pow(estimate.sd(), 2))
+                    .isCloseTo(ada.correlations().at(lag), within(0.05));
         }
     }
 
@@ -104,11 +107,16 @@ class ProviderEstimatesTest {
         DurationEstimate estimate = ada().of("t", 30.0);
         var sources = List.of(new SimulatedDays.Source(ada().shape("t", estimate), 0.8, 1));
         double[][] days = SimulatedDays.draw(sources, ada().correlations(), 200);
-        double[] came = Arrays.stream(days).mapToDouble(day -> day[0]).filter(work -> work > 0).toArray();
+        double[] came = Arrays.stream(days)
+                .mapToDouble(day -> day[0])
+                .filter(work -> work > 0)
+                .toArray();
 
         assertThat(came).hasSize(160);
         assertThat(Arrays.stream(came).sum() / 160).isCloseTo(30, within(1e-9));
-        assertThat(Math.sqrt(Arrays.stream(came).map(work -> Math.pow(work - 30, 2)).sum() / 160)).isCloseTo(12, within(0.3));
+        assertThat(Math.sqrt(
+                        Arrays.stream(came).map(work -> Math.pow(work - 30, 2)).sum() / 160))
+                .isCloseTo(12, within(0.3));
         assertThat(SimulatedDays.draw(sources, ada().correlations(), 200)).isDeepEqualTo(days);
     }
 

@@ -36,7 +36,8 @@ class TallyTest {
 
         Summary summary = tally(visits).summary();
 
-        assertThat(summary.completed()).isEqualTo(visits.stream().filter(Observation::came).count());
+        assertThat(summary.completed())
+                .isEqualTo(visits.stream().filter(Observation::came).count());
         assertThat(summary.completed() + summary.noShows()).isEqualTo(200);
         assertThat(summary.mean()).isCloseTo(mean, withinPercentage(1e-4));
         assertThat(summary.variance()).isCloseTo(deviations / (came - squares / came), withinPercentage(1e-3));

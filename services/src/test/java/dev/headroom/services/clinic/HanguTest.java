@@ -51,14 +51,18 @@ class HanguTest {
     void schedulesLearnedFromEarlierShiftsBeatEqualSlotsOnLaterOnes() throws IOException {
         Needs.program("kcat");
         List<List<Visit>> days = days();
-        List<Visit> history = days.subList(0, LEARNED_SHIFTS).stream().flatMap(List::stream).toList();
+        List<Visit> history =
+                days.subList(0, LEARNED_SHIFTS).stream().flatMap(List::stream).toList();
         List<List<Visit>> later = days.subList(LEARNED_SHIFTS, days.size());
         assertThat(later).hasSize(PLANNED_SHIFTS);
 
         produce("headroom.clinic.visits", history);
         Map<String, JsonNode> estimates = consume(
                 "headroom.clinic.estimates",
-                all -> all.values().stream().mapToInt(each -> each.get("completed").asInt()).sum() == history.size());
+                all -> all.values().stream()
+                                .mapToInt(each -> each.get("completed").asInt())
+                                .sum()
+                        == history.size());
         Instant tomorrow = Instant.now().plus(Duration.ofDays(1)).truncatedTo(ChronoUnit.HOURS);
         produce(
                 "headroom.clinic.shifts",
@@ -77,7 +81,8 @@ class HanguTest {
             double horizon = minutes(schedule, schedule.get("end"));
             int n = starts.size();
             planned += realised(starts, horizon, later.get(i));
-            equal += realised(IntStream.range(0, n).mapToObj(k -> k * horizon / n).toList(), horizon, later.get(i));
+            equal += realised(
+                    IntStream.range(0, n).mapToObj(k -> k * horizon / n).toList(), horizon, later.get(i));
         }
         System.out.printf(
                 "Hangu, from %d visits: %.1f a shift against %.1f for equal slots, a ratio of %.3f%n",
@@ -100,11 +105,18 @@ class HanguTest {
 
     private static ObjectNode shift(String id, Instant start, List<Visit> visits, Map<String, JsonNode> estimates) {
         double work = visits.stream()
-                .mapToDouble(visit -> estimates.get("hangu/doctor/" + visit.type()).get("mean").asDouble())
+                .mapToDouble(visit -> estimates
+                        .get("hangu/doctor/" + visit.type())
+                        .get("mean")
+                        .asDouble())
                 .sum();
-        List<Booking> bookings = visits.stream().map(visit -> Booking.of(visit.id(), visit.type())).toList();
+        List<Booking> bookings = visits.stream()
+                .map(visit -> Booking.of(visit.id(), visit.type()))
+                .toList();
         Instant end = start.plusSeconds(Math.round(60 * 1.1 * work));
-        return Json.MAPPER.<ObjectNode>valueToTree(Shift.of(id, "hangu", "doctor", start, end, bookings)).put("roundTo", 1);
+        return Json.MAPPER
+                .<ObjectNode>valueToTree(Shift.of(id, "hangu", "doctor", start, end, bookings))
+                .put("roundTo", 1);
     }
 
     /** Waiting plus overtime, played out on the clock. */
@@ -124,21 +136,36 @@ class HanguTest {
     }
 
     private void produce(String topic, List<?> events) throws IOException {
-        List<String> lines = events.stream().map(event -> Json.MAPPER.valueToTree(event).toString()).toList();
+        List<String> lines = events.stream()
+                .map(event -> Json.MAPPER.valueToTree(event).toString())
+                .toList();
         kcat("-P", "-t", topic, "-l", Files.write(folder.resolve(topic), lines).toString());
     }
 
     /** Reads the topic until the clinic's latest values are as wanted. */
     private Map<String, JsonNode> consume(String topic, Predicate<Map<String, JsonNode>> wanted) {
-        return await().atMost(Topic.PATIENCE).pollInterval(Duration.ofMillis(500)).until(() -> {
-            Map<String, JsonNode> latest = new HashMap<>();
-            kcat("-C", "-t", topic, "-e", "-q", "-X", "isolation.level=read_committed", "-f", "%k %s\\n")
-                    .lines()
-                    .filter(line -> line.startsWith("hangu/"))
-                    .map(line -> line.split(" ", 2))
-                    .forEach(record -> latest.put(record[0], Topic.json(record[1])));
-            return latest;
-        }, wanted);
+        return await().atMost(Topic.PATIENCE)
+                .pollInterval(Duration.ofMillis(500))
+                .until(
+                        () -> {
+                            Map<String, JsonNode> latest = new HashMap<>();
+                            kcat(
+                                            "-C",
+                                            "-t",
+                                            topic,
+                                            "-e",
+                                            "-q",
+                                            "-X",
+                                            "isolation.level=read_committed",
+                                            "-f",
+                                            "%k %s\\n")
+                                    .lines()
+                                    .filter(line -> line.startsWith("hangu/"))
+                                    .map(line -> line.split(" ", 2))
+                                    .forEach(record -> latest.put(record[0], Topic.json(record[1])));
+                            return latest;
+                        },
+                        wanted);
     }
 
     private String kcat(String... args) {

@@ -59,7 +59,8 @@ final class Intake<E> extends ContextualProcessor<byte[], byte[], String, Outgoi
 
     /** Logs a fault of our own and words it. Its message could quote a patient, so only its kind and place are kept. */
     static String report(Throwable fault, Origin origin) {
-        List<StackTraceElement> place = Arrays.stream(fault.getStackTrace()).limit(5).toList();
+        List<StackTraceElement> place =
+                Arrays.stream(fault.getStackTrace()).limit(5).toList();
         LOG.error("{} at {} over the record at {}", fault.getClass().getName(), place, origin);
         return "the record met a fault in Headroom (" + fault.getClass().getSimpleName() + "); please report this";
     }

@@ -38,7 +38,8 @@ public final class Wiring {
     }
 
     /** Domains open in the order given, and {@code engine} makes the store behind each table. */
-    public static Topology of(List<Domain<?>> domains, Environment environment, Function<String, KeyValueBytesStoreSupplier> engine) {
+    public static Topology of(
+            List<Domain<?>> domains, Environment environment, Function<String, KeyValueBytesStoreSupplier> engine) {
         Wiring wiring = new Wiring(environment, engine);
         for (Domain.Sites sites : Domain.Sites.values()) {
             wiring.add(

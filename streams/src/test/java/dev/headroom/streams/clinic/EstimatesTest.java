@@ -48,7 +48,8 @@ class EstimatesTest {
         Random random = new Random(seed);
         List<Visit> versions = new ArrayList<>();
         for (int i = 0; i < 120; i++) {
-            Instant start = LAST_MONTH.minus(Duration.ofDays(100L * random.nextInt(7))).plusSeconds(600L * random.nextInt(30));
+            Instant start =
+                    LAST_MONTH.minus(Duration.ofDays(100L * random.nextInt(7))).plusSeconds(600L * random.nextInt(30));
             versions.add(new Visit(
                     "v" + random.nextInt(70),
                     "north",
@@ -105,7 +106,8 @@ class EstimatesTest {
     @Test
     void aCrashBeforePublishingLosesNoEstimateAndANewHalfLifeAppliesToOldVisits() {
         try (Driver driver = Events.driver()) {
-            history("old", LAST_MONTH.minus(Duration.ofDays(180)), 60, 10, 0).forEach(v -> driver.send(Topic.VISITS, v));
+            history("old", LAST_MONTH.minus(Duration.ofDays(180)), 60, 10, 0)
+                    .forEach(v -> driver.send(Topic.VISITS, v));
             history("new", LAST_MONTH, 60, 22, 0).forEach(v -> driver.send(Topic.VISITS, v));
             driver.restart(Settings.DEFAULT);
             assertThat(counts(driver)).containsExactly(120, 0);
@@ -146,7 +148,8 @@ class EstimatesTest {
     private static List<Integer> counts(Driver driver) {
         driver.settle();
         JsonNode estimate = driver.latest(Topic.CLINIC_ESTIMATES).get(KEY);
-        return List.of(estimate.get("completed").asInt(), estimate.get("noShows").asInt());
+        return List.of(
+                estimate.get("completed").asInt(), estimate.get("noShows").asInt());
     }
 
     private static double mean(Driver driver) {

@@ -47,8 +47,10 @@ class FuzzTest {
                 value = random.nextInt(4) > 0 ? value : Arrays.copyOf(value, 1 + random.nextInt(value.length));
             }
             try {
-                ClinicMessage message = domain.parse(topic, value, Events.TOMORROW).get(0).event();
-                assertThat(domain.codec().decode(domain.codec().encode(message))).isEqualTo(message);
+                ClinicMessage message =
+                        domain.parse(topic, value, Events.TOMORROW).get(0).event();
+                assertThat(domain.codec().decode(domain.codec().encode(message)))
+                        .isEqualTo(message);
                 accepted++;
             } catch (InvalidInputException clean) {
                 assertThat(clean.getMessage()).hasSizeLessThan(500).doesNotContain("\n");
@@ -68,7 +70,8 @@ class FuzzTest {
                 Shift shift = Shift.from(Fields.of(json));
                 ShiftModel.check(shift, Settings.DEFAULT.clinic());
                 ShiftModel model = new ShiftModel(shift, shift.appointments(), estimates, Settings.DEFAULT.clinic());
-                Timetable best = new ShiftPlanner().propose(model, null, Deadline.none()).best();
+                Timetable best =
+                        new ShiftPlanner().propose(model, null, Deadline.none()).best();
                 if (best != null) {
                     assertThat(best.starts()).isSorted().allMatch(start -> start >= 0 && start <= model.horizon());
                     assertThat(best.worstCase()).isFinite();
@@ -94,7 +97,9 @@ class FuzzTest {
                 }
             }));
             ObjectNode target = objects.get(random.nextInt(objects.size()));
-            String name = List.copyOf(target.properties()).get(random.nextInt(target.size())).getKey();
+            String name = List.copyOf(target.properties())
+                    .get(random.nextInt(target.size()))
+                    .getKey();
             target.set(name, ODD_VALUES.get(random.nextInt(ODD_VALUES.size())));
         }
         return event;
@@ -109,11 +114,12 @@ class FuzzTest {
                 'costs': {'waiting': 1, 'idle': 0, 'overtime': 2, 'waitingOnlyIfPresent': false}, 'roundTo': 5,
                 'model': {'type': 'balanced', 'blockSize': 2, 'gamma1': 0, 'gamma2': 1, 'robustness': 0.2, 'cvarLevel': 0},
                 'overtimeRisk': null, 'freezeAt': null, 'freeOrder': false, 'extremal': false, 'cancelled': false""");
-        shift.get("appointments").forEach(each -> ((ObjectNode) each)
-                .put("bookedMinutes", 15)
-                .put("showProbability", 0.9)
-                .put("waitingCost", 1)
-                .putNull("pinnedStart"));
+        shift.get("appointments")
+                .forEach(each -> ((ObjectNode) each)
+                        .put("bookedMinutes", 15)
+                        .put("showProbability", 0.9)
+                        .put("waitingCost", 1)
+                        .putNull("pinnedStart"));
         return shift;
     }
 }

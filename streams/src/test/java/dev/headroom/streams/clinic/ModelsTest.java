@@ -53,7 +53,9 @@ class ModelsTest {
         Random random = new Random(1);
         double cost = 0;
         for (int day = 0; day < 5000; day++) {
-            double[] work = random.ints(6, 0, HISTORY.size()).mapToDouble(i -> HISTORY.get(i).minutes()).toArray();
+            double[] work = random.ints(6, 0, HISTORY.size())
+                    .mapToDouble(i -> HISTORY.get(i).minutes())
+                    .toArray();
             work[2] *= day % 2;
             cost += RealisedCost.of(Costs.DEFAULT, 75, starts, work).cost() / 5000;
         }
@@ -105,7 +107,8 @@ class ModelsTest {
         JsonNode present = plan(with(shift, "'costs': {'waitingOnlyIfPresent': true}"));
         appointment(shift, 2).put("waitingCost", 20);
 
-        assertThat(present.get("expectedCost").asDouble()).isLessThan(plain.get("expectedCost").asDouble());
+        assertThat(present.get("expectedCost").asDouble())
+                .isLessThan(plain.get("expectedCost").asDouble());
         assertThat(plan(shift).at("/appointments/2/expectedWait").asDouble())
                 .isLessThan(plain.at("/appointments/2/expectedWait").asDouble() / 2);
     }
@@ -118,9 +121,13 @@ class ModelsTest {
         JsonNode given = plan(shift);
         JsonNode free = plan(shift.put("freeOrder", true));
 
-        assertThat(free.get("appointments").findValuesAsText("id")).endsWith("a0").element(2).isEqualTo("a2");
+        assertThat(free.get("appointments").findValuesAsText("id"))
+                .endsWith("a0")
+                .element(2)
+                .isEqualTo("a2");
         assertThat(starts(free)).isSorted().element(2).isEqualTo(30.0);
-        assertThat(free.get("expectedCost").asDouble()).isLessThan(given.get("expectedCost").asDouble());
+        assertThat(free.get("expectedCost").asDouble())
+                .isLessThan(given.get("expectedCost").asDouble());
     }
 
     @Test

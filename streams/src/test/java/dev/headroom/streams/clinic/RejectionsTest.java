@@ -41,10 +41,17 @@ class RejectionsTest {
         assertThat(last.get("topic").asText()).isEqualTo("headroom.clinic.visits");
         assertThat(last.get("offset").asInt()).isEqualTo(6);
         assertThat(last.get("payload").asText()).isEqualTo("{\"id\": ");
-        assertThat(driver.values(Topic.REJECTED)).hasSize(7).allMatch(each -> each.toString().length() < 20_000);
-        driver.await(Topic.CLINIC_ESTIMATES, "north/ada/review", each -> each.get("completed").asInt() == 1);
+        assertThat(driver.values(Topic.REJECTED))
+                .hasSize(7)
+                .allMatch(each -> each.toString().length() < 20_000);
+        driver.await(
+                Topic.CLINIC_ESTIMATES,
+                "north/ada/review",
+                each -> each.get("completed").asInt() == 1);
         assertThat(List.of("headroom.events", "headroom.rejections"))
-                .map(name -> driver.meters().counter(name, "topic", "headroom.clinic.visits").count())
+                .map(name -> driver.meters()
+                        .counter(name, "topic", "headroom.clinic.visits")
+                        .count())
                 .containsExactly(8.0, 7.0);
     }
 

@@ -13,7 +13,10 @@ class RoundingTest {
         Random random = new Random(seed);
         double horizon = 1 + random.nextInt(120);
         double grid = 1 + random.nextInt(15);
-        double[] starts = random.doubles(8).map(u -> Math.min(horizon, 1.1 * u * horizon)).sorted().toArray();
+        double[] starts = random.doubles(8)
+                .map(u -> Math.min(horizon, 1.1 * u * horizon))
+                .sorted()
+                .toArray();
         starts[0] = 0;
         int pinned = random.nextInt(256);
 

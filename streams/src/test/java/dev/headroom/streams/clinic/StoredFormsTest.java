@@ -33,7 +33,8 @@ class StoredFormsTest {
             driver.settle();
 
             var estimate = driver.latest(Topic.CLINIC_ESTIMATES).get("north/ada/review");
-            assertThat(List.of("completed", "noShows")).allMatch(count -> estimate.get(count).asInt() == 1);
+            assertThat(List.of("completed", "noShows"))
+                    .allMatch(count -> estimate.get(count).asInt() == 1);
             assertThat(estimate.get("mean").asDouble()).isBetween(10.0, 15.0);
             assertThat(driver.latest(Topic.SCHEDULES)).containsOnlyKeys("north/stale");
             assertThat(driver.latest(Topic.CLINIC_SCORES)).containsOnlyKeys("north/stale");
@@ -55,13 +56,16 @@ class StoredFormsTest {
         assertThat(ClinicMessage.CODEC.decode(HEX.parseHex(visit)))
                 .isEqualTo(ClinicMessage.Outcome.of(Events.visit("a0", TOMORROW, 10)));
         assertThat(ClinicMessage.CODEC.decode(HEX.parseHex(shift)))
-                .isEqualTo(new ClinicMessage.Booked(Shift.of("s", "north", "ada", TOMORROW, TOMORROW.plusSeconds(3600), List.of())));
+                .isEqualTo(new ClinicMessage.Booked(
+                        Shift.of("s", "north", "ada", TOMORROW, TOMORROW.plusSeconds(3600), List.of())));
     }
 
     private static Map<String, List<KeyValue<byte[], byte[]>>> tables(String resource) throws IOException {
         Map<String, List<KeyValue<byte[], byte[]>>> tables = new HashMap<>();
         try (InputStream in = StoredFormsTest.class.getResourceAsStream(resource)) {
-            new String(in.readAllBytes(), StandardCharsets.US_ASCII).lines().map(line -> line.split(" ", 3))
+            new String(in.readAllBytes(), StandardCharsets.US_ASCII)
+                    .lines()
+                    .map(line -> line.split(" ", 3))
                     .forEach(row -> tables.computeIfAbsent(row[0], name -> new ArrayList<>())
                             .add(KeyValue.pair(HEX.parseHex(row[1]), HEX.parseHex(row[2]))));
         }

@@ -35,7 +35,11 @@ class PlanningLoopTest {
 
         assertThat(finish()).containsExactly("1 c input");
         assertThat(echo.solves).containsExactly("c");
-        assertThat(driver.meters().get("headroom.solve.iterations").tags("domain", "echo", "start", "warm").summary().totalAmount())
+        assertThat(driver.meters()
+                        .get("headroom.solve.iterations")
+                        .tags("domain", "echo", "start", "warm")
+                        .summary()
+                        .totalAmount())
                 .isEqualTo(7);
     }
 
@@ -72,10 +76,16 @@ class PlanningLoopTest {
         send("1 bad-warm", "2 bad", "3 throws");
         driver.until(() -> plans().size() == 3);
         assertThat(plans())
-                .containsExactly("1 bad-warm input", "1 failed: refused", "1 failed: the solver broke off with ArithmeticException");
+                .containsExactly(
+                        "1 bad-warm input",
+                        "1 failed: refused",
+                        "1 failed: the solver broke off with ArithmeticException");
 
         driver.advance(Duration.ofMinutes(5));
-        driver.until(() -> driver.meters().counter("headroom.plans.failed", "domain", "echo").count() >= 4);
+        driver.until(() -> driver.meters()
+                        .counter("headroom.plans.failed", "domain", "echo")
+                        .count()
+                >= 4);
 
         assertThat(plans()).hasSize(3);
         assertThat(gauge("headroom.plans.stale")).isEqualTo(2);
@@ -107,9 +117,14 @@ class PlanningLoopTest {
     void aSlowSolveOfOneKindHoldsUpNeitherIngestionNorAClinicsSchedule() {
         startSolving("1 slow");
         Instant start = Driver.START.plus(Duration.ofDays(1));
-        driver.send(Topic.SHIFTS, Shift.of("s", "north", "ada", start, start.plusSeconds(3600), List.of(Booking.of("a", "t"))));
+        driver.send(
+                Topic.SHIFTS,
+                Shift.of("s", "north", "ada", start, start.plusSeconds(3600), List.of(Booking.of("a", "t"))));
 
-        driver.await(Topic.SCHEDULES, "north/s", schedule -> schedule.get("status").asText().equals("optimal"));
+        driver.await(
+                Topic.SCHEDULES,
+                "north/s",
+                schedule -> schedule.get("status").asText().equals("optimal"));
         assertThat(plans()).isEmpty();
     }
 
@@ -143,7 +158,9 @@ class PlanningLoopTest {
     }
 
     private List<String> plans() {
-        return driver.values(Topic.DISPATCHES).stream().map(plan -> plan.get("plan").asText()).toList();
+        return driver.values(Topic.DISPATCHES).stream()
+                .map(plan -> plan.get("plan").asText())
+                .toList();
     }
 
     private double gauge(String name) {

@@ -36,6 +36,8 @@ class SettingsTest {
             {'clinicDefaults': {'workingHours': [{'days': ['sun'], 'start': '22:00', 'end': '8:30'}, {'start': '8:00', 'end': '12:00'}]}} | overlap
             """)
     void aBadSettingIsRefusedByItsPath(String json, String message) {
-        assertThatThrownBy(() -> Driver.settings(json)).isInstanceOf(InvalidInputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> Driver.settings(json))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining(message);
     }
 }

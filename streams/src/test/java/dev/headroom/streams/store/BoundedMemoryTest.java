@@ -33,7 +33,8 @@ class BoundedMemoryTest {
         try (WriteOptions unlogged = new WriteOptions().setDisableWAL(true)) {
             for (int i = 0; i < STORES; i++) {
                 try (Options options = new Options().setCreateIfMissing(true)) {
-                    new BoundedMemory().setConfig("s" + i, options.setTableFormatConfig(new BlockBasedTableConfig()), properties);
+                    new BoundedMemory()
+                            .setConfig("s" + i, options.setTableFormatConfig(new BlockBasedTableConfig()), properties);
                     stores.add(RocksDB.open(options, folder.resolve("s" + i).toString()));
                 }
             }
@@ -53,7 +54,8 @@ class BoundedMemoryTest {
                 return writeBuffers(stores) <= BUDGET;
             });
             for (RocksDB store : stores) {
-                assertThat(store.getLongProperty("rocksdb.block-cache-capacity")).isEqualTo(BUDGET);
+                assertThat(store.getLongProperty("rocksdb.block-cache-capacity"))
+                        .isEqualTo(BUDGET);
             }
         } finally {
             stores.forEach(RocksDB::close);

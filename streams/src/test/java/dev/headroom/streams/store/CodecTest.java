@@ -15,7 +15,12 @@ class CodecTest {
 
     @Property(tries = 200, seed = "1")
     void whatIsWrittenIsReadBack(@ForAll long[] wholes, @ForAll double number, @ForAll byte[] bytes) {
-        Decoder in = new Decoder(new Encoder().wholes(wholes).number(number).bytes(bytes).text("é😀").toBytes());
+        Decoder in = new Decoder(new Encoder()
+                .wholes(wholes)
+                .number(number)
+                .bytes(bytes)
+                .text("é😀")
+                .toBytes());
 
         assertThat(in.wholes()).isEqualTo(wholes);
         assertThat(in.number()).isEqualTo(number);
@@ -29,14 +34,16 @@ class CodecTest {
             @ForAll @LongRange(min = YEAR_1, max = YEAR_10000) long second) {
         String key = Keys.time(Instant.ofEpochMilli(first));
 
-        assertThat(Integer.signum(key.compareTo(Keys.time(Instant.ofEpochMilli(second))))).isEqualTo(Long.compare(first, second));
+        assertThat(Integer.signum(key.compareTo(Keys.time(Instant.ofEpochMilli(second)))))
+                .isEqualTo(Long.compare(first, second));
         assertThat(Keys.timeOf(key).toEpochMilli()).isEqualTo(first);
     }
 
     @Test
     void anOlderFormIsReadAsSuchAndANewerOneIsRefusedNotMisread() {
         Codec<Long> older = new Codec<>(1, (seconds, out) -> out.whole(seconds), (in, version) -> in.whole());
-        Codec<Long> newer = new Codec<>(2, (millis, out) -> out.whole(millis), (in, v) -> in.whole() * (v == 1 ? 1000 : 1));
+        Codec<Long> newer =
+                new Codec<>(2, (millis, out) -> out.whole(millis), (in, v) -> in.whole() * (v == 1 ? 1000 : 1));
 
         assertThat(newer.decode(older.encode(3L))).isEqualTo(3000);
         assertThatThrownBy(() -> older.decode(newer.encode(3L))).hasMessageContaining("format 2");
