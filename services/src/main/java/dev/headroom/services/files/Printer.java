@@ -24,7 +24,7 @@ final class Printer implements Destination {
     @Override
     public void accept(ObjectNode event) {
         // Unlike println, this does not flush each line.
-        out.write(new String(Json.bytes(event), UTF_8) + "\n");
+        out.write(event + "\n");
     }
 
     @Override

@@ -4,6 +4,6 @@ package dev.headroom.services.files;
 enum RepeatedHour {
     EARLIER,
     LATER,
-    /** The earlier one when a series first gives that time, and the later one when it gives it again. */
+    /** The earlier one until a series' times step back, and the later one from then on. */
     SEQUENCE
 }

@@ -17,7 +17,8 @@ final class Row {
     static final String DURATION = "duration|minutes|duration min|duration mins|duration minutes|duration in minutes"
             + "|seconds|duration s|duration sec|duration seconds|duration h|duration hours";
 
-    private static final Duration LONGEST_OVERNIGHT = Duration.ofHours(12);
+    private static final Pattern VOID = Pattern.compile("(?i)|-|#?n/?a|nat|nan|null|none");
+private static final Duration LONGEST_OVERNIGHT = Duration.ofHours(12);
     // Cyrillic or East Asian text that was read as Windows-1252 comes out as a run of accents and symbols.
     private static final Pattern GARBLED =
             Pattern.compile("\\x{fffd}|[\\xa1-\\xff]{4}|([\\xa1-\\xff]?[ƒ‚„†‡ˆ‰Œ˜™•].?){3}");
@@ -112,8 +113,7 @@ final class Row {
     /** From the end column, or else from the duration column. */
     @Nullable
     OffsetDateTime end(OffsetDateTime start) {
-        if (!has("end")) {
-            return has("duration") ? start.plus(duration()) : null;
+        if (isVoid("end")) { return !isVoid("duration") ? start.plus(duration()) : null;
         }
         OffsetDateTime end = time("end", start);
         if (end.isBefore(start)) {
@@ -153,8 +153,13 @@ final class Row {
         return Durations.parse("duration", cell("duration"), unit, cell -> number("duration", cell));
     }
 
-    private String series() {
-        return cell("point").text() + cell("provider").text();
+    /** What exports write for the end of a visit that never began. */
+    private boolean isVoid(String field) {
+        return VOID.matcher(cell(field).text()).matches();
+    }
+
+    private Times.Series series() {
+        return new Times.Series(cell("point").text() + cell("provider").text(), !hasColumn("provider"));
     }
 
     private Cell cell(String field) {

@@ -18,17 +18,19 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
+import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of an xlsx workbook: the one asked for, or else the only visible one with the best header. */
 final class SheetTable {
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\\\.|\\[(?![hms]+])[^]]*]|general");
-    private static final int SECONDS_A_DAY = 86_400;
+    private static final long LARGEST_SHARED_PART = 256L << 20;
+private static final int SECONDS_A_DAY = 86_400;
 
     private SheetTable() {}
 
     static void read(InputFile file, Vocabulary vocabulary, @Nullable String name, LineHandler handler) {
-        try (ReadableWorkbook book = new ReadableWorkbook(file.path().toFile(), new ReadingOptions(true, true))) {
+        try (ReadableWorkbook book = open(file)) {
             Sheet sheet = name == null ? best(book, vocabulary) : named(book, name);
             try (Stream<Line> lines = lines(sheet)) {
                 header(sheet, vocabulary).readBelow(lines.iterator(), vocabulary, false, handler);
@@ -42,7 +44,17 @@ final class SheetTable {
         }
     }
 
-    private static Sheet named(ReadableWorkbook book, String name) {
+    /** Rows are streamed, but the texts that they share are held in memory. */
+private static ReadableWorkbook open(InputFile file) throws IOException {
+ try (ZipFile zip = new ZipFile(file.path().toFile())) {
+  if (zip.stream().anyMatch(part -> !part.getName().contains("worksheets/") && part.getSize() > LARGEST_SHARED_PART)) {
+   throw new InvalidInputException("the workbook", "holds more than the limit of 256 MB of text; save it as CSV");
+  }
+ }
+ return new ReadableWorkbook(file.path().toFile(), new ReadingOptions(true, true));
+}
+
+private static Sheet named(ReadableWorkbook book, String name) {
         return book.getSheets()
                 .filter(sheet -> sheet.getName().equalsIgnoreCase(name))
                 .findFirst()

@@ -35,8 +35,7 @@ final class ShiftRows implements RowReader {
                 "roundTo",
                 "freezeAt",
                 "cancelled|canceled",
-                "appointments",
-                "costs",
+                "freeOrder", "extremal", "waitingCost", "appointments", "costs",
                 "model",
                 "overtimeRisk",
                 "updatedAt");
@@ -78,9 +77,7 @@ final class ShiftRows implements RowReader {
         if (row.has("roundTo")) {
             shift.put("roundTo", row.number("roundTo"));
         }
-        if (row.flag("cancelled")) {
-            shift.put("cancelled", true);
-        }
+        Stream.of("cancelled", "freeOrder", "extremal").filter(row::flag).forEach(field -> shift.put(field, true));
         Stream.of("costs", "model", "overtimeRisk")
                 .filter(row::has)
                 .forEach(field -> shift.set(field, row.json(field)));
@@ -92,7 +89,7 @@ final class ShiftRows implements RowReader {
     private static ObjectNode appointment(Row row, String id, OffsetDateTime shiftStart) {
         ObjectNode appointment =
                 JsonNodeFactory.instance.objectNode().put("id", id).put("type", row.text("type"));
-        Stream.of("bookedMinutes", "showProbability")
+        Stream.of("bookedMinutes", "showProbability", "waitingCost")
                 .filter(row::has)
                 .forEach(field -> appointment.put(field, row.number(field)));
         if (row.has("pinnedStart")) {

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over a table: hands on each row, and reports the ones that fail without stopping. */
@@ -68,9 +69,7 @@ final class TableFile implements LineHandler {
     }
 
     private String field(String flag, String name) {
-        return vocabulary.fields().stream()
-                .filter(field -> Vocabulary.key(field).equals(Vocabulary.key(name)))
-                .findFirst()
+        return Optional.ofNullable(vocabulary.field(name))
                 .orElseThrow(() ->
                         new InvalidInputException(flag, name, "name one of " + String.join(", ", vocabulary.fields())));
     }

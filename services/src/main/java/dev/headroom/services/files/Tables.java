@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Tells a file's format from what it holds, since its name often misleads, and reads its rows. */
 final class Tables {
     private static final int OPENING = 256 * 1024;
-    private static final Pattern JSON = Pattern.compile("\\s*+(```\\w*+\\s*+)?(\\[\\s*+)?(\\{|]\\s*+$)");
+    private static final Pattern JSON = Pattern.compile("\\s*+((```|//|#).*+\\s*+){0,20}(\\[\\s*+)?(\\{|]\\s*+$)");
 
     private Tables() {}
 

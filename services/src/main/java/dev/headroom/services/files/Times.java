@@ -7,7 +7,9 @@ import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.zone.ZoneOffsetTransition;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -19,10 +21,14 @@ final class Times {
             Pattern.compile("\\d{4}-\\d\\d-\\d\\dT[01]\\d:\\d\\d:\\d\\d(Z|[-+]\\d\\d:\\d\\d)");
     private static final Pattern ZONE_NAME = Pattern.compile(":\\d\\d(?: ?[AP]M)? (?!UTC|GMT|[AP]M)[A-Z]{2,5}$");
 
-    private final FileOptions options;
+    /** Times that only go forward. When {@code strict}, none comes twice. */
+record Series(String name, boolean strict) {}
+
+private final FileOptions options;
     private final @Nullable ZoneId zone;
     private final Supplier<Survey> survey;
-    private final Set<String> repeatedTimesSeen = new HashSet<>();
+    // For each series and night, its last time in the first of the two hours; the greatest time once it is in the second.
+private final Map<String, LocalDateTime> firstHour = new HashMap<>();
 
     Times(FileOptions options, @Nullable ZoneId zone, Supplier<Survey> survey) {
         this.options = options;
@@ -34,7 +40,7 @@ final class Times {
      * @param day the date for a cell that gives only the time of day
      * @param series whose time this is, to follow it through the hour that comes twice
      */
-    OffsetDateTime parse(String field, String text, Supplier<@Nullable LocalDate> day, String series) {
+    OffsetDateTime parse(String field, String text, Supplier<@Nullable LocalDate> day, Series series) {
         try {
             if (ISO.matcher(text).matches()) {
                 return OffsetDateTime.parse(text);
@@ -95,7 +101,15 @@ final class Times {
         });
     }
 
-    private OffsetDateTime inZone(String field, String text, LocalDateTime local, String series) {
+    private boolean isStillInFirstHour(Series series, String field, LocalDateTime local) {
+ String key = series.name + '\n' + field + local.toLocalDate();
+ LocalDateTime last = firstHour.getOrDefault(key, LocalDateTime.MIN);
+ boolean first = local.isAfter(last) || (local.equals(last) && !series.strict);
+ firstHour.put(key, first ? local : LocalDateTime.MAX);
+ return first;
+}
+
+private OffsetDateTime inZone(String field, String text, LocalDateTime local, Series series) {
         ZoneId here = zone(field, text);
         ZoneOffsetTransition change = here.getRules().getTransition(local);
         if (change == null) {
@@ -117,7 +131,7 @@ final class Times {
                             + " add --repeated-hour earlier, later or sequence");
         }
         boolean earlier = options.repeatedHour == RepeatedHour.SEQUENCE
-                ? repeatedTimesSeen.add(series + '\n' + field + local)
+                ? isStillInFirstHour(series, field, local)
                 : options.repeatedHour == RepeatedHour.EARLIER;
         return local.atOffset(earlier ? change.getOffsetBefore() : change.getOffsetAfter());
     }

@@ -23,7 +23,7 @@ final class VisitRows implements RowReader {
                 "provider|provider id",
                 "type|visit type|appointment type",
                 "status|visit status|appointment status",
-                "start|start time",
+                "start|start time|time",
                 "end|end time",
                 Row.DURATION,
                 "date|visit date",

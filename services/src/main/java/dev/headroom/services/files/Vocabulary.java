@@ -8,34 +8,35 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The fields of one kind of file, and the headers by which they are known. */
 final class Vocabulary {
     private static final Pattern NOISE = Pattern.compile("[^\\p{L}\\p{N}]");
 
     private final Map<String, List<String>> spellings = new LinkedHashMap<>();
-    private final Map<String, String> mapped;
+    private final Map<String, String> fieldsByKey = new HashMap<>();
+private final Map<String, String> mapped = new LinkedHashMap<>();
 
     /**
      * @param fields each a field's name, then any other headers for it in order of preference, separated by bars
      * @param mapped the user's own header for a field, or for a point
      */
     Vocabulary(List<String> fields, Map<String, String> mapped) {
-        this.mapped = mapped;
+        
         for (String field : fields) {
             List<String> names = List.of(field.split("\\|"));
             spellings.put(names.get(0), names.stream().map(Vocabulary::key).toList());
         }
-        mapped.forEach((name, header) -> {
-            spellings.replaceAll((field, keys) -> key(field).equals(key(name))
-                    ? List.of(key(header))
-                    : keys.stream()
-                            .filter(key -> !key.equals(key(header)) || isMapped(field))
-                            .toList());
-        });
+        spellings.forEach((field, keys) -> keys.forEach(key -> fieldsByKey.putIfAbsent(key, field)));
+        mapped.forEach((name, header) -> this.mapped.put(Objects.requireNonNullElse(field(name), name), header));
+        // A header that the user gave to one field no longer names any other.
+        List<String> taken = mapped.values().stream().map(Vocabulary::key).toList();
+        spellings.replaceAll((field, keys) -> this.mapped.containsKey(field) ? List.of(key(this.mapped.get(field))) : keys.stream().filter(key -> !taken.contains(key)).toList());
     }
 
     /** A name or keyword without its letter case, spaces and punctuation. */
@@ -49,9 +50,7 @@ final class Vocabulary {
         return spellings.keySet();
     }
 
-    boolean isField(String name) {
-        return fields().stream().anyMatch(field -> key(field).equals(key(name)));
-    }
+    @Nullable String field(String name) { return fieldsByKey.get(key(name)); }
 
     int fieldsNamed(List<String> header) {
         Set<String> keys = header.stream().map(Vocabulary::key).collect(Collectors.toSet());
@@ -90,7 +89,5 @@ final class Vocabulary {
         });
     }
 
-    private boolean isMapped(String field) {
-        return mapped.keySet().stream().anyMatch(name -> key(name).equals(key(field)));
-    }
+    
 }

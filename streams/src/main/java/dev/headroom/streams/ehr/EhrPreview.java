@@ -11,10 +11,12 @@ import dev.headroom.streams.event.Visit;
 import dev.headroom.streams.settings.Settings;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +28,8 @@ public final class EhrPreview {
     private final Map<List<String>, Notice> notices = new LinkedHashMap<>();
     private final Map<List<String>, Visit> visits = new LinkedHashMap<>();
     private final Map<List<String>, Shift> shifts = new LinkedHashMap<>();
-    private final Instant now;
+    private final Set<Instant> completedStarts = new HashSet<>();
+private final Instant now;
     private long sequence;
 
     public EhrPreview(Settings settings, Instant now, Consumer<InvalidInputException> faults) {
@@ -89,9 +92,10 @@ public final class EhrPreview {
                             appointment.minutes()));
         }
         if (notice instanceof Notice.Encounter encounter) {
-            return encounter.finished()
-                    ? null
-                    : json("visit", clinic, Map.of("id", encounter.id())).put("status", "entered-in-error");
+            if (!encounter.finished()) { return json("visit", clinic, Map.of("id", encounter.id())).put("status", "entered-in-error"); }
+// With no provider it waits for its appointment to name one.
+boolean waiting = encounter.provider() == null && !completedStarts.contains(encounter.start());
+return waiting ? json("encounter", clinic, encounter) : null;
         }
         if (notice instanceof Notice.Slot slot) {
             ObjectNode event = json("slot", clinic, slot);
@@ -119,6 +123,7 @@ public final class EhrPreview {
             @Override
             public void visit(Visit visit) {
                 visits.put(List.of(clinic, visit.id()), visit);
+if (visit.status() == Visit.Status.COMPLETED) { completedStarts.add(visit.start()); }
             }
 
             @Override

@@ -9,6 +9,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads FHIR R4 resources and Bundles. One bad entry does not cost a Bundle its others. */
@@ -18,7 +20,8 @@ public final class FhirMapping {
     /** The {@code meta.source} of our own proposals. */
     static final String OWN_SOURCE = "urn:headroom:proposal";
 
-    private static final List<String> KINDS_IN_ORDER = List.of("Schedule", "Slot", "Appointment", "Encounter");
+    private static final Pattern RESOURCE_TYPE = Pattern.compile("[A-Za-z]+");
+private static final List<String> KINDS_IN_ORDER = List.of("Schedule", "Slot", "Appointment", "Encounter");
 
     private final Source source;
     private final Findings findings;
@@ -35,9 +38,8 @@ public final class FhirMapping {
     }
 
     private void resource(FhirNode resource, String url, @Nullable String bundleClinic) {
-        String kind = resource.get("resourceType").text();
-        if (kind.isEmpty()) {
-            throw resource.get("resourceType").fault("is missing; send a FHIR R4 resource or Bundle");
+        String kind = kind(resource.get("resourceType").text());
+        if (!RESOURCE_TYPE.matcher(kind).matches()) { throw resource.get("resourceType").fault("is missing or misspelt; send a FHIR R4 resource or Bundle");
         }
         if (!kind.equals("Bundle") && !KINDS_IN_ORDER.contains(kind)) {
             findings.skipped(Skip.OTHER_KIND);
@@ -89,9 +91,13 @@ public final class FhirMapping {
         entries.forEach(entry -> attempt(() -> entry(entry, clinic)));
     }
 
-    private static int turn(FhirNode entry) {
-        int turn = KINDS_IN_ORDER.indexOf(
-                entry.json().path("resource").path("resourceType").asText());
+    /** A kind of ours in the wrong letter case must not pass for some other resource and be skipped. */
+private static String kind(String written) {
+ return Stream.concat(KINDS_IN_ORDER.stream(), Stream.of("Bundle")).filter(written::equalsIgnoreCase).findFirst().orElse(written);
+}
+
+private static int turn(FhirNode entry) {
+        int turn = KINDS_IN_ORDER.indexOf(kind(entry.json().path("resource").path("resourceType").asText()));
         return turn < 0 ? KINDS_IN_ORDER.size() : turn;
     }
 

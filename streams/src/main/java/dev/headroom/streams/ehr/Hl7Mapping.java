@@ -96,7 +96,7 @@ public final class Hl7Mapping {
                 .findFirst()
                 .orElse(null);
         return new Notice.Appointment(
-                id, state, provider, type(), start, minutes, null, Checks.first(message.id("PV1-19"), id));
+                id, state, provider, type(), start, minutes, null, message.id("PV1-19"));
     }
 
     /** The occurrences of a repeating appointment share its id. */

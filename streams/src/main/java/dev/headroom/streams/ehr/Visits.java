@@ -76,7 +76,8 @@ final class Visits {
         // A FHIR server may number its Appointments and its Encounters alike.
         boolean idTaken = appointment != null || !linked.isEmpty();
         send("Encounter/" + id, idTaken ? alone : null);
-        if (appointment != null && appointment.encounter() != null) {
+        linked.add(id);
+if (appointment != null && appointment.encounter() != null) {
             linked.add(appointment.encounter());
         }
         send(id, idTaken ? outcome(id, appointment, linked) : alone);
@@ -101,9 +102,14 @@ final class Visits {
         }
         return memory.ids(APPOINTMENTS_OF, encounter.id()).stream()
                 .min(Comparator.comparing((String id) -> distance(id, span.start()))
-                        .thenComparing(Comparator.naturalOrder()))
-                .orElse(null);
-    }
+                        .thenComparing(Comparator.naturalOrder())).orElseGet(() -> isNamesake(encounter, span) ? encounter.id() : null); }
+
+/** Some systems number a visit as they numbered its booking. Others number both from 1, so more must agree. */
+private boolean isNamesake(Encounter encounter, Span span) {
+ Appointment appointment = ledger.latest(Appointment.class, encounter.id());
+ return appointment != null && distance(encounter.id(), span.start()).compareTo(Checks.LONGEST_VISIT) < 0
+   && (encounter.provider() == null || encounter.provider().equals(ledger.providerOf(appointment)));
+}
 
     private Duration distance(String appointmentId, Instant time) {
         Appointment appointment = ledger.latest(Appointment.class, appointmentId);
