@@ -37,7 +37,7 @@ final class ForecastRows implements RowReader {
         forecasts.add("the forecast of " + grid + " from " + Row.iso(start), row, row.has("values"), forecast -> {
             Gathered.agree(forecast, shared(row, grid, start));
             if (row.has("values")) {
-                forecast.set("values", row.json("values"));
+                Series.named(row).forEach(forecast.putObject("values")::put);
             } else {
                 Series.values(row).stream()
                         .filter(Series.Value::isGood)

@@ -9,8 +9,8 @@ import java.util.regex.Pattern;
 /** The row that names a table's columns. Titles and export details may stand above it. */
 record Header(Line line, int fieldsNamed) {
     private static final int LINES_SEARCHED = 50;
-// A row of units may stand right under the header.
-private static final Pattern UNIT = Pattern.compile("(?i)[(\\[]?(|-|mw|min|minutes|yyyy.mm.dd.*|hh:mm.*)[)\\]]?");
+    // A row of units may stand right under the header.
+    private static final Pattern UNIT = Pattern.compile("(?i)[(\\[]?(|-|mw|min|minutes|yyyy.mm.dd.*|hh:mm.*)[)\\]]?");
 
     /** The better header names more fields, then has more cells. */
     static final Comparator<Header> QUALITY = Comparator.comparingInt(Header::fieldsNamed)
@@ -43,8 +43,12 @@ private static final Pattern UNIT = Pattern.compile("(?i)[(\\[]?(|-|mw|min|minut
             if (next.number() <= line.number() || next.isBlank() || next.cells().equals(line.cells())) {
                 continue;
             }
-            if (next.number() == line.number() + 1 && next.cells().stream().allMatch(cell -> UNIT.matcher(cell.text()).matches())) { continue; }
-if (next.cells().stream().skip(line.cells().size()).allMatch(Cell::isEmpty)) {
+            if (next.number() == line.number() + 1
+                    && next.cells().stream()
+                            .allMatch(cell -> UNIT.matcher(cell.text()).matches())) {
+                continue;
+            }
+            if (next.cells().stream().skip(line.cells().size()).allMatch(Cell::isEmpty)) {
                 handler.row(columns, next);
             } else {
                 handler.unreadable(

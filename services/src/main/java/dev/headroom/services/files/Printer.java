@@ -1,9 +1,6 @@
 package dev.headroom.services.files;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.headroom.streams.event.Json;
 import java.io.PrintWriter;
 import java.util.List;
 

@@ -18,7 +18,7 @@ final class Row {
             + "|seconds|duration s|duration sec|duration seconds|duration h|duration hours";
 
     private static final Pattern VOID = Pattern.compile("(?i)|-|#?n/?a|nat|nan|null|none");
-private static final Duration LONGEST_OVERNIGHT = Duration.ofHours(12);
+    private static final Duration LONGEST_OVERNIGHT = Duration.ofHours(12);
     // Cyrillic or East Asian text that was read as Windows-1252 comes out as a run of accents and symbols.
     private static final Pattern GARBLED =
             Pattern.compile("\\x{fffd}|[\\xa1-\\xff]{4}|([\\xa1-\\xff]?[ƒ‚„†‡ˆ‰Œ˜™•].?){3}");
@@ -107,13 +107,18 @@ private static final Duration LONGEST_OVERNIGHT = Duration.ofHours(12);
 
     /** A time of day alone is on the day of {@code start}. */
     OffsetDateTime time(String field, OffsetDateTime start) {
-        return file.times.parse(field, required(field).text(), start::toLocalDate, series());
+        return time(field, required(field).text(), start);
+    }
+
+    OffsetDateTime time(String field, String text, OffsetDateTime start) {
+        return file.times.parse(field, text, start::toLocalDate, series());
     }
 
     /** From the end column, or else from the duration column. */
     @Nullable
     OffsetDateTime end(OffsetDateTime start) {
-        if (isVoid("end")) { return !isVoid("duration") ? start.plus(duration()) : null;
+        if (isVoid("end")) {
+            return !isVoid("duration") ? start.plus(duration()) : null;
         }
         OffsetDateTime end = time("end", start);
         if (end.isBefore(start)) {

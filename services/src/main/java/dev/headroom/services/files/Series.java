@@ -1,7 +1,9 @@
 package dev.headroom.services.files;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.Require;
+import dev.headroom.streams.json.Fields;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -60,7 +62,7 @@ final class Series {
             "intfshut",
             "ptcreated");
 
-    /** @param quality {@code good}, or the file's word in lower case */
+    /** The quality is {@code good}, or else the file's word in lower case. */
     record Value(String point, double mw, String quality) {
         boolean isGood() {
             return quality.equals("good");
@@ -144,6 +146,12 @@ final class Series {
             }
         });
         return values;
+    }
+
+    /** The values of a whole forecast, which one cell holds as a JSON object. */
+    static Map<String, Double> named(Row row) {
+        return Fields.of(JsonNodeFactory.instance.objectNode().set("values", row.json("values")))
+                .numbersByName("values");
     }
 
     private static boolean isValue(Row row, String header, Cell cell) {

@@ -1,7 +1,5 @@
 package dev.headroom.services.files;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import dev.headroom.streams.json.Fields;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -24,9 +22,7 @@ final class SeriesRows implements RowReader {
         Instant start = time.toInstant();
         Instant end = Objects.requireNonNullElse(Series.end(row, time), time).toInstant();
         if (row.has("values")) {
-            Fields.of(JsonNodeFactory.instance.objectNode().set("values", row.json("values")))
-                    .numbersByName("values")
-                    .forEach((point, mw) -> values.add(new SeriesValue(point, start, end, mw)));
+            Series.named(row).forEach((point, mw) -> values.add(new SeriesValue(point, start, end, mw)));
         } else {
             Series.values(row).stream()
                     .filter(Series.Value::isGood)

@@ -14,18 +14,18 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
-import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of an xlsx workbook: the one asked for, or else the only visible one with the best header. */
 final class SheetTable {
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\\\.|\\[(?![hms]+])[^]]*]|general");
     private static final long LARGEST_SHARED_PART = 256L << 20;
-private static final int SECONDS_A_DAY = 86_400;
+    private static final int SECONDS_A_DAY = 86_400;
 
     private SheetTable() {}
 
@@ -45,16 +45,19 @@ private static final int SECONDS_A_DAY = 86_400;
     }
 
     /** Rows are streamed, but the texts that they share are held in memory. */
-private static ReadableWorkbook open(InputFile file) throws IOException {
- try (ZipFile zip = new ZipFile(file.path().toFile())) {
-  if (zip.stream().anyMatch(part -> !part.getName().contains("worksheets/") && part.getSize() > LARGEST_SHARED_PART)) {
-   throw new InvalidInputException("the workbook", "holds more than the limit of 256 MB of text; save it as CSV");
-  }
- }
- return new ReadableWorkbook(file.path().toFile(), new ReadingOptions(true, true));
-}
+    private static ReadableWorkbook open(InputFile file) throws IOException {
+        try (ZipFile zip = new ZipFile(file.path().toFile())) {
+            if (zip.stream()
+                    .anyMatch(
+                            part -> !part.getName().contains("worksheets/") && part.getSize() > LARGEST_SHARED_PART)) {
+                throw new InvalidInputException(
+                        "the workbook", "holds more than the limit of 256 MB of text; save it as CSV");
+            }
+        }
+        return new ReadableWorkbook(file.path().toFile(), new ReadingOptions(true, true));
+    }
 
-private static Sheet named(ReadableWorkbook book, String name) {
+    private static Sheet named(ReadableWorkbook book, String name) {
         return book.getSheets()
                 .filter(sheet -> sheet.getName().equalsIgnoreCase(name))
                 .findFirst()

@@ -1,5 +1,6 @@
 package dev.headroom.services.files;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -35,7 +36,11 @@ final class ShiftRows implements RowReader {
                 "roundTo",
                 "freezeAt",
                 "cancelled|canceled",
-                "freeOrder", "extremal", "waitingCost", "appointments", "costs",
+                "freeOrder",
+                "extremal",
+                "waitingCost",
+                "appointments",
+                "costs",
                 "model",
                 "overtimeRisk",
                 "updatedAt");
@@ -53,7 +58,7 @@ final class ShiftRows implements RowReader {
             ArrayNode appointments = shift.withArrayProperty("appointments");
             String idField = named && !row.hasColumn("appointment") ? "id" : "appointment";
             if (row.has("appointments")) {
-                shift.set("appointments", row.json("appointments"));
+                shift.set("appointments", listed(row, start));
             } else if (row.has("type") || row.has(idField) || !row.flag("cancelled")) {
                 appointments.add(appointment(row, row.text(idField), start));
             }
@@ -84,6 +89,21 @@ final class ShiftRows implements RowReader {
         row.copyTime("freezeAt", shift);
         row.copyTime("updatedAt", shift);
         return shift;
+    }
+
+    /** Pins in a JSON list may be written in all the ways that the shift's own times may. */
+    private static JsonNode listed(Row row, OffsetDateTime shiftStart) {
+        JsonNode appointments = row.json("appointments");
+        for (JsonNode appointment : appointments) {
+            if (appointment instanceof ObjectNode booking
+                    && booking.path("pinnedStart").isTextual()) {
+                booking.put(
+                        "pinnedStart",
+                        Row.iso(row.time(
+                                "pinnedStart", booking.path("pinnedStart").asText(), shiftStart)));
+            }
+        }
+        return appointments;
     }
 
     private static ObjectNode appointment(Row row, String id, OffsetDateTime shiftStart) {

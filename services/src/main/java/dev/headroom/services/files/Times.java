@@ -8,9 +8,7 @@ import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.zone.ZoneOffsetTransition;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -22,13 +20,14 @@ final class Times {
     private static final Pattern ZONE_NAME = Pattern.compile(":\\d\\d(?: ?[AP]M)? (?!UTC|GMT|[AP]M)[A-Z]{2,5}$");
 
     /** Times that only go forward. When {@code strict}, none comes twice. */
-record Series(String name, boolean strict) {}
+    record Series(String name, boolean strict) {}
 
-private final FileOptions options;
+    private final FileOptions options;
     private final @Nullable ZoneId zone;
     private final Supplier<Survey> survey;
-    // For each series and night, its last time in the first of the two hours; the greatest time once it is in the second.
-private final Map<String, LocalDateTime> firstHour = new HashMap<>();
+    // For each series and night, its last time in the first of the two hours; the greatest time once it is in the
+    // second.
+    private final Map<String, LocalDateTime> firstHour = new HashMap<>();
 
     Times(FileOptions options, @Nullable ZoneId zone, Supplier<Survey> survey) {
         this.options = options;
@@ -102,14 +101,14 @@ private final Map<String, LocalDateTime> firstHour = new HashMap<>();
     }
 
     private boolean isStillInFirstHour(Series series, String field, LocalDateTime local) {
- String key = series.name + '\n' + field + local.toLocalDate();
- LocalDateTime last = firstHour.getOrDefault(key, LocalDateTime.MIN);
- boolean first = local.isAfter(last) || (local.equals(last) && !series.strict);
- firstHour.put(key, first ? local : LocalDateTime.MAX);
- return first;
-}
+        String key = series.name + '\n' + field + local.toLocalDate();
+        LocalDateTime last = firstHour.getOrDefault(key, LocalDateTime.MIN);
+        boolean first = local.isAfter(last) || (local.equals(last) && !series.strict);
+        firstHour.put(key, first ? local : LocalDateTime.MAX);
+        return first;
+    }
 
-private OffsetDateTime inZone(String field, String text, LocalDateTime local, Series series) {
+    private OffsetDateTime inZone(String field, String text, LocalDateTime local, Series series) {
         ZoneId here = zone(field, text);
         ZoneOffsetTransition change = here.getRules().getTransition(local);
         if (change == null) {

@@ -20,14 +20,14 @@ final class Vocabulary {
 
     private final Map<String, List<String>> spellings = new LinkedHashMap<>();
     private final Map<String, String> fieldsByKey = new HashMap<>();
-private final Map<String, String> mapped = new LinkedHashMap<>();
+    private final Map<String, String> mapped = new LinkedHashMap<>();
 
     /**
      * @param fields each a field's name, then any other headers for it in order of preference, separated by bars
      * @param mapped the user's own header for a field, or for a point
      */
     Vocabulary(List<String> fields, Map<String, String> mapped) {
-        
+
         for (String field : fields) {
             List<String> names = List.of(field.split("\\|"));
             spellings.put(names.get(0), names.stream().map(Vocabulary::key).toList());
@@ -36,7 +36,9 @@ private final Map<String, String> mapped = new LinkedHashMap<>();
         mapped.forEach((name, header) -> this.mapped.put(Objects.requireNonNullElse(field(name), name), header));
         // A header that the user gave to one field no longer names any other.
         List<String> taken = mapped.values().stream().map(Vocabulary::key).toList();
-        spellings.replaceAll((field, keys) -> this.mapped.containsKey(field) ? List.of(key(this.mapped.get(field))) : keys.stream().filter(key -> !taken.contains(key)).toList());
+        spellings.replaceAll((field, keys) -> this.mapped.containsKey(field)
+                ? List.of(key(this.mapped.get(field)))
+                : keys.stream().filter(key -> !taken.contains(key)).toList());
     }
 
     /** A name or keyword without its letter case, spaces and punctuation. */
@@ -50,7 +52,10 @@ private final Map<String, String> mapped = new LinkedHashMap<>();
         return spellings.keySet();
     }
 
-    @Nullable String field(String name) { return fieldsByKey.get(key(name)); }
+    @Nullable
+    String field(String name) {
+        return fieldsByKey.get(key(name));
+    }
 
     int fieldsNamed(List<String> header) {
         Set<String> keys = header.stream().map(Vocabulary::key).collect(Collectors.toSet());
@@ -88,6 +93,4 @@ private final Map<String, String> mapped = new LinkedHashMap<>();
             }
         });
     }
-
-    
 }

@@ -45,20 +45,25 @@ class EhrSamplesTest {
             SIU-S26-01|visit no-show 1210 EMERGENCY 2021-09-24T07:15:00Z
             SIU-S26-02|visit no-show 400 CHECKUP 2021-08-18T09:15:00Z
             """.lines()
-            .flatMap(line -> Stream.of(line.substring(0, line.indexOf('|')).split(",", -1)).map(name -> Map.entry(name, line.substring(line.indexOf('|') + 1))))
+            .flatMap(line -> Stream.of(line.substring(0, line.indexOf('|')).split(",", -1))
+                    .map(name -> Map.entry(name, line.substring(line.indexOf('|') + 1))))
             .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
 
     @ParameterizedTest
     @CsvSource({"fhir, .json, 23", "hl7, .hl7, 19"})
     void everySampleGivesItsEventSkipOrReason(String kind, String ending, int count) throws IOException {
         try (Stream<Path> files = Files.list(Needs.data(kind))) {
-            assertThat(files.filter(file -> file.toString().endsWith(ending))).hasSize(count).allSatisfy(file -> {
-                String name = file.getFileName().toString().replace(ending, "");
-                CommandRun run = Imports.print(kind, file);
-                String outcome = run.out().isEmpty() ? run.err() : String.join("\n", show(run, "kind", "status", "provider", "type", "start"));
-                assertThat(outcome).contains(OUTCOMES.get(name)).doesNotContainPattern("\n(visit|booking)");
-                assertThat(run.status()).isEqualTo(name.equals("package") ? 2 : 0);
-            });
+            assertThat(files.filter(file -> file.toString().endsWith(ending)))
+                    .hasSize(count)
+                    .allSatisfy(file -> {
+                        String name = file.getFileName().toString().replace(ending, "");
+                        CommandRun run = Imports.print(kind, file);
+                        String outcome = run.out().isEmpty()
+                                ? run.err()
+                                : String.join("\n", show(run, "kind", "status", "provider", "type", "start"));
+                        assertThat(outcome).contains(OUTCOMES.get(name)).doesNotContainPattern("\n(visit|booking)");
+                        assertThat(run.status()).isEqualTo(name.equals("package") ? 2 : 0);
+                    });
         }
     }
 
@@ -68,7 +73,8 @@ class EhrSamplesTest {
         // Seven inpatient stays, and one hospice episode of 24 days.
         assertThat(run.err()).contains("292 events printed; 8 skipped (a stay");
         assertThat(show(run, "clinic", "status")).containsOnly("c completed");
-        assertThat(show(run, "provider", "type", "start", "end").get(0)).isEqualTo("9999974493 185347001 1989-10-04T06:25:16Z 1989-10-04T10:20:16Z");
+        assertThat(show(run, "provider", "type", "start", "end").get(0))
+                .isEqualTo("9999974493 185347001 1989-10-04T06:25:16Z 1989-10-04T10:20:16Z");
         assertThat(run.out()).doesNotContain("Upton", "79a66c97");
     }
 }

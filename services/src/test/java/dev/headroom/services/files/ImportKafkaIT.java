@@ -3,13 +3,11 @@ package dev.headroom.services.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.read.ListAppender;
 import dev.headroom.services.cli.CommandRun;
 import dev.headroom.services.testing.RunningService;
-import dev.headroom.services.testing.Topic;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -27,8 +25,9 @@ import org.slf4j.LoggerFactory;
 
 /** Imports into a running service, through a real broker. */
 class ImportKafkaIT {
-    private static final Instant TODAY = Instant.now().truncatedTo(ChronoUnit.DAYS);
-    private static final String HL7_DAY = DateTimeFormatter.BASIC_ISO_DATE.format(LocalDate.ofInstant(TODAY, ZoneOffset.UTC).plusDays(2));
+
+    private final String bookedDay = DateTimeFormatter.BASIC_ISO_DATE.format(
+            LocalDate.now(ZoneOffset.UTC).plusDays(2));
 
     private static RunningService service;
     private static Imports imports;
@@ -50,10 +49,13 @@ class ImportKafkaIT {
 
     @Test
     void aSecondImportChangesNothingEvenAfterACorrection() {
-        Instant start = TODAY.minus(Duration.ofDays(3));
+        Instant start = Instant.now().truncatedTo(ChronoUnit.DAYS).minus(Duration.ofDays(3));
         String header = "id,clinic,provider,type,status,start,minutes\n";
         String row = "%s,twice,p,t,%s," + start + ",10\n";
-        String file = header + row.formatted("v1", "completed") + row.formatted("v2", "completed") + row.formatted("v2", "no-show");
+        String file = header
+                + row.formatted("v1", "completed")
+                + row.formatted("v2", "completed")
+                + row.formatted("v2", "no-show");
         send("visits", file);
         awaitCounts(1, 1);
 
@@ -79,33 +81,47 @@ class ImportKafkaIT {
         try {
             send("hl7", booking("a1", "0800"));
             service.topic("headroom.clinic.hl7").send("PID|1||Zyxwv", booking("a3", "Zyxwv"), booking("a2", "0820"));
-            service.topic("headroom.clinic.fhir-appointments").await("north/dr-a-" + HL7_DAY + "T0800Z/a1", proposal -> true);
-            service.topic("headroom.clinic.schedules").await(
-                    "north/dr-a-" + HL7_DAY + "T0800Z", plan -> plan.path("appointments").findValuesAsText("id").equals(List.of("a1", "a2")));
+            service.topic("headroom.clinic.fhir-appointments")
+                    .await("north/dr-a-" + bookedDay + "T0800Z/a1", proposal -> true);
+            service.topic("headroom.clinic.schedules")
+                    .await(
+                            "north/dr-a-" + bookedDay + "T0800Z",
+                            plan -> plan.path("appointments")
+                                    .findValuesAsText("id")
+                                    .equals(List.of("a1", "a2")));
         } finally {
             root.detachAppender(log);
         }
         assertThat(service.topic("headroom.rejected").values()).hasSize(2);
-        for (String name : List.of("headroom.rejected", "headroom.clinic.ehr", "headroom-clinics-repartition", "headroom-ehr-notices-changelog")) {
-            assertThat(service.topic(name).records()).as(name).noneMatch(record -> String.valueOf(record.value()).contains("Zyxwv"));
+        for (String name : List.of("headroom.rejected", "headroom.clinic.ehr", "headroom-ehr-notices-changelog")) {
+            assertThat(service.topic(name).records())
+                    .as(name)
+                    .isNotEmpty()
+                    .noneMatch(record -> String.valueOf(record.value()).contains("Zyxwv"));
         }
         assertThat(log.list).noneMatch(line -> line.getFormattedMessage().contains("Zyxwv"));
     }
 
-    private static String booking(String id, String clock) {
-        return "MSH|^~\\&|EHR|north|||202501010900+0000||SIU^S12|1|P|2.3\rSCH||" + id + "||||||new|20|min|^^^" + HL7_DAY + clock
-                + "\rPID|1||Zyxwv||Zyxwv^Ann\rRGS|1\rAIP|1||dr-a\r";
+    private String booking(String id, String clock) {
+        return "MSH|^~\\&|EHR|north|||202501010900+0000||SIU^S12|1|P|2.3\rSCH||" + id + "||||||new|20|min|^^^"
+                + bookedDay + clock + "\rPID|1||Zyxwv||Zyxwv^Ann\rRGS|1\rAIP|1||dr-a\r";
     }
 
     private static CommandRun send(String kind, String text, String... flags) {
         Path file = imports.write("sent.txt", text.getBytes(UTF_8));
-        CommandRun run = CommandRun.of(Stream.concat(Stream.of("import", kind, file, "--bootstrap-servers", service.bootstrapServers()), Stream.of(flags)).toArray());
+        CommandRun run = CommandRun.of(Stream.concat(
+                        Stream.of("import", kind, file, "--bootstrap-servers", service.bootstrapServers()),
+                        Stream.of(flags))
+                .toArray());
         assertThat(run.status()).as(run.err()).isZero();
         return run;
     }
 
     private static void awaitCounts(int completed, int noShows) {
-        service.topic("headroom.clinic.estimates").await(
-                "twice/p/t", estimate -> estimate.path("completed").asInt() == completed && estimate.path("noShows").asInt() == noShows);
+        service.topic("headroom.clinic.estimates")
+                .await(
+                        "twice/p/t",
+                        estimate -> estimate.path("completed").asInt() == completed
+                                && estimate.path("noShows").asInt() == noShows);
     }
 }

@@ -28,10 +28,11 @@ class ImportShiftsTest {
     @Test
     void rowsAreGatheredIntoShiftsWhichReadBackTheSame() {
         CommandRun run = imports.print("shifts", ROWS, "--zone", "UTC");
-        assertThat(show(run, "id", "end", "appointments")).containsExactly(
-                "am 2025-03-13T12:00:00Z [{\"id\":\"a1\",\"type\":\"new\",\"bookedMinutes\":20.0,\"showProbability\":0.9},"
-                        + "{\"id\":\"a2\",\"type\":\"return\",\"pinnedStart\":\"2025-03-13T08:30:00Z\"}]",
-                "pm 2025-03-13T17:00:00Z [{\"id\":\"a3\",\"type\":\"new\"}]");
+        assertThat(show(run, "id", "end", "appointments"))
+                .containsExactly(
+                        "am 2025-03-13T12:00:00Z [{\"id\":\"a1\",\"type\":\"new\",\"bookedMinutes\":20.0,\"showProbability\":0.9},"
+                                + "{\"id\":\"a2\",\"type\":\"return\",\"pinnedStart\":\"2025-03-13T08:30:00Z\"}]",
+                        "pm 2025-03-13T17:00:00Z [{\"id\":\"a3\",\"type\":\"new\"}]");
         assertThat(show(imports.print("shifts", run.out()), "id", "start")).isEqualTo(show(run, "id", "start"));
     }
 
@@ -49,6 +50,8 @@ class ImportShiftsTest {
         CommandRun disagreeing = imports.print("shifts", ROWS.replace("12:00,a2", "12:30,a2"), "--zone", "UTC");
         assertThat(show(disagreeing, "id")).containsExactly("pm");
         assertThat(disagreeing.err()).contains("line 4: end", "shift am of c is left out");
-        assertThat(imports.print("shifts", ROWS.replace("a2", "a1"), "--zone", "UTC").err()).contains("line 2: in shift am of c, appointments[1].id");
+        assertThat(imports.print("shifts", ROWS.replace("a2", "a1"), "--zone", "UTC")
+                        .err())
+                .contains("line 2: in shift am of c, appointments[1].id");
     }
 }

@@ -31,13 +31,19 @@ record Imports(Path folder) {
     }
 
     static CommandRun print(String kind, Path file, String... flags) {
-        return CommandRun.of(Stream.concat(Stream.of("import", kind, file, "--print"), Stream.of(flags)).toArray());
+        return CommandRun.of(Stream.concat(Stream.of("import", kind, file, "--print"), Stream.of(flags))
+                .toArray());
     }
 
     /** The named fields of each printed event, joined by spaces. */
     static List<String> show(CommandRun run, String... fields) {
-        return run.out().lines().map(JsonText::parse)
-                .map(event -> Stream.of(fields).map(event::path).map(value -> value.isContainerNode() ? value.toString() : value.asText()).collect(Collectors.joining(" ")))
+        return run.out()
+                .lines()
+                .map(JsonText::parse)
+                .map(event -> Stream.of(fields)
+                        .map(event::path)
+                        .map(value -> value.isContainerNode() ? value.toString() : value.asText())
+                        .collect(Collectors.joining(" ")))
                 .toList();
     }
 }

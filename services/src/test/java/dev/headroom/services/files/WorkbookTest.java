@@ -30,21 +30,37 @@ class WorkbookTest {
     @Test
     void findsTheSheetAndReadsTimesByTheirFormats() throws IOException {
         CommandRun run = imports.print("visits", workbook("March"), "--clinic", "c", "--zone", "Europe/Berlin");
-        assertThat(show(run, "id", "start", "end")).containsExactly(
-                "1234567890123 2025-03-13T08:05:00Z 2025-03-13T08:17:30Z", "v2 2025-03-13T13:00:00Z 2025-03-13T13:01:15Z");
+        assertThat(show(run, "id", "start", "end"))
+                .containsExactly(
+                        "1234567890123 2025-03-13T08:05:00Z 2025-03-13T08:17:30Z",
+                        "v2 2025-03-13T13:00:00Z 2025-03-13T13:01:15Z");
         assertThat(run.err()).contains("line 7: provider is missing");
     }
 
     @Test
     void twoSheetsOfVisitsNeedAChoice() throws IOException {
         assertThat(imports.print("visits", workbook("March", "April")).err()).contains("March, April", "--sheet");
-        assertThat(imports.print("visits", workbook("March", "April"), "--sheet", "april", "--clinic", "c", "--zone", "UTC").out()).hasLineCount(2);
+        assertThat(imports.print(
+                                "visits",
+                                workbook("March", "April"),
+                                "--sheet",
+                                "april",
+                                "--clinic",
+                                "c",
+                                "--zone",
+                                "UTC")
+                        .out())
+                .hasLineCount(2);
     }
 
     @Test
     void aDamagedOrOldWorkbookIsNamed() throws IOException {
-        assertThat(imports.print("visits", Arrays.copyOf(workbook("March"), 900)).err()).contains("is damaged");
-        assertThat(imports.print("visits", HexFormat.of().parseHex("d0cf11e0a1b11ae10000")).err()).contains("old .xls");
+        assertThat(imports.print("visits", Arrays.copyOf(workbook("March"), 900))
+                        .err())
+                .contains("is damaged");
+        assertThat(imports.print("visits", HexFormat.of().parseHex("d0cf11e0a1b11ae10000"))
+                        .err())
+                .contains("old .xls");
     }
 
     private static byte[] workbook(String... sheets) throws IOException {

@@ -3,15 +3,10 @@ package dev.headroom.streams.ehr;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.headroom.model.InvalidInputException;
 import dev.headroom.streams.clinic.ScheduleFeed;
 import dev.headroom.streams.event.Json;
-import dev.headroom.streams.event.Origin;
-import dev.headroom.streams.event.Shift;
 import dev.headroom.streams.event.Topic;
-import dev.headroom.streams.event.Visit;
 import dev.headroom.streams.json.JsonText;
-import dev.headroom.streams.settings.ClinicSettings;
 import dev.headroom.streams.settings.Settings;
 import dev.headroom.streams.store.Codec;
 import dev.headroom.streams.store.TableSpec;
@@ -20,10 +15,7 @@ import dev.headroom.streams.topology.Environment;
 import dev.headroom.streams.topology.Parsed;
 import dev.headroom.streams.topology.Task;
 import io.micrometer.core.instrument.Counter;
-import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -41,7 +33,6 @@ public final class EhrDomain implements Domain<EhrDomain.Item> {
 
     private static final TableSpec<Expiring.Entry> NOTICES = Expiring.table("ehr-notices");
     private static final TableSpec<Expiring.Entry> PROPOSALS = Expiring.table("ehr-proposals");
-    private static final Duration SHORTEST_MEMORY = Duration.ofDays(730);
 
     /** An event, or the faults of a record that held good events too. */
     record Item(@Nullable EhrEvent event, String fault) {}
@@ -97,51 +88,9 @@ public final class EhrDomain implements Domain<EhrDomain.Item> {
 
     @Override
     public Handler<Item> open(Task task) {
-        Expiring notices = new Expiring(task.table(NOTICES));
         Proposals proposals = new Proposals(task, new Expiring(task.table(PROPOSALS)), settings);
         task.shared(ScheduleFeed.class).subscribe(proposals::publish);
-        task.onTick(now -> {
-            notices.sweep(now, key -> {});
-            proposals.sweep(now);
-        });
-        return (clinic, item, stamp, origin) -> {
-            if (item.event == null) {
-                task.reject(origin, item.fault, null);
-                return;
-            }
-            ClinicSettings own = settings.forClinic(clinic);
-            Instant now = task.now().truncatedTo(ChronoUnit.MILLIS);
-            Duration kept = Collections.max(List.of(Duration.ofDays(own.retentionDays()), SHORTEST_MEMORY));
-            new Ledger(
-                            clinic,
-                            own,
-                            notices.memory(clinic, now.plus(kept)),
-                            new ToTopics(task, origin, unplaced),
-                            now,
-                            now.minus(Duration.ofDays(1)))
-                    .apply(item.event.notice(), item.event.version(stamp));
-        };
-    }
-
-    private record ToTopics(Task task, Origin origin, Counter unplacedBookings) implements Outlet {
-        @Override
-        public void visit(Visit visit) {
-            task.publish(Topic.VISITS, Topic.key(visit.clinic(), visit.id()), visit);
-        }
-
-        @Override
-        public void shift(Shift shift) {
-            task.publish(Topic.SHIFTS, Topic.key(shift.clinic(), shift.id()), shift);
-        }
-
-        @Override
-        public void unplaced() {
-            unplacedBookings.increment();
-        }
-
-        @Override
-        public void refused(InvalidInputException fault) {
-            task.reject(origin, String.valueOf(fault.getMessage()), null);
-        }
+        task.onTick(proposals::sweep);
+        return new EhrHandler(task, new Expiring(task.table(NOTICES)), settings, unplaced);
     }
 }

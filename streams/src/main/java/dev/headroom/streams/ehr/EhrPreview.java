@@ -29,7 +29,7 @@ public final class EhrPreview {
     private final Map<List<String>, Visit> visits = new LinkedHashMap<>();
     private final Map<List<String>, Shift> shifts = new LinkedHashMap<>();
     private final Set<Instant> completedStarts = new HashSet<>();
-private final Instant now;
+    private final Instant now;
     private long sequence;
 
     public EhrPreview(Settings settings, Instant now, Consumer<InvalidInputException> faults) {
@@ -92,10 +92,12 @@ private final Instant now;
                             appointment.minutes()));
         }
         if (notice instanceof Notice.Encounter encounter) {
-            if (!encounter.finished()) { return json("visit", clinic, Map.of("id", encounter.id())).put("status", "entered-in-error"); }
-// With no provider it waits for its appointment to name one.
-boolean waiting = encounter.provider() == null && !completedStarts.contains(encounter.start());
-return waiting ? json("encounter", clinic, encounter) : null;
+            if (!encounter.finished()) {
+                return json("visit", clinic, Map.of("id", encounter.id())).put("status", "entered-in-error");
+            }
+            // With no provider it waits for its appointment to name one.
+            boolean waiting = encounter.provider() == null && !completedStarts.contains(encounter.start());
+            return waiting ? json("encounter", clinic, encounter) : null;
         }
         if (notice instanceof Notice.Slot slot) {
             ObjectNode event = json("slot", clinic, slot);
@@ -123,7 +125,9 @@ return waiting ? json("encounter", clinic, encounter) : null;
             @Override
             public void visit(Visit visit) {
                 visits.put(List.of(clinic, visit.id()), visit);
-if (visit.status() == Visit.Status.COMPLETED) { completedStarts.add(visit.start()); }
+                if (visit.status() == Visit.Status.COMPLETED) {
+                    completedStarts.add(visit.start());
+                }
             }
 
             @Override

@@ -6,6 +6,7 @@ import dev.headroom.streams.store.Table;
 import dev.headroom.streams.store.TableSpec;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,6 +59,22 @@ final class Expiring {
                 }
             }
         };
+    }
+
+    /** The parts of every key, of any clinic, whose second part is this. */
+    List<List<String>> keys(String kind) {
+        List<List<String>> keys = new ArrayList<>();
+        // Keys are joined by the lowest character, so the next one up steps over all of a clinic's.
+        for (String clinic = clinicFrom(""); clinic != null; clinic = clinicFrom(clinic + (char) 1)) {
+            table.scan(Keys.prefix(clinic, kind), (key, entry) -> keys.add(Keys.parts(key)));
+        }
+        return keys;
+    }
+
+    private @Nullable String clinicFrom(String first) {
+        List<String> found = new ArrayList<>();
+        table.scan(first, LAST_KEY, (key, entry) -> !found.add(Keys.parts(key).get(0)));
+        return found.isEmpty() ? null : found.get(0);
     }
 
     /** Tells of each entry, by the parts of its key, just before it goes. */

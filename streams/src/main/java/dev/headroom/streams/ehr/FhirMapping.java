@@ -21,7 +21,7 @@ public final class FhirMapping {
     static final String OWN_SOURCE = "urn:headroom:proposal";
 
     private static final Pattern RESOURCE_TYPE = Pattern.compile("[A-Za-z]+");
-private static final List<String> KINDS_IN_ORDER = List.of("Schedule", "Slot", "Appointment", "Encounter");
+    private static final List<String> KINDS_IN_ORDER = List.of("Schedule", "Slot", "Appointment", "Encounter");
 
     private final Source source;
     private final Findings findings;
@@ -39,7 +39,8 @@ private static final List<String> KINDS_IN_ORDER = List.of("Schedule", "Slot", "
 
     private void resource(FhirNode resource, String url, @Nullable String bundleClinic) {
         String kind = kind(resource.get("resourceType").text());
-        if (!RESOURCE_TYPE.matcher(kind).matches()) { throw resource.get("resourceType").fault("is missing or misspelt; send a FHIR R4 resource or Bundle");
+        if (!RESOURCE_TYPE.matcher(kind).matches()) {
+            throw resource.get("resourceType").fault("is missing or misspelt; send a FHIR R4 resource or Bundle");
         }
         if (!kind.equals("Bundle") && !KINDS_IN_ORDER.contains(kind)) {
             findings.skipped(Skip.OTHER_KIND);
@@ -92,12 +93,16 @@ private static final List<String> KINDS_IN_ORDER = List.of("Schedule", "Slot", "
     }
 
     /** A kind of ours in the wrong letter case must not pass for some other resource and be skipped. */
-private static String kind(String written) {
- return Stream.concat(KINDS_IN_ORDER.stream(), Stream.of("Bundle")).filter(written::equalsIgnoreCase).findFirst().orElse(written);
-}
+    private static String kind(String written) {
+        return Stream.concat(KINDS_IN_ORDER.stream(), Stream.of("Bundle"))
+                .filter(written::equalsIgnoreCase)
+                .findFirst()
+                .orElse(written);
+    }
 
-private static int turn(FhirNode entry) {
-        int turn = KINDS_IN_ORDER.indexOf(kind(entry.json().path("resource").path("resourceType").asText()));
+    private static int turn(FhirNode entry) {
+        int turn = KINDS_IN_ORDER.indexOf(
+                kind(entry.json().path("resource").path("resourceType").asText()));
         return turn < 0 ? KINDS_IN_ORDER.size() : turn;
     }
 

@@ -95,8 +95,7 @@ public final class Hl7Mapping {
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(null);
-        return new Notice.Appointment(
-                id, state, provider, type(), start, minutes, null, message.id("PV1-19"));
+        return new Notice.Appointment(id, state, provider, type(), start, minutes, null, message.id("PV1-19"));
     }
 
     /** The occurrences of a repeating appointment share its id. */

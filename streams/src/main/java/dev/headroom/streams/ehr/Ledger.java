@@ -14,12 +14,18 @@ final class Ledger {
     private final Memory memory;
     private final Visits visits;
     private final Calendar calendar;
+    private final Shifts shifts;
 
     /** @param since shifts that ended before it are not worth gathering */
     Ledger(String clinic, ClinicSettings settings, Memory memory, Outlet outlet, Instant now, Instant since) {
         this.memory = memory;
         visits = new Visits(clinic, this, memory, outlet, now);
-        calendar = new Calendar(this, memory, new Shifts(clinic, settings, memory, outlet, now, since));
+        shifts = new Shifts(clinic, settings, memory, outlet, now, since);
+        calendar = new Calendar(this, memory, shifts);
+    }
+
+    void regather(String provider, String day) {
+        shifts.regather(provider, day);
     }
 
     void apply(Notice notice, Version version) {

@@ -28,7 +28,9 @@ import org.jspecify.annotations.Nullable;
  * Everything is filed by UTC day, which no change of the clinic's settings can move.
  */
 final class Shifts {
-    private static final String BOOKINGS = "bookings";
+    /** Followed in a key by a provider and a day. */
+    static final String BOOKINGS = "bookings";
+
     private static final String SLOTS = "slots";
     private static final String SENT = "shifts";
     private static final DateTimeFormatter IN_ID =
@@ -89,6 +91,12 @@ final class Shifts {
                     provider,
                     day(span.start()));
         }
+    }
+
+    /** Works out again the shifts that could hold a day's bookings, as when the working hours may have changed. */
+    void regather(String provider, String day) {
+        touch(provider, LocalDate.parse(day).atStartOfDay(ZoneOffset.UTC).toInstant(), 0);
+        gather();
     }
 
     /** Works out again every day that what was filed since the last call could have changed. */

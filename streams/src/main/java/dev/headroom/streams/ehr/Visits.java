@@ -77,7 +77,7 @@ final class Visits {
         boolean idTaken = appointment != null || !linked.isEmpty();
         send("Encounter/" + id, idTaken ? alone : null);
         linked.add(id);
-if (appointment != null && appointment.encounter() != null) {
+        if (appointment != null && appointment.encounter() != null) {
             linked.add(appointment.encounter());
         }
         send(id, idTaken ? outcome(id, appointment, linked) : alone);
@@ -102,14 +102,17 @@ if (appointment != null && appointment.encounter() != null) {
         }
         return memory.ids(APPOINTMENTS_OF, encounter.id()).stream()
                 .min(Comparator.comparing((String id) -> distance(id, span.start()))
-                        .thenComparing(Comparator.naturalOrder())).orElseGet(() -> isNamesake(encounter, span) ? encounter.id() : null); }
+                        .thenComparing(Comparator.naturalOrder()))
+                .orElseGet(() -> isNamesake(encounter, span) ? encounter.id() : null);
+    }
 
-/** Some systems number a visit as they numbered its booking. Others number both from 1, so more must agree. */
-private boolean isNamesake(Encounter encounter, Span span) {
- Appointment appointment = ledger.latest(Appointment.class, encounter.id());
- return appointment != null && distance(encounter.id(), span.start()).compareTo(Checks.LONGEST_VISIT) < 0
-   && (encounter.provider() == null || encounter.provider().equals(ledger.providerOf(appointment)));
-}
+    /** Some systems number a visit as they numbered its booking. Others number both from 1, so more must agree. */
+    private boolean isNamesake(Encounter encounter, Span span) {
+        Appointment appointment = ledger.latest(Appointment.class, encounter.id());
+        return appointment != null
+                && distance(encounter.id(), span.start()).compareTo(Checks.LONGEST_VISIT) < 0
+                && (encounter.provider() == null || encounter.provider().equals(ledger.providerOf(appointment)));
+    }
 
     private Duration distance(String appointmentId, Instant time) {
         Appointment appointment = ledger.latest(Appointment.class, appointmentId);

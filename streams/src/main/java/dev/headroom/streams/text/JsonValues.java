@@ -25,7 +25,11 @@ public final class JsonValues {
     private static final int LONGEST_VALUE = 128_000_000;
     private static final int DEEPEST = 64;
     private static final int OPENING = 8192;
-    private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder().enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_YAML_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+    private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
+                    .enable(
+                            JsonReadFeature.ALLOW_JAVA_COMMENTS,
+                            JsonReadFeature.ALLOW_YAML_COMMENTS,
+                            JsonReadFeature.ALLOW_TRAILING_COMMA)
                     .streamReadConstraints(StreamReadConstraints.builder()
                             .maxNestingDepth(DEEPEST)
                             .build())
@@ -61,8 +65,10 @@ public final class JsonValues {
 
     /** A first line that is not whole either opens a longer value or is broken, and the next line tells which. */
     private static boolean isSpreadOut(String opening) {
-        List<String> lines =
-                opening.lines().filter(line -> !line.isBlank() && !line.matches("(//|#|```).*")).limit(2).toList();
+        List<String> lines = opening.lines()
+                .filter(line -> !line.isBlank() && !line.matches("(//|#|```).*"))
+                .limit(2)
+                .toList();
         if (lines.size() < 2) {
             return false;
         }

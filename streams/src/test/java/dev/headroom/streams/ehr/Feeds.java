@@ -33,16 +33,19 @@ final class Feeds {
     }
 
     static String schedule() {
-        return json("{'resourceType':'Schedule','id':'rota','actor':[{'reference':'Location/1'},{'reference':'Practitioner/dr-a'}]}");
+        return json(
+                "{'resourceType':'Schedule','id':'rota','actor':[{'reference':'Location/1'},{'reference':'Practitioner/dr-a'}]}");
     }
 
     static String slot(String id, String status, String start, int minutes) {
-        return json("{'resourceType':'Slot','id':'" + id + "','status':'" + status + "','schedule':{'reference':'Schedule/rota'},'start':'"
-                + start + "','end':'" + Instant.parse(start).plusSeconds(60L * minutes) + "'}");
+        return json("{'resourceType':'Slot','id':'" + id + "','status':'" + status
+                + "','schedule':{'reference':'Schedule/rota'},'start':'" + start + "','end':'"
+                + Instant.parse(start).plusSeconds(60L * minutes) + "'}");
     }
 
     static String bundle(String... resources) {
-        return Stream.of(resources).map(resource -> "{\"resource\":" + resource + "}")
+        return Stream.of(resources)
+                .map(resource -> "{\"resource\":" + resource + "}")
                 .collect(Collectors.joining(",", json("{'resourceType':'Bundle','type':'collection','entry':["), "]}"));
     }
 
@@ -55,13 +58,13 @@ final class Feeds {
     }
 
     static String siu(String trigger, String sent, String id, String start) {
-        return header("SIU^" + trigger, sent) + "SCH|p" + id + "|" + id + "|||||FOLLOWUP|Normal|20|min|^^^" + start + "\r"
-                + patient() + "PV1|1|O" + "|".repeat(17) + "n" + id + "\rRGS|1\rAIP|1||dr-a^Okafor^A\r";
+        return header("SIU^" + trigger, sent) + "SCH|p" + id + "|" + id + "|||||FOLLOWUP|Normal|20|min|^^^" + start
+                + "\r" + patient() + "PV1|1|O" + "|".repeat(17) + "n" + id + "\rRGS|1\rAIP|1||dr-a^Okafor^A\r";
     }
 
     static String discharge(String number, String patientClass, String start, String end) {
-        return header("ADT^A03", "202603021200+0100") + "EVN|A03\r" + patient() + "PV1|1|" + patientClass + "|||||dr-a^Okafor|||MED"
-                + "|".repeat(9) + number + "|".repeat(25) + start + "|" + end + "\r";
+        return header("ADT^A03", "202603021200+0100") + "EVN|A03\r" + patient() + "PV1|1|" + patientClass
+                + "|||||dr-a^Okafor|||MED" + "|".repeat(9) + number + "|".repeat(25) + start + "|" + end + "\r";
     }
 
     static String header(String type, String sent) {

@@ -36,7 +36,8 @@ class FhirMappingTest {
         "finished, 2026-02-27T09:00:00Z, 2026-03-02T09:00:00Z, STAY"
     })
     void onlyAFinishedConsultationWithALaterEndIsLearnedFrom(String status, String start, String end, Skip reason) {
-        assertThat(Reading.of(encounter("e1", "", status, start, end))).isEqualTo(new Reading(List.of(), List.of(reason), List.of()));
+        assertThat(Reading.of(encounter("e1", "", status, start, end)))
+                .isEqualTo(new Reading(List.of(), List.of(reason), List.of()));
     }
 
     @Test
@@ -54,7 +55,8 @@ class FhirMappingTest {
     @ParameterizedTest
     @CsvSource({"noshow, no-show", "cancelled, cancelled", "entered-in-error, entered-in-error"})
     void anAppointmentThatDidNotHappenKeepsItsReason(String status, String visit) {
-        assertThat(Reading.of(appointment("a1", status, START)).show("visit", "id", "status")).containsExactly("a1 " + visit);
+        assertThat(Reading.of(appointment("a1", status, START)).show("visit", "id", "status"))
+                .containsExactly("a1 " + visit);
     }
 
     @Test
@@ -65,12 +67,13 @@ class FhirMappingTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "'reference':'https://ehr.example/fhir/Practitioner/dr-b/_history/2'",
-        "'reference':'Practitioner?identifier=urn:npi|dr-b'",
-        "'reference':'PractitionerRole/dr-b'",
-        "'type':'Practitioner','identifier':{'value':'dr-b'}"
-    })
+    @ValueSource(
+            strings = {
+                "'reference':'https://ehr.example/fhir/Practitioner/dr-b/_history/2'",
+                "'reference':'Practitioner?identifier=urn:npi|dr-b'",
+                "'reference':'PractitionerRole/dr-b'",
+                "'type':'Practitioner','identifier':{'value':'dr-b'}"
+            })
     void findsTheProviderByAnyKindOfReference(String reference) {
         String encounter = FINISHED.replace(json("'reference':'Practitioner/dr-a'"), json(reference));
         assertThat(Reading.of(encounter).show("visit", "provider")).containsExactly("dr-b");
@@ -78,7 +81,9 @@ class FhirMappingTest {
 
     @Test
     void followsABundlesUrlsButNeverToThePatient() {
-        String appointment = appointment("a1", "noshow", START).replace("Patient/Zyxwv1", "urn:uuid:1").replace("Practitioner/dr-a", "urn:uuid:2");
+        String appointment = appointment("a1", "noshow", START)
+                .replace("Patient/Zyxwv1", "urn:uuid:1")
+                .replace("Practitioner/dr-a", "urn:uuid:2");
         String bundle = json("{'resourceType':'Bundle','entry':[{'resource':" + appointment + "},"
                 + "{'fullUrl':'urn:uuid:2','resource':{'resourceType':'Practitioner','id':'dr-c'}}]}");
         assertThat(Reading.of(bundle).show("visit", "provider")).containsExactly("dr-c");
@@ -86,33 +91,50 @@ class FhirMappingTest {
 
     @Test
     void aDeletionInABundleWithdrawsTheBooking() {
-        String deletion = json("{'resourceType':'Bundle','entry':[{'request':{'method':'DELETE','url':'Appointment/a1'}}]}");
-        assertThat(Reading.of(appointment("a1", "booked", START), deletion).show("visit", "id", "status")).containsExactly("a1 entered-in-error");
+        String deletion =
+                json("{'resourceType':'Bundle','entry':[{'request':{'method':'DELETE','url':'Appointment/a1'}}]}");
+        assertThat(Reading.of(appointment("a1", "booked", START), deletion).show("visit", "id", "status"))
+                .containsExactly("a1 entered-in-error");
     }
 
     @Test
     void aBadEntryIsNamedByItsPathAndCostsTheBundleNothingElse() {
         Reading reading = Reading.of(bundle(encounter("e2", "", "finished", SECRET, END), FINISHED));
         assertThat(reading.show("visit", "id")).containsExactly("e1");
-        assertThat(reading.faults()).singleElement().asString().contains("Bundle.entry[0].resource.period.start").doesNotContain(SECRET);
+        assertThat(reading.faults())
+                .singleElement()
+                .asString()
+                .contains("Bundle.entry[0].resource.period.start")
+                .doesNotContain(SECRET);
     }
 
     @Test
     void aBrokenLineOfABulkFileCostsOnlyItself() {
-        Reading reading = Reading.of("{\"resourceType\": Zyxwv\n" + FINISHED + "\n\n" + encounter("e2", "", "finished", END, START));
+        Reading reading = Reading.of("{\"resourceType\": Zyxwv\n" + FINISHED + "\n\n"
+                + encounter("e2", "", "finished", START, "2026-03-02T08:00:00+01:00"));
         assertThat(reading.show("visit", "id")).containsExactly("e1");
-        assertThat(reading.faults()).singleElement().asString()
-                .contains("line 1, the JSON is not valid", "line 4, Encounter.period.end is before the start").doesNotContain(SECRET);
+        assertThat(reading.faults())
+                .singleElement()
+                .asString()
+                .contains("line 1, the JSON is not valid", "line 4, Encounter.period.end is before the start")
+                .doesNotContain(SECRET);
     }
 
     @Test
     void theClinicIsTheTagsThenTheConfiguredOne() {
-        String tagged = with(encounter("e2", "", "finished", START, END), "'meta':{'tag':[{'system':'urn:headroom:clinic','code':'east'}]}");
-        assertThat(Reading.of(Driver.settings("{'ehrClinic':'west'}"), List.of(FINISHED, tagged)).show("visit", "clinic")).containsExactly("west", "east");
+        String tagged = with(
+                encounter("e2", "", "finished", START, END),
+                "'meta':{'tag':[{'system':'urn:headroom:clinic','code':'east'}]}");
+        assertThat(Reading.of(Driver.settings("{'ehrClinic':'west'}"), List.of(FINISHED, tagged))
+                        .show("visit", "clinic"))
+                .containsExactly("west", "east");
     }
 
     @Test
     void aVisitDatedYearsAheadIsRefused() {
-        assertThat(Reading.of(FINISHED.replace("2026", "2099")).faults()).singleElement().asString().contains("future");
+        assertThat(Reading.of(FINISHED.replace("2026", "2099")).faults())
+                .singleElement()
+                .asString()
+                .contains("future");
     }
 }

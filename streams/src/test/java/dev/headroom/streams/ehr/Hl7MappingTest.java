@@ -25,7 +25,8 @@ class Hl7MappingTest {
         String message = BOOKED.replace("2.5.1", version);
         if (version.compareTo("2.7") >= 0) {
             // From 2.7 there is a fifth delimiter, and the timing has left SCH for TQ1.
-            message = message.replace("^~\\&", "^~\\&#").replace("20|min|^^^202603030830+0100", "||\rTQ1|1||||||202603030830+0100|202603030850+0100");
+            message = message.replace("^~\\&", "^~\\&#")
+                    .replace("20|min|^^^202603030830+0100", "||\rTQ1|1||||||202603030830+0100|202603030850+0100");
         }
         assertThat(bookings(Reading.of(message))).containsExactly(BOOKING);
     }
@@ -34,12 +35,14 @@ class Hl7MappingTest {
     @ValueSource(strings = {"\r", "\r\n", "\n"})
     void segmentsMayEndInAnyWay(String end) {
         assertThat(bookings(Reading.of(BOOKED.replace("\r", end)))).containsExactly(BOOKING);
-        assertThat(bookings(Reading.of((char) 0x0B + BOOKED.replace("\r", end) + (char) 0x1C + "\r"))).containsExactly(BOOKING);
+        assertThat(bookings(Reading.of((char) 0x0B + BOOKED.replace("\r", end) + (char) 0x1C + "\r")))
+                .containsExactly(BOOKING);
     }
 
     @Test
     void aLineFeedIsTextWhereSegmentsEndInCarriageReturns() {
-        assertThat(bookings(Reading.of(BOOKED.replace("RGS|1", "NTE|1||see\nAIP|1||dr-z\rRGS|1")))).containsExactly(BOOKING);
+        assertThat(bookings(Reading.of(BOOKED.replace("RGS|1", "NTE|1||see\nAIP|1||dr-z\rRGS|1"))))
+                .containsExactly(BOOKING);
     }
 
     @Test
@@ -55,8 +58,10 @@ class Hl7MappingTest {
 
     @Test
     void honoursTheMessagesOwnDelimitersAndEscapes() {
-        assertThat(bookings(Reading.of(BOOKED.replace('|', '!').replace('^', '*')))).containsExactly(BOOKING);
-        assertThat(Reading.of(BOOKED.replace("Normal", "A\\T\\E")).show("booking", "type")).containsExactly("A&E");
+        assertThat(bookings(Reading.of(BOOKED.replace('|', '!').replace('^', '*'))))
+                .containsExactly(BOOKING);
+        assertThat(Reading.of(BOOKED.replace("Normal", "A\\T\\E")).show("booking", "type"))
+                .containsExactly("A&E");
     }
 
     @ParameterizedTest
@@ -72,8 +77,12 @@ class Hl7MappingTest {
 
     @Test
     void aTimeThatNothingPlacesIsRefused() {
-        assertThat(Reading.of(siu("S12", "202603010900", "a1", "202603030830")).faults()).singleElement().asString().contains("SCH-11.4 has no offset");
-        Reading repeated = Reading.of(Driver.settings(BERLIN_MORNINGS), List.of(siu("S12", "202603010900", "a1", "202610250230")));
+        assertThat(Reading.of(siu("S12", "202603010900", "a1", "202603030830")).faults())
+                .singleElement()
+                .asString()
+                .contains("SCH-11.4 has no offset");
+        Reading repeated =
+                Reading.of(Driver.settings(BERLIN_MORNINGS), List.of(siu("S12", "202603010900", "a1", "202610250230")));
         assertThat(repeated.faults()).singleElement().asString().contains("ambiguous");
     }
 
@@ -100,20 +109,29 @@ class Hl7MappingTest {
 
     @Test
     void aDurationWithNoUnitIsInSeconds() {
-        assertThat(Reading.of(BOOKED.replace("20|min", "900|")).show("booking", "bookedMinutes")).containsExactly("15.0");
+        assertThat(Reading.of(BOOKED.replace("20|min", "900|")).show("booking", "bookedMinutes"))
+                .containsExactly("15.0");
     }
 
     @Test
     void aDischargeIsAVisitUnlessItEndsAStayOrIsCancelled() {
         String visit = discharge("n9", "O", "202603020900", "202603020912");
-        assertThat(Reading.of(visit).show("visit", "id", "provider", "type", "status", "end")).containsExactly("n9 dr-a MED completed 2026-03-02T08:12:00Z");
-        assertThat(Reading.of(visit, visit.replace("ADT^A03", "ADT^A13")).show("visit", "status")).containsExactly("entered-in-error");
-        assertThat(Reading.of(visit.replace("|O|", "|I|"), discharge("n8", "O", "202602270900", "202603020912")).skips()).containsExactly(Skip.STAY, Skip.STAY);
+        assertThat(Reading.of(visit).show("visit", "id", "provider", "type", "status", "end"))
+                .containsExactly("n9 dr-a MED completed 2026-03-02T08:12:00Z");
+        assertThat(Reading.of(visit, visit.replace("ADT^A03", "ADT^A13")).show("visit", "status"))
+                .containsExactly("entered-in-error");
+        assertThat(Reading.of(visit.replace("|O|", "|I|"), discharge("n8", "O", "202602270900", "202603020912"))
+                        .skips())
+                .containsExactly(Skip.STAY, Skip.STAY);
     }
 
     @Test
     void aFreeTextReasonIsNeverTheType() {
-        assertThat(Reading.of(BOOKED.replace("FOLLOWUP", "Zyxwv has a cough")).events().toString()).contains("a1").doesNotContain(SECRET);
+        assertThat(Reading.of(BOOKED.replace("FOLLOWUP", "Zyxwv has a cough"))
+                        .events()
+                        .toString())
+                .contains("a1")
+                .doesNotContain(SECRET);
     }
 
     private static List<String> bookings(Reading reading) {

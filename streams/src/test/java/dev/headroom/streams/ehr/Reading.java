@@ -25,13 +25,18 @@ record Reading(List<ObjectNode> events, List<Skip> skips, List<String> faults) {
     static Reading of(Settings settings, List<String> records) {
         Reading reading = new Reading(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         EhrPreview preview = new EhrPreview(settings, NOW, fault -> reading.faults.add(fault.getMessage()));
-        records.forEach(record -> reading.read(record.stripLeading().startsWith("{") ? Topic.FHIR : Topic.HL7, record.getBytes(UTF_8), settings, preview));
+        records.forEach(record -> reading.read(
+                record.stripLeading().startsWith("{") ? Topic.FHIR : Topic.HL7,
+                record.getBytes(UTF_8),
+                settings,
+                preview));
         preview.forEach(reading.events::add);
         return reading;
     }
 
     void read(Topic topic, byte[] record, Settings settings, EhrPreview preview) {
-        Source source = new Source(settings.ehrClinic(), clinic -> settings.forClinic(clinic).zone());
+        Source source = new Source(
+                settings.ehrClinic(), clinic -> settings.forClinic(clinic).zone());
         try {
             for (Parsed<EhrDomain.Item> parsed : new EhrRecord(source, NOW, skips::add).read(topic, record)) {
                 EhrDomain.Item item = EhrDomain.CODEC.decode(EhrDomain.CODEC.encode(parsed.event()));
@@ -50,7 +55,8 @@ record Reading(List<ObjectNode> events, List<Skip> skips, List<String> faults) {
     List<String> show(String kind, String... fields) {
         return events.stream()
                 .filter(event -> event.path("kind").asText().equals(kind))
-                .map(event -> Stream.of(fields).map(field -> text(event.path(field))).collect(Collectors.joining(" ")))
+                .map(event ->
+                        Stream.of(fields).map(field -> text(event.path(field))).collect(Collectors.joining(" ")))
                 .toList();
     }
 

@@ -1,0 +1,103 @@
+package dev.headroom.streams.ehr;
+
+import dev.headroom.model.InvalidInputException;
+import dev.headroom.streams.event.Origin;
+import dev.headroom.streams.event.Shift;
+import dev.headroom.streams.event.Stamp;
+import dev.headroom.streams.event.Topic;
+import dev.headroom.streams.event.Visit;
+import dev.headroom.streams.settings.ClinicSettings;
+import dev.headroom.streams.settings.Settings;
+import dev.headroom.streams.topology.Domain;
+import dev.headroom.streams.topology.Task;
+import io.micrometer.core.instrument.Counter;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** One task's ledgers: applies each notice, and sends on the visits and shifts that it changes. */
+final class EhrHandler implements Domain.Handler<EhrDomain.Item> {
+    /** Long enough for the furthest booking, however briefly the clinic keeps its visits. */
+    private static final Duration SHORTEST_MEMORY = Duration.ofDays(730);
+
+    private static final Duration RECENT = Duration.ofDays(1);
+    private static final int DAYS_A_TICK = 20;
+
+    private final Task task;
+    private final Expiring table;
+    private final Settings settings;
+    private final Counter unplaced;
+    /** The keys of days with bookings, to be gathered again because a restart may bring new working hours. */
+    private final Deque<List<String>> days = new ArrayDeque<>();
+
+    EhrHandler(Task task, Expiring table, Settings settings, Counter unplaced) {
+        this.task = task;
+        this.table = table;
+        this.settings = settings;
+        this.unplaced = unplaced;
+        String today = Shifts.day(task.now());
+        table.keys(Shifts.BOOKINGS).stream()
+                .filter(key -> key.get(3).compareTo(today) >= 0)
+                .forEach(days::add);
+    }
+
+    @Override
+    public void handle(String clinic, EhrDomain.Item item, Stamp stamp, Origin origin) {
+        EhrEvent event = item.event();
+        if (event == null) {
+            task.reject(origin, item.fault(), null);
+        } else {
+            ledger(clinic, reason -> task.reject(origin, reason, null)).apply(event.notice(), event.version(stamp));
+        }
+    }
+
+    @Override
+    public void tick(Instant now) {
+        for (int i = 0; i < DAYS_A_TICK && !days.isEmpty(); i++) {
+            List<String> key = days.remove();
+            // No record is at fault if new hours make a shift too large, so its bookings count as unplaced.
+            ledger(key.get(0), reason -> unplaced.increment()).regather(key.get(2), key.get(3));
+        }
+        table.sweep(now, key -> {});
+    }
+
+    private Ledger ledger(String clinic, Consumer<String> refusals) {
+        ClinicSettings own = settings.forClinic(clinic);
+        Instant now = task.now().truncatedTo(ChronoUnit.MILLIS);
+        Duration kept = Collections.max(List.of(Duration.ofDays(own.retentionDays()), SHORTEST_MEMORY));
+        return new Ledger(
+                clinic,
+                own,
+                table.memory(clinic, now.plus(kept)),
+                new ToTopics(task, unplaced, refusals),
+                now,
+                now.minus(RECENT));
+    }
+
+    private record ToTopics(Task task, Counter unplacedBookings, Consumer<String> refusals) implements Outlet {
+        @Override
+        public void visit(Visit visit) {
+            task.publish(Topic.VISITS, Topic.key(visit.clinic(), visit.id()), visit);
+        }
+
+        @Override
+        public void shift(Shift shift) {
+            task.publish(Topic.SHIFTS, Topic.key(shift.clinic(), shift.id()), shift);
+        }
+
+        @Override
+        public void unplaced() {
+            unplacedBookings.increment();
+        }
+
+        @Override
+        public void refused(InvalidInputException fault) {
+            refusals.accept(String.valueOf(fault.getMessage()));
+        }
+    }
+}
