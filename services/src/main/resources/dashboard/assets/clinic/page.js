@@ -9,7 +9,7 @@ import { shiftsCard } from './shifts.js';
 
 export function clinicPage(parameters) {
   const known = all('schedules');
-  const site = chooseSite('Clinic', 'clinic', [...known, ...all('estimates')], firstWithPlans(known, parameters));
+  const site = chooseSite('Clinic', 'clinic', known, parameters, all('estimates'));
   const schedules = site.own(known).filter((schedule) => schedule.start);
   const estimates = matching(site.own(all('estimates')), parameters, ({ provider, type }) => [provider, type]);
   if (schedules.length === 0) {
@@ -30,9 +30,6 @@ export function clinicPage(parameters) {
     estimatesCard(estimates, parameters),
   ];
 }
-
-/** With no clinic chosen, prefer one that has schedules to one that only has history. */
-const firstWithPlans = (schedules, parameters) => ({ clinic: parameters.clinic ?? chooseSite('', 'clinic', schedules, {}).id });
 
 function summary(shifts) {
   const patients = (shift) => shift.appointments.length;

@@ -11,11 +11,10 @@ import { reservesCard } from './reserves.js';
 const byStart = (a, b) => millis(a.start) - millis(b.start);
 
 export function gridPage(parameters) {
-  const known = [...all('dispatches'), ...all('gridScores')];
-  if (known.length === 0) {
+  const site = chooseSite('Grid', 'grid', all('dispatches'), parameters, all('gridScores'));
+  if (site.id === undefined) {
     return state('No dispatches yet', 'Send a network to the topic headroom.grid.networks and forecasts to headroom.grid.forecasts. Each future interval then gets a dispatch here.');
   }
-  const site = chooseSite('Grid', 'grid', known, parameters);
   const clock = clockFor(site.id);
   const period = choosePeriod(site.own(all('dispatches')).sort(byStart), clock, parameters);
   const solved = period.dispatches.filter((dispatch) => dispatch.totals && dispatch.status !== 'infeasible');

@@ -9,10 +9,11 @@ export function picker(label, parameter, options, chosen) {
       options.map(([value, text]) => h('option', { value, selected: value === chosen }, text))));
 }
 
-/** Narrows records to one clinic or grid: the one in the address, or else the first. */
-export function chooseSite(label, field, records, parameters) {
-  const ids = [...new Set(records.map((record) => record[field]))].sort(byName);
-  const id = ids.includes(parameters[field]) ? parameters[field] : ids[0];
+/** Narrows records to one clinic or grid: the one in the address, or else the first that has plans, or only history. */
+export function chooseSite(label, field, plans, parameters, history = []) {
+  const sitesOf = (records) => [...new Set(records.map((record) => record[field]))].sort(byName);
+  const ids = sitesOf([...plans, ...history]);
+  const id = ids.includes(parameters[field]) ? parameters[field] : sitesOf(plans)[0] ?? ids[0];
   return {
     id,
     own: (candidates) => candidates.filter((record) => record[field] === id),

@@ -107,7 +107,7 @@ final class Browser implements AutoCloseable {
 
     void awaitText(String... expected) {
         Awaitility.await()
-                .atMost(Topic.PATIENCE)
+                .atMost(Topic.PATIENCE.dividedBy(2))
                 .untilAsserted(() -> assertThat(text()).contains(expected));
     }
 
