@@ -27,11 +27,6 @@ public final class AppointmentSolver {
         return problem.freeOrder() ? new OrderSearch(problem, solver, effort).run() : solver.solve(problem, effort);
     }
 
-    /** Refuses, without solving it, a problem that lacks what its model reads or asks for what it cannot express. */
-    public static void check(AppointmentProblem problem) {
-        ModelNeeds.check(problem);
-    }
-
     /** Writes the problem, in the order given, as a semidefinite program whose optimum is the objective. */
     public static void exportSdpa(AppointmentProblem problem, Appendable out) throws IOException {
         ModelNeeds.check(problem);

@@ -135,7 +135,7 @@ final class WorkBlocks {
     /** The rough size of each y, by which its block is scaled. */
     static double[] scale(Day day, double[] steepest, int first, int size) {
         double[] scale = new double[size];
-        Arrays.setAll(scale, i -> steepest[first + i] + day.idle);
+        Arrays.setAll(scale, i -> Math.max(steepest[first + i] + day.idle, 1e-6));
         return scale;
     }
 }

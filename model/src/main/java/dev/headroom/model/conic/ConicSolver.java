@@ -18,6 +18,8 @@ public final class ConicSolver {
     private static final int MOST_ITERATIONS = 200;
     private static final int MOST_WARM_ITERATIONS = 60;
     private static final int PATIENCE = 6;
+    private static final int MOST_JUMPS = 5;
+    private static final double JUMP_GAIN = 0.4;
     private static final double SHORTEST_STEP = 1e-7;
 
     /** Everything that depends on a program's shape alone. */
@@ -58,7 +60,11 @@ public final class ConicSolver {
         boolean warm = warmStart != null;
         Outcome outcome = Outcome.STUCK;
         if (warmStart != null) {
-            StartingPoint.warm(scaling, space.cones, warmStart, space.point);
+            StartingPoint.recall(scaling, warmStart, space.point);
+            if (jumps(space, scaling, gap)) {
+                return new Solution(scaling, Outcome.SOLVED, space.best, iterations, true);
+            }
+            StartingPoint.retreat(space.cones, space.point);
             outcome = iterate(space, scaling, gap, MOST_WARM_ITERATIONS, deadline);
         }
         if (outcome == Outcome.STUCK) {
@@ -68,6 +74,28 @@ public final class ConicSolver {
         }
         boolean certificate = outcome == Outcome.INFEASIBLE || outcome == Outcome.UNBOUNDED;
         return new Solution(scaling, outcome, certificate ? space.point : space.best, iterations, warm);
+    }
+
+    /** Tries to reach the new solution from the recalled one by whole Newton steps, while each brings a clear gain. */
+    private boolean jumps(Workspace space, Equilibration scaling, double gap) {
+        Iterate point = space.best;
+        point.copyFrom(space.point);
+        double size = Math.max(Math.abs(point.objective), SMALLEST_OBJECTIVE) / scaling.objectiveUnit;
+        double mu = gap * size / (10 * (space.cones.degree + 1));
+        double before = Double.POSITIVE_INFINITY;
+        for (int count = 0; ; count++, iterations++) {
+            space.cones.centre(point.s, point.z, mu);
+            point.measure(scaling.scaled, scaling.objectiveUnit);
+            if (point.error() <= gap) {
+                return true;
+            }
+            if (count == MOST_JUMPS
+                    || !(point.error() < before * JUMP_GAIN)
+                    || !space.step.jump(scaling.scaled, point)) {
+                return false;
+            }
+            before = point.error();
+        }
     }
 
     private Outcome iterate(Workspace space, Equilibration scaling, double gap, int limit, Deadline deadline) {

@@ -16,6 +16,9 @@ import java.util.Arrays;
  */
 final class NewtonStep {
     private static final double TO_BOUNDARY = 0.99;
+    /** Keeps a jump from sliding along a face on which every point is optimal. */
+    private static final double JUMP_PROXIMITY = 1e-5;
+
     private static final int MOST_REFINEMENTS = 4;
 
     private final ProductCone cones;
@@ -72,7 +75,7 @@ final class NewtonStep {
         if (!cones.scale(point.s, point.z, lambda)) {
             return 0;
         }
-        equations.factor(program, cones);
+        equations.factor(program, cones, 0);
         double tauKappa = point.tau * point.kappa;
         double mu = (point.complementarity + tauKappa) / (cones.degree + 1);
         prepare(program, point);
@@ -98,12 +101,39 @@ final class NewtonStep {
         if (!(step > 0) || Double.isNaN(Vectors.largest(dx))) {
             return 0;
         }
+        move(point, step);
+        point.kappa += step * dKappa;
+        return step;
+    }
+
+    /**
+     * Takes a whole Newton step that removes the residuals and leaves complementarity alone, even if it leaves the
+     * cones. From a solution whose binding rows still bind, that is the new solution. False when no step exists.
+     */
+    boolean jump(Program program, Iterate point) {
+        if (!cones.scale(point.s, point.z, lambda)) {
+            return false;
+        }
+        equations.factor(program, cones, JUMP_PROXIMITY);
+        scaleResidual(program, point);
+        Arrays.fill(target, 0);
+        solve(program, point, 1, dx);
+        t = 0;
+        expand(program, point, 1);
+        cones.unscaleDual(scaledDz, dz);
+        for (int e = 0; e < equalities; e++) {
+            dz[e] = -dx[n + e];
+            ds[e] = 0;
+        }
+        move(point, 1);
+        return true;
+    }
+
+    private void move(Iterate point, double step) {
         move(point.x, step, dx);
         move(point.s, step, ds);
         move(point.z, step, dz);
         point.tau *= 1 + step * t;
-        point.kappa += step * dKappa;
-        return step;
     }
 
     private void move(double[] v, double step, double[] direction) {
@@ -113,11 +143,15 @@ final class NewtonStep {
         }
     }
 
-    /** Solves for the part of the direction that is proportional to t. */
-    private void prepare(Program program, Iterate point) {
+    private void scaleResidual(Program program, Iterate point) {
         cones.scalePrimal(point.primalResidual, scaledResidual);
         cones.unscaleDual(scaledResidual, rowWork);
         program.rows.multiplyTransposed(rowWork, equalities, residualImage);
+    }
+
+    /** Solves for the part of the direction that is proportional to t. */
+    private void prepare(Program program, Iterate point) {
+        scaleResidual(program, point);
         for (int i = 0; i < target.length; i++) {
             target[i] = -2 * lambda[i];
         }
@@ -151,6 +185,10 @@ final class NewtonStep {
         t = (kappaTarget + Vectors.dot(lambda, target) + eta * total + solve(program, point, eta, dx)) / tDenominator;
         dKappa = kappaTarget / point.tau - point.kappa * t;
         Vectors.add(dx, t, perT);
+        expand(program, point, eta);
+    }
+
+    private void expand(Program program, Iterate point, double eta) {
         program.rows.multiply(dx, ds);
         Vectors.add(ds, eta + t, point.primalResidual);
         cones.scalePrimal(ds, scaledDs);

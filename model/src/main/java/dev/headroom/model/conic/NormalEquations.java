@@ -123,10 +123,6 @@ final class NormalEquations {
     /** Takes the numbers of a program of the shape that was analysed. */
     void load(Program program) {
         int n = program.variables();
-        for (int j = 0; j < n; j++) {
-            double curvature = program.curvature[j];
-            ldl.single[j] = curvature + (inCone[j] || curvature > 0 ? REGULARISATION : FREE_REGULARISATION);
-        }
         int first = program.rows.start[program.equalities];
         System.arraycopy(program.rows.value, 0, ldl.single, n, first);
         for (int k = 0; k < ldl.slotOf.length; k++) {
@@ -134,7 +130,12 @@ final class NormalEquations {
         }
     }
 
-    void factor(Program program, ProductCone cones) {
+    /** Factors the system with {@code proximity} added to P's diagonal. */
+    void factor(Program program, ProductCone cones, double proximity) {
+        for (int j = 0; j < program.variables(); j++) {
+            double curvature = program.curvature[j] + proximity;
+            ldl.single[j] = curvature + (inCone[j] || curvature > 0 ? REGULARISATION : FREE_REGULARISATION);
+        }
         for (int i = 0; i < program.inequalities; i++) {
             double scale = cones.orthant.inverseScale[program.equalities + i];
             ldl.weight[i] = scale * scale;

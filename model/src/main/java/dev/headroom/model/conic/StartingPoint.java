@@ -18,7 +18,7 @@ final class StartingPoint {
         double[] identity = new double[rows.count];
         cones.addIdentity(1, identity);
         cones.scale(identity, identity, s);
-        equations.factor(program, cones);
+        equations.factor(program, cones, 0);
 
         double[] solution = new double[n + program.equalities];
         rows.multiplyTransposed(rows.constant, program.equalities, solution);
@@ -45,11 +45,8 @@ final class StartingPoint {
         point.kappa = cones.degree == 0 ? 1 : Vectors.dot(s, z) / cones.degree;
     }
 
-    /**
-     * Takes the earlier solution, which lies on the cones' boundary, back onto the central path. The more it breaks the
-     * new program, the further back it goes, since a step must have room to repair that.
-     */
-    static void warm(Equilibration scaling, ProductCone cones, WarmStart earlier, Iterate point) {
+    /** Sets the point to the earlier solution, which lies on the cones' boundary, and measures it. */
+    static void recall(Equilibration scaling, WarmStart earlier, Iterate point) {
         Program program = scaling.scaled;
         int[] variableMatch = WarmStart.match(program.variableKeys, earlier.variableKeys);
         int[] rowMatch = WarmStart.match(program.rows.key, earlier.rowKeys);
@@ -68,7 +65,14 @@ final class StartingPoint {
             point.z[i] = rowMatch[i] < 0 ? 0 : earlier.z[rowMatch[i]] / scaling.dualUnit[i];
         }
         point.tau = 1;
-        point.measure(program, 1);
+        point.measure(program, scaling.objectiveUnit);
+    }
+
+    /**
+     * Takes a recalled solution back onto the central path. The more it breaks the new program, the further back it
+     * goes, since a step must have room to repair that.
+     */
+    static void retreat(ProductCone cones, Iterate point) {
         double damage =
                 Vectors.absoluteDot(point.z, point.primalResidual) + Vectors.absoluteDot(point.x, point.dualResidual);
         double squares = Vectors.dot(point.primalResidual, point.primalResidual)

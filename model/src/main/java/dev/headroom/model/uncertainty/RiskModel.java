@@ -1,7 +1,5 @@
 package dev.headroom.model.uncertainty;
 
-import org.ojalgo.function.special.ErrorFunction;
-
 /**
  * The distributions that a chance constraint must hold for. A limit is broken with chance {@code risk} at most when it
  * lies {@link #margin} standard deviations beyond the mean.
@@ -60,18 +58,15 @@ public sealed interface RiskModel {
     record Gaussian() implements RiskModel {
         @Override
         public double margin(double risk) {
-            // Bisection, because the inverse error function's series is slow to converge in the tails.
-            double low = -10;
-            double high = 10;
-            for (int step = 0; step < 60; step++) {
-                double middle = (low + high) / 2;
-                if (risk(middle) > risk) {
-                    low = middle;
-                } else {
-                    high = middle;
-                }
+            // The log of the tail is concave, so Newton's method falls steadily from any start above the root.
+            double margin = Math.sqrt(-2 * Math.log(risk));
+            double step = 1;
+            for (int count = 0; count < 50 && step > 1e-14; count++) {
+                double tail = risk(margin);
+                step = Math.log(risk / tail) * tail / density(margin);
+                margin -= step;
             }
-            return high;
+            return margin;
         }
 
         @Override
@@ -80,14 +75,24 @@ public sealed interface RiskModel {
                 return 1 - risk(-margin);
             }
             if (margin < 3) {
-                return ErrorFunction.erfc(margin / Math.sqrt(2)) / 2;
+                double sum = 0;
+                double term = margin;
+                for (int k = 3; term > 1e-17 * sum; k += 2) {
+                    sum += term;
+                    term *= margin * margin / k;
+                }
+                return 0.5 - density(margin) * sum;
             }
-            // Laplace's continued fraction keeps its relative accuracy far out, where 1 - erf does not.
+            // Laplace's continued fraction keeps its relative accuracy far out, where the series does not.
             double fraction = margin;
             for (int k = 60; k > 0; k--) {
                 fraction = margin + k / fraction;
             }
-            return Math.exp(-margin * margin / 2) / Math.sqrt(2 * Math.PI) / fraction;
+            return density(margin) / fraction;
+        }
+
+        private static double density(double x) {
+            return Math.exp(-x * x / 2) / Math.sqrt(2 * Math.PI);
         }
     }
 }

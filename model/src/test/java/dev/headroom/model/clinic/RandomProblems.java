@@ -57,7 +57,7 @@ final class RandomProblems {
                 .withCosts(new Costs(
                         pick(random, 1, 1, 1, 0, 0.01, 100),
                         pick(random, 0, 0, 0.5, 10),
-                        pick(random, 1, 1, 0, 10, 1000)))
+                        pick(random, 1, 1, 0, 10, 1000, 1e-300)))
                 .withCorrelations(correlations(random, n, pick(random, 0, 0.5, 1, 1)))
                 .withScenarios(scenarios(random, appointments, 1 + random.nextInt(12)));
     }
