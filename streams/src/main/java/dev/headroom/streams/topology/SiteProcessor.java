@@ -48,7 +48,7 @@ final class SiteProcessor implements Processor<String, byte[], String, Outgoing>
             all.forEach(opened -> opened.handler().tick(now));
             opening.tick(now);
         });
-        // Streams keeps a revived task's punctuators, and these would go on ticking with state that was rolled back.
+        // A task that is revived must not go on ticking with state that was rolled back.
         opening.onClose(ticks::cancel);
     }
 

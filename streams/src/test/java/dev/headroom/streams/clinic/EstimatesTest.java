@@ -55,7 +55,7 @@ class EstimatesTest {
                     "north",
                     "p" + random.nextInt(3),
                     "t" + random.nextInt(2),
-                    Visit.Status.values()[Math.max(0, random.nextInt(12) - 8)],
+                    List.of(Visit.Status.values()).get(Math.max(0, random.nextInt(12) - 8)),
                     start,
                     start.plusSeconds(120 + random.nextInt(1500)),
                     LAST_MONTH.plusSeconds(random.nextInt(3))));
