@@ -4,12 +4,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.streams.Driver;
 import dev.headroom.streams.event.Topic;
+import dev.headroom.streams.settings.Settings;
 import java.time.Duration;
 import java.util.List;
 
 /** The topology under a test's clock, spoken to in the grid's terms. */
 final class GridRun implements AutoCloseable {
-    final Driver driver = new Driver();
+    final Driver driver = new Driver(Settings.DEFAULT, environment -> List.of(new GridDomain(environment)));
 
     /** Sends each event to the topic that its fields belong to, and waits for all that follows. */
     void send(ObjectNode... events) {

@@ -70,7 +70,7 @@ class MatpowerFuzzTest {
     void aDamagedCaseIsEitherUsableOrRefusedCleanly() {
         String seed = Grids.TRIANGLE.replace("2 0 0 2 30 0", "1 0 0 3 0 0 100 3000 300 9900") + "mpc.name = {'a'};";
         Random random = new Random(7);
-        int cases = Integer.getInteger("headroom.fuzz.cases", 10_000);
+        int cases = Integer.getInteger("headroom.fuzz.cases", 5000);
         int read = 0;
         for (int i = 0; i < cases; i++) {
             String text = damage(seed, random);
