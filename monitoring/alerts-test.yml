@@ -151,3 +151,16 @@ tests:
         exp_samples:
           - labels: 'ALERTS{alertname="HeadroomRiskExceeded",alertstate="firing",side="up",severity="warning"}'
             value: 1
+
+  - name: a booking falls outside working hours
+    interval: 1m
+    input_series:
+      - {series: headroom_ehr_unplaced_bookings_total, values: 0x9 1x30}
+    alert_rule_test:
+      - {alertname: HeadroomBookingsOutsideShifts, eval_time: 8m, exp_alerts: []}
+    promql_expr_test:
+      - expr: ALERTS{alertname="HeadroomBookingsOutsideShifts",alertstate="firing"}
+        eval_time: 12m
+        exp_samples:
+          - labels: 'ALERTS{alertname="HeadroomBookingsOutsideShifts",alertstate="firing",severity="warning"}'
+            value: 1

@@ -85,6 +85,13 @@ groups:
           summary: Over 1% of the records on {{ $labels.topic }} are rejected
           action: The dashboard and headroom.rejected give each reason.
 
+      - alert: HeadroomBookingsOutsideShifts
+        expr: sum(increase(headroom_ehr_unplaced_bookings_total[1h])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: The EHR sent a booking that falls in no shift, so it has no proposed time
+          action: Send the provider's Slots, or widen the clinic's workingHours.
+
       # Reserves are meant to be exceeded now and then. Three standard deviations above the promise is unlikely to be luck.
       - alert: HeadroomRiskExceeded
         expr: max by (side) (headroom_score_excess_deviations) > 3
