@@ -1,5 +1,7 @@
 import { h } from '../core/dom.js';
-import { count, decimal } from '../core/numbers.js';
+import { count, decimal, percent } from '../core/numbers.js';
+
+const OPTIMAL_GAP = 1e-6;
 
 export function heading(title, clock, ...controls) {
   return h('div', { class: 'heading', key: 'heading' },
@@ -50,7 +52,7 @@ export function solverNote({ model, solve, gap }) {
     model && `Model ${model.type ?? model}`,
     solve && `solved in ${decimal(solve.millis)} ms from a ${solve.warm ? 'warm' : 'cold'} start`,
     solve && `${count(solve.iterations)} iterations`,
-    Number.isFinite(gap) && `proved gap ${gap.toExponential(0)}`,
+    Number.isFinite(gap) && (gap <= OPTIMAL_GAP ? 'proved optimal' : `proved within ${percent(gap, 2)}`),
   ];
   return h('p', { class: 'quiet small' }, facts.filter(Boolean).join(' · '));
 }

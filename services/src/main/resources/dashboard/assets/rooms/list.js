@@ -47,7 +47,7 @@ function lanes(list, rooms, cases, clock) {
       elapsed += details.mean;
       return [
         block('slot planned', from, elapsed, s('title', {}, `${id}, ${details.type}: about ${minutes(details.mean, 0)}`)),
-        s('svg', { class: 'clip', ...x.between(after(from), after(elapsed)) }, s('text', { class: 'inverse', x: 7, y: 23 }, hasMoved(details, room.id) && '• ', id)),
+        s('svg', { class: 'clip', ...x.between(after(from), after(elapsed)) }, s('text', { class: 'inverse', x: 7, y: 23 }, hasMoved(details, room.id) && '• ', details.type ?? id)),
       ];
     });
     return s('svg', { class: 'timeline', height: 38, role: 'img', 'aria-label': `Cases ${room.cases.join(', ')}` },

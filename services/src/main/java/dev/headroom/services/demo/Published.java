@@ -16,7 +16,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 /** The latest output about the simulated sites. Other sites that share the broker are ignored. Thread-safe. */
 final class Published {
     static final List<Topic> TOPICS =
-            List.of(Topic.CLINIC_ESTIMATES, Topic.SCHEDULES, Topic.ALLOCATIONS, Topic.DISPATCHES);
+            List.of(Topic.CLINIC_ESTIMATES, Topic.GRID_ESTIMATES, Topic.SCHEDULES, Topic.ALLOCATIONS, Topic.DISPATCHES);
 
     private final Map<Topic, SortedMap<String, JsonNode>> topics = new ConcurrentHashMap<>();
 

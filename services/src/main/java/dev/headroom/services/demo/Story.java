@@ -75,6 +75,7 @@ final class Story {
         feed.accept(history);
         await(() ->
                 total(Topic.CLINIC_ESTIMATES, "completed") + total(Topic.CLINIC_ESTIMATES, "noShows") >= visits.size());
+        await(() -> total(Topic.GRID_ESTIMATES, "intervals") >= hours.size());
     }
 
     private void bookTomorrow(Instant now) throws InterruptedException {
