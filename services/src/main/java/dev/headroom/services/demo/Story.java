@@ -84,12 +84,15 @@ final class Story {
         List<Event> bookings = simulation.bookings(now);
         feed.accept(bookings);
         feed.accept(simulation.forecasts(now));
-        await(() -> bookings.stream().filter(booking -> booking.topic() == Topic.SHIFTS).allMatch(this::isScheduled));
+        await(() -> bookings.stream()
+                .filter(booking -> booking.topic() == Topic.SHIFTS)
+                .allMatch(this::isScheduled));
     }
 
     private void changeTheWorld(List<Event> slowVisits, List<Event> gusts) throws InterruptedException {
         pause(BREATH);
-        narrator.say("Live: " + SimulatedClinic.SLOW.id() + " reports " + slowVisits.size() + " follow-ups that ran long.");
+        narrator.say(
+                "Live: " + SimulatedClinic.SLOW.id() + " reports " + slowVisits.size() + " follow-ups that ran long.");
         feed.accept(slowVisits);
         pause(BREATH);
         await(narrator::hasShownReserves);

@@ -38,7 +38,8 @@ class DashboardIT {
 
     /** The later steps build on a failed one, and would each wait in vain. */
     @RegisterExtension
-    static final AfterTestExecutionCallback STOP_AT_FAILURE = step -> stepFailed |= step.getExecutionException().isPresent();
+    static final AfterTestExecutionCallback STOP_AT_FAILURE =
+            step -> stepFailed |= step.getExecutionException().isPresent();
 
     private static Browser browser;
     private static RunningService service;

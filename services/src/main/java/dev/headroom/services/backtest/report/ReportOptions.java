@@ -31,7 +31,8 @@ public final class ReportOptions {
     void html(Path file) {
         Path folder = file.toAbsolutePath().getParent();
         if (folder == null || !Files.isDirectory(folder) || Files.isDirectory(file)) {
-            throw new ParameterException(spec.commandLine(), "--html is \"" + file + "\"; name a file in a folder that exists");
+            throw new ParameterException(
+                    spec.commandLine(), "--html is \"" + file + "\"; name a file in a folder that exists");
         }
         html = file;
     }

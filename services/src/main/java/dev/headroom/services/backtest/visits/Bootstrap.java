@@ -70,7 +70,8 @@ final class Bootstrap {
     }
 
     private Interval interval(ToDoubleFunction<int[]> statistic) {
-        double[] ascending = Arrays.stream(resamples).mapToDouble(statistic).sorted().toArray();
+        double[] ascending =
+                Arrays.stream(resamples).mapToDouble(statistic).sorted().toArray();
         return new Interval(statistic.applyAsDouble(original), ascending[TAIL], ascending[RESAMPLES - 1 - TAIL]);
     }
 

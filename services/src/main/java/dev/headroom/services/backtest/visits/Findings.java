@@ -10,7 +10,10 @@ import java.util.Map;
 record Findings(String file, int visits, int shifts, int plannedShifts, Setup setup, List<Comparison> comparisons) {
 
     /** Every policy under one set of costs. */
-    record Comparison(Costs costs, List<PolicyScore> policies, @JsonIgnore Map<String, List<Outcome>> outcomes) {
+    record Comparison(
+            Costs costs,
+            List<PolicyScore> policies,
+            @JsonIgnore Map<String, List<Outcome>> outcomes) {
         /** Equal slots come first, whether or not they were asked for. */
         static Comparison run(Replay replay, List<Policy> policies, Costs costs) {
             List<Outcome> equalSlots = replay.run(RuleOfThumb.EQUAL_SLOTS, costs);

@@ -25,7 +25,8 @@ record ModelPolicy(String label, ModelChoice model) implements Policy {
         for (int i = 1; i < parts.length; i++) {
             String[] setting = parts[i].split("=", 2);
             if (setting.length < 2 || !setting[1].matches("-?\\d*\\.?\\d+")) {
-                throw new InvalidInputException("--policy", label, "give each setting a number, as in balanced:robustness=0.3");
+                throw new InvalidInputException(
+                        "--policy", label, "give each setting a number, as in balanced:robustness=0.3");
             }
             model.put(setting[0], new BigDecimal(setting[1]));
         }
@@ -41,11 +42,25 @@ record ModelPolicy(String label, ModelChoice model) implements Policy {
     public Optional<double[]> starts(Foresight known, Costs costs, double roundTo) {
         Shift booked = known.booking();
         Shift shift = new Shift(
-                booked.id(), booked.clinic(), booked.provider(), booked.start(), booked.end(), booked.appointments(),
-                costs, model, null, roundTo, null, false, false, false, null);
+                booked.id(),
+                booked.clinic(),
+                booked.provider(),
+                booked.start(),
+                booked.end(),
+                booked.appointments(),
+                costs,
+                model,
+                null,
+                roundTo,
+                null,
+                false,
+                false,
+                false,
+                null);
         try {
             // A planner of its own, so that no result depends on which shift a thread happened to solve before.
-            return Optional.of(new ShiftPlanner().times(shift, known.estimates(), ClinicSettings.DEFAULT, Deadline.after(TIME_LIMIT)));
+            return Optional.of(new ShiftPlanner()
+                    .times(shift, known.estimates(), ClinicSettings.DEFAULT, Deadline.after(TIME_LIMIT)));
         } catch (IllegalStateException noPlan) {
             return Optional.empty();
         }

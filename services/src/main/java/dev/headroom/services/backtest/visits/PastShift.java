@@ -17,10 +17,14 @@ record PastShift(List<Visit> visits) {
     static List<PastShift> gather(List<Visit> visits, Duration longestBreak) {
         List<List<Visit>> shifts = new ArrayList<>();
         Map<List<String>, List<Visit>> open = new HashMap<>();
-        for (Visit visit : visits.stream().sorted(Comparator.comparing(Visit::start).thenComparing(Visit::id)).toList()) {
+        for (Visit visit : visits.stream()
+                .sorted(Comparator.comparing(Visit::start).thenComparing(Visit::id))
+                .toList()) {
             List<String> provider = List.of(visit.clinic(), visit.provider());
             List<Visit> shift = open.get(provider);
-            if (shift == null || visit.start().isAfter(knownAt(shift.get(shift.size() - 1)).plus(longestBreak))) {
+            if (shift == null
+                    || visit.start()
+                            .isAfter(knownAt(shift.get(shift.size() - 1)).plus(longestBreak))) {
                 shift = new ArrayList<>();
                 shifts.add(shift);
                 open.put(provider, shift);

@@ -24,7 +24,9 @@ record PolicyScore(
         Bootstrap bootstrap = new Bootstrap(outcomes.size());
         Function<Function<Outcome, List<Double>>, Measure> measure = of -> {
             List<double[]> values = outcomes.stream()
-                    .map(outcome -> of.apply(outcome).stream().mapToDouble(value -> value).toArray())
+                    .map(outcome -> of.apply(outcome).stream()
+                            .mapToDouble(value -> value)
+                            .toArray())
                     .toList();
             return new Measure(bootstrap.mean(values), bootstrap.quantile(values, 0.95));
         };

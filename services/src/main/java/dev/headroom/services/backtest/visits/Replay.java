@@ -30,7 +30,9 @@ final class Replay {
                 .filter(PastShift::isWorthPlanning)
                 .toList();
         shiftsFound = found.size();
-        int wanted = setup.shifts() != null ? setup.shifts() : Math.min(MOST_SHIFTS_BY_DEFAULT, Math.max(2, shiftsFound / 2));
+        int wanted = setup.shifts() != null
+                ? setup.shifts()
+                : Math.min(MOST_SHIFTS_BY_DEFAULT, Math.max(2, shiftsFound / 2));
         planned = found.subList(Math.max(0, shiftsFound - wanted), shiftsFound);
         Learner learner = new Learner(visits, setup.history());
         foresight = planned.stream()
@@ -55,23 +57,35 @@ final class Replay {
     }
 
     private Foresight book(PastShift shift, ProviderEstimates estimates) {
-        List<Booking> appointments =
-                shift.visits().stream().map(visit -> Booking.of(visit.id(), visit.type())).toList();
-        double minutes = setup.horizon() * Arrays.stream(Foresight.expectedWork(appointments, estimates)).sum();
+        List<Booking> appointments = shift.visits().stream()
+                .map(visit -> Booking.of(visit.id(), visit.type()))
+                .toList();
+        double minutes = setup.horizon()
+                * Arrays.stream(Foresight.expectedWork(appointments, estimates)).sum();
         Visit first = shift.first();
         Instant end = first.start().plusMillis((long) Math.ceil(60_000 * Math.min(minutes, LONGEST_SHIFT_MINUTES)));
-        return new Foresight(Shift.of(first.id(), first.clinic(), first.provider(), first.start(), end, appointments), estimates);
+        return new Foresight(
+                Shift.of(first.id(), first.clinic(), first.provider(), first.start(), end, appointments), estimates);
     }
 
     private Outcome play(Policy policy, Costs costs, Foresight known, PastShift shift) {
         Optional<double[]> plan = policy.starts(known, costs, setup.roundTo());
-        double[] starts = plan.or(() -> RuleOfThumb.EQUAL_SLOTS.starts(known, costs, setup.roundTo())).orElseThrow();
-        double[] work = shift.visits().stream().mapToDouble(visit -> setup.stress() * visit.minutes()).toArray();
+        double[] starts = plan.or(() -> RuleOfThumb.EQUAL_SLOTS.starts(known, costs, setup.roundTo()))
+                .orElseThrow();
+        double[] work = shift.visits().stream()
+                .mapToDouble(visit -> setup.stress() * visit.minutes())
+                .toArray();
         RealisedCost realised = RealisedCost.of(costs, known.horizon(), starts, work);
         List<Double> waits = IntStream.range(0, work.length)
                 .filter(i -> work[i] > 0)
                 .mapToObj(i -> realised.waits()[i])
                 .toList();
-        return new Outcome(Arrays.stream(starts).boxed().toList(), waits, realised.idle(), realised.overtime(), realised.cost(), plan.isPresent());
+        return new Outcome(
+                Arrays.stream(starts).boxed().toList(),
+                waits,
+                realised.idle(),
+                realised.overtime(),
+                realised.cost(),
+                plan.isPresent());
     }
 }

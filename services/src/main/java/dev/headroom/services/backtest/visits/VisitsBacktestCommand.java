@@ -24,7 +24,9 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** The {@code backtest visits} command. */
-@Command(name = "visits", description = "Plan a clinic's past shifts again under each policy, and compare what they would have cost.")
+@Command(
+        name = "visits",
+        description = "Plan a clinic's past shifts again under each policy, and compare what they would have cost.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 public final class VisitsBacktestCommand implements Callable<Integer> {
     @Spec
@@ -33,29 +35,61 @@ public final class VisitsBacktestCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "Visits, in any form that \"import visits\" reads.")
     private Path file;
 
-    @Option(names = "--costs", paramLabel = "W,I,O", defaultValue = "1,0,1", description = "The price of a minute of waiting, idle time and overtime (default: ${DEFAULT-VALUE}). May be repeated.")
+    @Option(
+            names = "--costs",
+            paramLabel = "W,I,O",
+            defaultValue = "1,0,1",
+            description =
+                    "The price of a minute of waiting, idle time and overtime (default: ${DEFAULT-VALUE}). May be repeated.")
     private List<String> costs;
 
-    @Option(names = "--policy", paramLabel = "NAME", split = ",", defaultValue = "slots-by-type,bailey,balanced,scenarios,moments,chain,range,marginals",
-            description = "What to compare with equal slots (default: ${DEFAULT-VALUE}). A model may be given settings, as in balanced:robustness=0.3.")
+    @Option(
+            names = "--policy",
+            paramLabel = "NAME",
+            split = ",",
+            defaultValue = "slots-by-type,bailey,balanced,scenarios,moments,chain,range,marginals",
+            description =
+                    "What to compare with equal slots (default: ${DEFAULT-VALUE}). A model may be given settings, as in balanced:robustness=0.3.")
     private List<String> policies;
 
-    @Option(names = "--shifts", paramLabel = "N", description = "Plan the last N shifts (default: the later half, up to 300).")
+    @Option(
+            names = "--shifts",
+            paramLabel = "N",
+            description = "Plan the last N shifts (default: the later half, up to 300).")
     private @Nullable Integer shifts;
 
-    @Option(names = "--history", paramLabel = "VISITS", description = "A short history: learn from only this many of the latest visits.")
+    @Option(
+            names = "--history",
+            paramLabel = "VISITS",
+            description = "A short history: learn from only this many of the latest visits.")
     private @Nullable Integer history;
 
-    @Option(names = "--stress", paramLabel = "FACTOR", defaultValue = "1", description = "A stress day: with 1.25, every visit runs 25%% long without warning.")
+    @Option(
+            names = "--stress",
+            paramLabel = "FACTOR",
+            defaultValue = "1",
+            description = "A stress day: with 1.25, every visit runs 25%% long without warning.")
     private double stress;
 
-    @Option(names = "--horizon", paramLabel = "FACTOR", defaultValue = "1.1", description = "A shift's length as a multiple of its expected work (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--horizon",
+            paramLabel = "FACTOR",
+            defaultValue = "1.1",
+            description = "A shift's length as a multiple of its expected work (default: ${DEFAULT-VALUE}).")
     private double horizon;
 
-    @Option(names = "--round-to", paramLabel = "MINUTES", defaultValue = "1", description = "The grid of appointment times (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--round-to",
+            paramLabel = "MINUTES",
+            defaultValue = "1",
+            description = "The grid of appointment times (default: ${DEFAULT-VALUE}).")
     private double roundTo;
 
-    @Option(names = "--break", paramLabel = "MINUTES", defaultValue = "120", description = "A longer pause between a provider's visits starts a new shift (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--break",
+            paramLabel = "MINUTES",
+            defaultValue = "120",
+            description = "A longer pause between a provider's visits starts a new shift (default: ${DEFAULT-VALUE}).")
     private int breakMinutes;
 
     @Mixin
@@ -80,8 +114,11 @@ public final class VisitsBacktestCommand implements Callable<Integer> {
                     "has " + planned + " shifts of two or more visits; give a longer history, or a different --break");
         }
         err.println("Planning " + planned + " shifts under each policy...");
-        List<Comparison> comparisons = prices.stream().map(each -> Comparison.run(replay, compared, each)).toList();
-        Findings findings = new Findings(String.valueOf(file.getFileName()), visits.size(), replay.shiftsFound(), planned, setup, comparisons);
+        List<Comparison> comparisons = prices.stream()
+                .map(each -> Comparison.run(replay, compared, each))
+                .toList();
+        Findings findings = new Findings(
+                String.valueOf(file.getFileName()), visits.size(), replay.shiftsFound(), planned, setup, comparisons);
         output.write(VisitsReport.of(findings), findings, spec.commandLine().getOut());
         return ExitCode.OK;
     }
@@ -89,21 +126,31 @@ public final class VisitsBacktestCommand implements Callable<Integer> {
     /** As in the stream, a later version of a visit replaces the one before, and only outcomes count. */
     private List<Visit> read(PrintWriter err) throws IOException {
         Map<List<String>, Visit> latest = new HashMap<>();
-        reading.readVisits(file, err, visit -> latest.merge(List.of(visit.clinic(), visit.id()), visit, VisitsBacktestCommand::later));
+        reading.readVisits(
+                file,
+                err,
+                visit -> latest.merge(List.of(visit.clinic(), visit.id()), visit, VisitsBacktestCommand::later));
         return latest.values().stream()
                 .filter(visit -> visit.status() == Visit.Status.COMPLETED || visit.status() == Visit.Status.NO_SHOW)
                 .toList();
     }
 
     private static Visit later(Visit above, Visit below) {
-        return above.updatedAt() != null && below.updatedAt() != null && above.updatedAt().isAfter(below.updatedAt()) ? above : below;
+        return above.updatedAt() != null
+                        && below.updatedAt() != null
+                        && above.updatedAt().isAfter(below.updatedAt())
+                ? above
+                : below;
     }
 
     private static Costs prices(String text) {
         if (!text.matches("( *\\d*\\.?\\d+ *,){2} *\\d*\\.?\\d+ *")) {
-            throw new InvalidInputException("--costs", text, "give the prices of waiting, idle time and overtime, as in 1,0,10");
+            throw new InvalidInputException(
+                    "--costs", text, "give the prices of waiting, idle time and overtime, as in 1,0,10");
         }
-        double[] prices = Arrays.stream(text.split(",", -1)).mapToDouble(Double::parseDouble).toArray();
+        double[] prices = Arrays.stream(text.split(",", -1))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
         return new Costs(prices[0], prices[1], prices[2]);
     }
 }

@@ -51,17 +51,28 @@ final class VisitsReport {
     }
 
     private static Section means(Comparison comparison) {
-        List<String> header = Stream.concat(HEADER.stream(), Stream.of("cost / equal slots")).toList();
+        List<String> header =
+                Stream.concat(HEADER.stream(), Stream.of("cost / equal slots")).toList();
         List<List<String>> rows = comparison.policies().stream()
-                .map(score -> Stream.concat(cells(score, Measure::mean), Stream.of(cell(score.relativeCost(), 2))).toList())
+                .map(score -> Stream.concat(cells(score, Measure::mean), Stream.of(cell(score.relativeCost(), 2)))
+                        .toList())
                 .toList();
         List<Chart> charts = List.of(
                 bars(comparison, "Cost against equal slots", "share of equal slots' cost", PolicyScore::relativeCost)
                         .withReference("equal slots", 1),
                 savings(comparison),
-                bars(comparison, "Mean wait", "minutes per patient", score -> score.waiting().mean()),
-                bars(comparison, "Mean overtime", "minutes per shift", score -> score.overtime().mean()));
-        return new Section("Means, " + prices(comparison.costs()), verdict(comparison), new Table(header, rows), charts);
+                bars(
+                        comparison,
+                        "Mean wait",
+                        "minutes per patient",
+                        score -> score.waiting().mean()),
+                bars(
+                        comparison,
+                        "Mean overtime",
+                        "minutes per shift",
+                        score -> score.overtime().mean()));
+        return new Section(
+                "Means, " + prices(comparison.costs()), verdict(comparison), new Table(header, rows), charts);
     }
 
     private static Section badDays(Comparison comparison) {
@@ -69,8 +80,16 @@ final class VisitsReport {
                 .map(score -> cells(score, Measure::p95).toList())
                 .toList();
         List<Chart> charts = List.of(
-                bars(comparison, "The wait that 1 patient in 20 exceeds", "minutes", score -> score.waiting().p95()),
-                bars(comparison, "The cost that 1 shift in 20 exceeds", "cost", score -> score.cost().p95()));
+                bars(
+                        comparison,
+                        "The wait that 1 patient in 20 exceeds",
+                        "minutes",
+                        score -> score.waiting().p95()),
+                bars(
+                        comparison,
+                        "The cost that 1 shift in 20 exceeds",
+                        "cost",
+                        score -> score.cost().p95()));
         return new Section("95th percentiles, " + prices(comparison.costs()), "", new Table(HEADER, rows), charts);
     }
 
@@ -89,23 +108,31 @@ final class VisitsReport {
                         ratio.high() < 1 ? "" : ", which could be chance");
         return comparison.policies().stream()
                 .filter(score -> score.unplannedShifts() > 0)
-                .map(score -> " Equal slots stood in for " + score.unplannedShifts() + " shifts that " + score.policy() + " could not plan.")
+                .map(score -> " Equal slots stood in for " + score.unplannedShifts() + " shifts that " + score.policy()
+                        + " could not plan.")
                 .collect(Collectors.joining("", verdict, ""));
     }
 
     private static Chart savings(Comparison comparison) {
-        double[] equalSlots = PolicyScore.costs(comparison.outcomes().values().iterator().next());
-        double[] shifts = IntStream.rangeClosed(1, equalSlots.length).asDoubleStream().toArray();
+        double[] equalSlots =
+                PolicyScore.costs(comparison.outcomes().values().iterator().next());
+        double[] shifts =
+                IntStream.rangeClosed(1, equalSlots.length).asDoubleStream().toArray();
         List<Chart.Series> series = new ArrayList<>();
         comparison.outcomes().forEach((policy, outcomes) -> {
             double[] saved = new double[equalSlots.length];
-            Arrays.setAll(saved, i -> (i == 0 ? 0 : saved[i - 1]) + equalSlots[i] - outcomes.get(i).cost());
+            Arrays.setAll(
+                    saved,
+                    i -> (i == 0 ? 0 : saved[i - 1])
+                            + equalSlots[i]
+                            - outcomes.get(i).cost());
             series.add(new Chart.Series(policy, shifts, saved));
         });
         return Chart.lines("Saving against equal slots, shift by shift", "shifts planned", "cost saved so far", series);
     }
 
-    private static Chart.Bars bars(Comparison comparison, String title, String unit, Function<PolicyScore, Interval> of) {
+    private static Chart.Bars bars(
+            Comparison comparison, String title, String unit, Function<PolicyScore, Interval> of) {
         List<Chart.Bar> bars = comparison.policies().stream()
                 .map(score -> {
                     Interval interval = of.apply(score);
@@ -126,11 +153,17 @@ final class VisitsReport {
 
     private static String cell(Interval interval, int decimals) {
         String number = "%." + decimals + "f";
-        return String.format(Locale.ROOT, number + " [" + number + ", " + number + "]", interval.value(), interval.low(), interval.high());
+        return String.format(
+                Locale.ROOT,
+                number + " [" + number + ", " + number + "]",
+                interval.value(),
+                interval.low(),
+                interval.high());
     }
 
     private static String prices(Costs costs) {
-        return "with costs: waiting " + plain(costs.waiting()) + ", idle " + plain(costs.idle()) + ", overtime " + plain(costs.overtime());
+        return "with costs: waiting " + plain(costs.waiting()) + ", idle " + plain(costs.idle()) + ", overtime "
+                + plain(costs.overtime());
     }
 
     private static String plain(double value) {

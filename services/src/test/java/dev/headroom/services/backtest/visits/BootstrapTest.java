@@ -10,11 +10,14 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class BootstrapTest {
-    private final double[] unitVariance = new Random(3).doubles(400, -Math.sqrt(3), Math.sqrt(3)).toArray();
+    private final double[] unitVariance =
+            new Random(3).doubles(400, -Math.sqrt(3), Math.sqrt(3)).toArray();
 
     @Test
     void repeatingAValueWithinItsShiftDoesNotNarrowTheTextbookInterval() {
-        List<double[]> shifts = Arrays.stream(unitVariance).mapToObj(x -> new double[] {x, x, x, x}).toList();
+        List<double[]> shifts = Arrays.stream(unitVariance)
+                .mapToObj(x -> new double[] {x, x, x, x})
+                .toList();
         Interval mean = new Bootstrap(400).mean(shifts);
         assertThat(mean.value()).isCloseTo(Arrays.stream(unitVariance).average().orElseThrow(), withinPercentage(1e-6));
         assertThat(mean.high() - mean.low()).isCloseTo(2 * 1.96 / Math.sqrt(400), withinPercentage(10));
@@ -22,7 +25,9 @@ class BootstrapTest {
 
     @Test
     void aPercentileIsOverAllTheValues() {
-        List<double[]> shifts = IntStream.range(0, 50).mapToObj(i -> new double[] {100 - i, i + 1}).toList();
+        List<double[]> shifts = IntStream.range(0, 50)
+                .mapToObj(i -> new double[] {100 - i, i + 1})
+                .toList();
         Interval p95 = new Bootstrap(50).quantile(shifts, 0.95);
         assertThat(p95.value()).isEqualTo(95);
         assertThat(p95.low()).isBetween(88.0, 94.0);

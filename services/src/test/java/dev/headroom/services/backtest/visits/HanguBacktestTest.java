@@ -14,11 +14,24 @@ class HanguBacktestTest {
     private record RelativeCosts(double balanced, double scenarios) {}
 
     private static RelativeCosts backtest(String costs, double stress) {
-        CommandRun run = CommandRun.of("backtest", "visits", Needs.data("hangu/visits.csv"), "--json",
-                "--policy", "balanced,scenarios", "--costs", costs, "--stress", stress);
+        CommandRun run = CommandRun.of(
+                "backtest",
+                "visits",
+                Needs.data("hangu/visits.csv"),
+                "--json",
+                "--policy",
+                "balanced,scenarios",
+                "--costs",
+                costs,
+                "--stress",
+                stress);
         JsonNode policies = Topic.json(run.out()).at("/comparisons/0/policies");
-        assertThat(policies).hasSize(3).allMatch(policy -> policy.get("unplannedShifts").asInt() == 0);
-        return new RelativeCosts(policies.at("/1/relativeCost/value").asDouble(), policies.at("/2/relativeCost/value").asDouble());
+        assertThat(policies)
+                .hasSize(3)
+                .allMatch(policy -> policy.get("unplannedShifts").asInt() == 0);
+        return new RelativeCosts(
+                policies.at("/1/relativeCost/value").asDouble(),
+                policies.at("/2/relativeCost/value").asDouble());
     }
 
     @ParameterizedTest

@@ -29,7 +29,15 @@ class ReplayTest {
             for (int i = 0; i < 6; i++) {
                 double minutes = (i % 2 == 0 ? 20 : 8 * pace.applyAsDouble(day)) * (0.5 + random.nextDouble());
                 Instant end = start.plusSeconds(Math.round(60 * minutes));
-                visits.add(new Visit(provider + day + "-" + i, "c", provider, i % 2 == 0 ? "long" : "short", Visit.Status.COMPLETED, start, end, null));
+                visits.add(new Visit(
+                        provider + day + "-" + i,
+                        "c",
+                        provider,
+                        i % 2 == 0 ? "long" : "short",
+                        Visit.Status.COMPLETED,
+                        start,
+                        end,
+                        null));
                 start = end;
             }
         }
@@ -44,7 +52,18 @@ class ReplayTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"equal-slots", "slots-by-type", "bailey", "balanced", "scenarios", "moments", "chain", "range", "marginals"})
+    @ValueSource(
+            strings = {
+                "equal-slots",
+                "slots-by-type",
+                "bailey",
+                "balanced",
+                "scenarios",
+                "moments",
+                "chain",
+                "range",
+                "marginals"
+            })
     void aPlanDependsOnEarlierShiftsButNotOnItsOwnOrLaterOnes(String policy) {
         List<List<Double>> ordinary = starts(days("a", Duration.ZERO, day -> 1), null, policy);
         List<List<Double>> changed = starts(days("a", Duration.ZERO, day -> day >= DAYS - 2 ? 3 : 1), null, policy);
@@ -58,7 +77,8 @@ class ReplayTest {
         List<Visit> visits = days("a", Duration.ZERO, day -> 1);
         List<List<Double>> alone = starts(visits, null, "slots-by-type");
         Instant last = FIRST_DAY.plus(Duration.ofDays(DAYS - 1));
-        visits.add(new Visit("x", "c", "b", "short", Visit.Status.COMPLETED, last.minusSeconds(3000), last.plusSeconds(1), null));
+        visits.add(new Visit(
+                "x", "c", "b", "short", Visit.Status.COMPLETED, last.minusSeconds(3000), last.plusSeconds(1), null));
 
         assertThat(starts(visits, null, "slots-by-type")).isEqualTo(alone);
     }
@@ -75,8 +95,12 @@ class ReplayTest {
     @Test
     void stressLengthensTheDayButNotThePlan() {
         List<Visit> visits = days("a", Duration.ZERO, day -> 1);
-        Outcome calm = new Replay(visits, new Setup(2, null, 1.1, 1, 1, 120)).run(RuleOfThumb.BAILEY, Costs.DEFAULT).get(1);
-        Outcome stressed = new Replay(visits, new Setup(2, null, 1.1, 2, 1, 120)).run(RuleOfThumb.BAILEY, Costs.DEFAULT).get(1);
+        Outcome calm = new Replay(visits, new Setup(2, null, 1.1, 1, 1, 120))
+                .run(RuleOfThumb.BAILEY, Costs.DEFAULT)
+                .get(1);
+        Outcome stressed = new Replay(visits, new Setup(2, null, 1.1, 2, 1, 120))
+                .run(RuleOfThumb.BAILEY, Costs.DEFAULT)
+                .get(1);
 
         assertThat(stressed.starts()).isEqualTo(calm.starts()).startsWith(0.0, 0.0);
         double firstVisit = visits.get(visits.size() - 6).minutes();
@@ -93,6 +117,8 @@ class ReplayTest {
 
         assertThat(shifts).allMatch(shift -> shift.visits().size() == 6);
         assertThat(shifts.stream().map(shift -> shift.first().provider()))
-                .isEqualTo(IntStream.range(0, 2 * DAYS).mapToObj(i -> i % 2 == 0 ? "a" : "b").toList());
+                .isEqualTo(IntStream.range(0, 2 * DAYS)
+                        .mapToObj(i -> i % 2 == 0 ? "a" : "b")
+                        .toList());
     }
 }

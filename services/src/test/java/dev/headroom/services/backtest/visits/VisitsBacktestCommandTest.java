@@ -40,7 +40,19 @@ class VisitsBacktestCommandTest {
     /** With no history visits take the default 15 minutes, so the slots start at 0, 10 and 20 of 30 minutes. */
     @Test
     void theFiguresAreThoseWorkedByHand() {
-        CommandRun run = CommandRun.of("backtest", "visits", file, "--json", "--history", 0, "--horizon", 2.0 / 3, "--costs", "1,0,10", "--policy", "bailey");
+        CommandRun run = CommandRun.of(
+                "backtest",
+                "visits",
+                file,
+                "--json",
+                "--history",
+                0,
+                "--horizon",
+                2.0 / 3,
+                "--costs",
+                "1,0,10",
+                "--policy",
+                "bailey");
 
         JsonNode findings = Topic.json(run.out());
         assertThat(findings.path("visits").asInt()).isEqualTo(12);
@@ -60,7 +72,18 @@ class VisitsBacktestCommandTest {
         CommandRun run = CommandRun.of("backtest", "visits", file, "--html", page);
 
         assertThat(run.status()).isZero();
-        String[] expected = {"equal-slots", "slots-by-type", "bailey", "balanced", "scenarios", "moments", "chain", "range", "marginals", "95th percentiles"};
+        String[] expected = {
+            "equal-slots",
+            "slots-by-type",
+            "bailey",
+            "balanced",
+            "scenarios",
+            "moments",
+            "chain",
+            "range",
+            "marginals",
+            "95th percentiles"
+        };
         assertThat(run.out()).contains(expected).doesNotContain("stood in");
         assertThat(Files.readString(page)).contains(expected).contains("<svg");
     }
