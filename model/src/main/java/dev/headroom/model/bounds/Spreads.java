@@ -4,23 +4,28 @@ import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.uncertainty.Correlation;
 import dev.headroom.model.uncertainty.CovarianceFactor;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Standard deviations and correlations, cut into the groups whose covariance is taken as known. */
 final class Spreads {
     private static final int LARGEST_GROUP = 50;
 
     private final double[] sd;
-    private final Map<Long, Double> correlation = new HashMap<>();
+    /** By item: the correlations that name it first. */
+    private final List<List<Correlation>> correlationsOf;
 
     Spreads(double[] sd, List<Correlation> correlations) {
         this.sd = sd;
-        correlations.forEach(pair -> correlation.put(key(pair.i(), pair.j()), pair.r()));
+        correlationsOf = Stream.<List<Correlation>>generate(ArrayList::new)
+                .limit(sd.length)
+                .toList();
+        correlations.forEach(pair -> correlationsOf.get(pair.i()).add(pair));
     }
 
     List<Group> singly() {
@@ -60,21 +65,22 @@ final class Spreads {
         return new Group(items, factor(items));
     }
 
+    /** {@code items} must be in rising order. */
     private double[][] factor(String field, int[] items) {
         if (items.length == 1) {
             return new double[][] {sd[items[0]] > 0 ? new double[] {sd[items[0]]} : new double[0]};
         }
         double[][] covariance = new double[items.length][items.length];
         for (int a = 0; a < items.length; a++) {
-            for (int b = 0; b < items.length; b++) {
-                double r = a == b ? 1 : correlation.getOrDefault(key(items[a], items[b]), 0.0);
-                covariance[a][b] = r * sd[items[a]] * sd[items[b]];
+            covariance[a][a] = sd[items[a]] * sd[items[a]];
+            for (Correlation pair : correlationsOf.get(items[a])) {
+                int b = Arrays.binarySearch(items, pair.j());
+                if (b >= 0) {
+                    covariance[a][b] = pair.r() * sd[pair.i()] * sd[pair.j()];
+                    covariance[b][a] = covariance[a][b];
+                }
             }
         }
         return CovarianceFactor.of(field, covariance);
-    }
-
-    private long key(int i, int j) {
-        return (long) Math.min(i, j) * sd.length + Math.max(i, j);
     }
 }
