@@ -9,10 +9,11 @@
   <logger name="dev.headroom" level="${HEADROOM_LOG_LEVEL:-WARN}"/>
   <!-- Kafka warns of every retry, and HAPI quotes the message that it could not read. -->
   <logger name="kafka" level="ERROR"/>
-  <!-- The embedded broker calls two things errors that its clients simply retry: a batch that overtakes the first
-       one to a new partition, and a heartbeat that is late on a busy machine. -->
+  <!-- The embedded broker calls things errors that need no action: a batch that overtakes the first
+       one to a new partition, and is retried, and its own slowness on a busy machine. -->
   <logger name="kafka.server.ReplicaManager" level="${HEADROOM_LOG_LEVEL_KAFKA:-OFF}"/>
   <logger name="org.apache.kafka.controller.ReplicationControlManager" level="${HEADROOM_LOG_LEVEL_KAFKA:-OFF}"/>
+  <logger name="org.apache.kafka.controller.EventPerformanceMonitor" level="${HEADROOM_LOG_LEVEL_KAFKA:-OFF}"/>
   <logger name="state.change.logger" level="ERROR"/>
   <logger name="org.apache.kafka" level="${HEADROOM_LOG_LEVEL_KAFKA:-ERROR}"/>
   <logger name="ca.uhn" level="OFF"/>

@@ -9,6 +9,7 @@ import java.time.temporal.ChronoUnit;
 
 /** Small valid events, for tests of what carries them. Every visit and booking is one provider's consultation. */
 public final class Samples {
+    @SuppressWarnings("TimeInStaticInitializer") // One instant for the whole run, so that events agree on it.
     public static final Instant THIS_HOUR = Instant.now().truncatedTo(ChronoUnit.HOURS);
     public static final Instant TOMORROW = THIS_HOUR.plus(Duration.ofHours(24));
 
