@@ -79,9 +79,6 @@ class FuzzTest {
                 planned++;
             } catch (InvalidInputException clean) {
                 assertThat(clean.field()).isNotEmpty();
-            } catch (ShiftPlanner.NoPlanException publishedAsFailed) {
-                // The solver may give up on absurd magnitudes, and on nothing else.
-                assertThat(json.toString()).containsPattern("E-300|E12|E20");
             } catch (RuntimeException e) {
                 throw new AssertionError(json.toString(), e);
             }
