@@ -1,12 +1,9 @@
 package dev.headroom.benchmarks.grid;
 
+import dev.headroom.benchmarks.ChildJvm;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 
 /** Prints the dispatch timings beside their targets and beside ojAlgo. The optional argument is ojAlgo's seconds. */
 public final class GridReport {
@@ -19,8 +16,11 @@ public final class GridReport {
         System.out.println("Median milliseconds after warm-up, in a 1 GB heap. A cold solve factorises the network;");
         System.out.println("a warm one follows a 1% change of every wind forecast, and should be 3x faster.");
         for (GridCase grid : GridCase.values()) {
-            Map<String, Double> own = run(grid, "headroom", "-Xmx1g", OWN_SECONDS);
-            Map<String, Double> peer = run(grid, "ojalgo", "-Xmx4g", peerSeconds);
+            Map<String, Double> own = ChildJvm.figures(GridTiming.class, "1g", OWN_SECONDS, grid.name(), "headroom");
+            if (own.isEmpty()) {
+                throw new IllegalStateException("the " + grid.buses() + "-bus case did not run; see above");
+            }
+            Map<String, Double> peer = ChildJvm.figures(GridTiming.class, "4g", peerSeconds, grid.name(), "ojalgo");
             double cold = figure(own, "cold");
             double warm = figure(own, "warm");
             double factorised = figure(own, "factorised");
@@ -42,39 +42,6 @@ public final class GridReport {
                         peerMillis, figure(peer, "cost"), peerMillis / figure(own, "certain"));
             }
         }
-    }
-
-    /** A JVM of its own holds each side to its heap, and can be stopped when its time is up. */
-    private static Map<String, Double> run(GridCase grid, String side, String heap, int seconds)
-            throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        heap,
-                        "-XX:+UseSerialGC",
-                        "-Dshut.up.ojAlgo=true",
-                        "-Dheadroom.root=" + GridCase.ROOT,
-                        "-Dheadroom.data=" + GridCase.DATA,
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        GridTiming.class.getName(),
-                        grid.name(),
-                        side)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-        Map<String, Double> figures = new HashMap<>();
-        if (!process.waitFor(seconds, TimeUnit.SECONDS)) {
-            process.destroyForcibly().waitFor();
-            return figures;
-        }
-        if (process.exitValue() != 0 && side.equals("headroom")) {
-            throw new IllegalStateException("the " + grid.buses() + "-bus case did not run; see above");
-        }
-        new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
-                .lines()
-                .map(line -> line.split(" ", -1))
-                .filter(words -> words.length == 2)
-                .forEach(words -> figures.put(words[0], Double.valueOf(words[1])));
-        return figures;
     }
 
     private static double figure(Map<String, Double> figures, String name) {
