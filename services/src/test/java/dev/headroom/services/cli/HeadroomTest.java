@@ -54,7 +54,7 @@ class HeadroomTest {
 
     @Test
     void aPortInUseGivesOneMessageWithTheFlagThatMovesIt() throws IOException {
-        try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByName(Ports.LOOPBACK))) {
+        try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             int port = taken.getLocalPort();
             assertOneMessage(serve("--port", port, "--kafka-port", 0), 1, "port " + port, "in use", "--port");
             assertOneMessage(serve("--port", 0, "--kafka-port", port), 1, "port " + port, "in use", "--kafka-port");
@@ -65,7 +65,7 @@ class HeadroomTest {
     void aBrokerThatDoesNotAnswerGivesOneMessage() throws IOException {
         Path impatient = Files.writeString(
                 folder.resolve("c.yaml"), "kafka: {default.api.timeout.ms: 500, request.timeout.ms: 500}");
-        try (ServerSocket silent = new ServerSocket(0, 50, InetAddress.getByName(Ports.LOOPBACK))) {
+        try (ServerSocket silent = new ServerSocket(0, 50, InetAddress.getLoopbackAddress())) {
             String servers = Ports.LOOPBACK + ":" + silent.getLocalPort();
             CommandRun run = serve("--port", 0, "--bootstrap-servers", servers, "--config", impatient);
             assertOneMessage(run, 1, "cannot reach Kafka at " + servers);
