@@ -1,5 +1,6 @@
 package dev.headroom.services.demo;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.streams.event.Topic;
 import java.time.Duration;
@@ -29,8 +30,8 @@ record Provider(String id) {
         return new Event(start, Topic.VISITS, visit(visit, work, "no-show", start));
     }
 
-    boolean saw(Event visit) {
-        return visit.value().path("provider").asText().equals(id);
+    boolean owns(JsonNode visitOrEstimate) {
+        return visitOrEstimate.path("provider").asText().equals(id);
     }
 
     private ObjectNode visit(String visit, Work work, String status, Instant start) {

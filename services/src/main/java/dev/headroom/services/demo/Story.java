@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** The order in which the demo feeds the service. Each act waits to see the plans of the one before. */
 final class Story {
@@ -62,7 +63,8 @@ final class Story {
         // The slow provider cannot also have been seeing patients at the usual pace.
         Instant slowSince = Published.start(slowVisits.get(0).value());
         List<Event> visits = simulation.visits(now.minus(VISIT_HISTORY), now).stream()
-                .filter(visit -> !SimulatedClinic.SLOW.saw(visit) || visit.due().isBefore(slowSince))
+                .filter(visit ->
+                        !SimulatedClinic.SLOW.owns(visit.value()) || visit.due().isBefore(slowSince))
                 .toList();
         List<Instant> hours = simulation.endedHours(now.minus(GRID_HISTORY), now);
         narrator.say("Learning from %,d simulated visits and %d calm hours on the grid."
@@ -73,9 +75,17 @@ final class Story {
         history.add(simulation.grid().network(now));
         hours.forEach(hour -> history.addAll(simulation.hour(hour, Wind.CALM)));
         feed.accept(history);
-        await(() ->
-                total(Topic.CLINIC_ESTIMATES, "completed") + total(Topic.CLINIC_ESTIMATES, "noShows") >= visits.size());
-        await(() -> total(Topic.GRID_ESTIMATES, "intervals") >= hours.size());
+        await(() -> visitsLearned(estimate -> true) >= visits.size());
+        await(() -> published.all(Topic.GRID_ESTIMATES).stream()
+                .anyMatch(estimate -> estimate.path("intervals").asInt() >= hours.size()));
+        long withSlowVisits = visits.stream()
+                        .filter(visit -> SimulatedClinic.SLOW.owns(visit.value()))
+                        .count()
+                + slowVisits.size();
+        // Runs of earlier days may have left enough older visits to hide the withdrawal, so this wait is shorter.
+        narrateUntil(
+                Instant.now().plus(PATIENCE.dividedBy(3)),
+                () -> visitsLearned(SimulatedClinic.SLOW::owns) < withSlowVisits);
     }
 
     private void bookTomorrow(Instant now) throws InterruptedException {
@@ -138,10 +148,11 @@ final class Story {
         return published.schedule(shift.value().path("id").asText()).isPresent();
     }
 
-    private long total(Topic topic, String field) {
-        return published.all(topic).stream()
-                .map(value -> value.path(field))
-                .mapToLong(JsonNode::asLong)
+    private long visitsLearned(Predicate<JsonNode> which) {
+        return published.all(Topic.CLINIC_ESTIMATES).stream()
+                .filter(which)
+                .mapToLong(estimate -> estimate.path("completed").asLong()
+                        + estimate.path("noShows").asLong())
                 .sum();
     }
 

@@ -121,14 +121,14 @@ final class VisitsReport {
         List<Chart.Series> series = new ArrayList<>();
         comparison.outcomes().forEach((policy, outcomes) -> {
             double[] saved = new double[equalSlots.length];
-            Arrays.setAll(
-                    saved,
-                    i -> (i == 0 ? 0 : saved[i - 1])
-                            + equalSlots[i]
-                            - outcomes.get(i).cost());
-            series.add(new Chart.Series(policy, shifts, saved));
+            Arrays.setAll(saved, i -> equalSlots[i] - outcomes.get(i).cost());
+            Arrays.parallelPrefix(saved, Double::sum);
+            // A heavy loser would flatten the other lines, and the bars already show it.
+            if (saved[saved.length - 1] >= 0) {
+                series.add(new Chart.Series(policy, shifts, saved));
+            }
         });
-        return Chart.lines("Saving against equal slots, shift by shift", "shifts planned", "cost saved so far", series);
+        return Chart.lines("Policies that save, shift by shift", "shifts planned", "cost saved so far", series);
     }
 
     private static Chart.Bars bars(
