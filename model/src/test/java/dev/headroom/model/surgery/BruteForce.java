@@ -11,8 +11,10 @@ final class BruteForce {
     /** Infinite when nothing fits. */
     static double leastCost(RoomProblem problem) {
         int sets = 1 << problem.cases().size();
-        double[] load =
-                IntStream.range(0, sets).mapToDouble(set -> load(problem, set)).toArray();
+        double margin = problem.model().margin(problem.risk());
+        double[] load = IntStream.range(0, sets)
+                .mapToDouble(set -> load(problem, margin, set))
+                .toArray();
         double[] least = new double[sets];
         Arrays.fill(least, 1, sets, Double.POSITIVE_INFINITY);
         for (Room room : problem.rooms()) {
@@ -30,7 +32,7 @@ final class BruteForce {
         return least[sets - 1];
     }
 
-    private static double load(RoomProblem problem, int set) {
+    private static double load(RoomProblem problem, double margin, int set) {
         double mean = 0;
         double variance = 0;
         for (int j = 0; j < problem.cases().size(); j++) {
@@ -44,7 +46,7 @@ final class BruteForce {
                     * problem.cases().get(c.i()).sd()
                     * problem.cases().get(c.j()).sd();
         }
-        return mean + problem.model().margin(problem.risk()) * Math.sqrt(Math.max(0, variance));
+        return mean + margin * Math.sqrt(Math.max(0, variance));
     }
 
     private static double cost(RoomProblem problem, Room room, int set) {
