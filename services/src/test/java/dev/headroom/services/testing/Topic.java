@@ -23,7 +23,7 @@ import org.awaitility.Awaitility;
 
 /** One topic on a real broker, as an outside client sees it. */
 public record Topic(Map<String, Object> client, String name) {
-    public static final Duration PATIENCE = Duration.ofSeconds(120);
+    public static final Duration PATIENCE = Duration.ofMinutes(2);
     private static final ObjectMapper JSON = new ObjectMapper();
 
     public Topic(String bootstrapServers, String name) {
