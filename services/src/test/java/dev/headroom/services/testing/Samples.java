@@ -11,6 +11,7 @@ import java.time.temporal.ChronoUnit;
 public final class Samples {
     @SuppressWarnings("TimeInStaticInitializer") // One instant for the whole run, so that events agree on it.
     public static final Instant THIS_HOUR = Instant.now().truncatedTo(ChronoUnit.HOURS);
+
     public static final Instant TOMORROW = THIS_HOUR.plus(Duration.ofHours(24));
 
     private static final String THREE_BUSES = """

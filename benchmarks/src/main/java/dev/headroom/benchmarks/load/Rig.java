@@ -1,0 +1,101 @@
+package dev.headroom.benchmarks.load;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.headroom.benchmarks.load.Events.Event;
+import dev.headroom.services.config.Configuration;
+import dev.headroom.services.runtime.Service;
+import dev.headroom.services.view.Output;
+import dev.headroom.services.view.OutputFollower;
+import dev.headroom.streams.event.Topic;
+import dev.headroom.streams.json.JsonText;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
+
+/** A whole service with its default settings and its broker, and a tally of what it has committed. */
+final class Rig implements AutoCloseable {
+    private static final long PATIENCE_MINUTES = 20;
+
+    final Service service;
+    final AtomicLong rejections = new AtomicLong();
+    /** When each shift's first schedule was seen, by {@link System#nanoTime}. */
+    final Map<String, Long> scheduledAt = new ConcurrentHashMap<>();
+
+    private final Map<String, Long> completed = new ConcurrentHashMap<>();
+    private final OutputFollower follower;
+
+    Rig(Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("headroom.yaml"), "{http: {port: 0}, broker: {port: 0}}");
+        service = Service.start(Configuration.of(file).withDataDir(folder.resolve("data")));
+        follower = new OutputFollower(
+                service.kafka(), List.of(Topic.CLINIC_ESTIMATES, Topic.SCHEDULES, Topic.REJECTED), this::tally);
+        follower.start();
+    }
+
+    void send(String topic, Event event) {
+        service.sender().send(topic, event.site(), event.json().getBytes(UTF_8));
+    }
+
+    void send(String topic, int from, int count, IntFunction<Event> events) {
+        for (int n = from; n < from + count; n++) {
+            send(topic, events.apply(n));
+        }
+    }
+
+    long visitsCounted() {
+        return completed.values().stream().mapToLong(Long::longValue).sum();
+    }
+
+    /** Events a second, from the first being sent to the result of the last being committed. */
+    double rate(int events, Runnable sending, BooleanSupplier done) {
+        long start = System.nanoTime();
+        sending.run();
+        await(done);
+        return 1e9 * events / (System.nanoTime() - start);
+    }
+
+    void await(BooleanSupplier done) {
+        service.sender().flush();
+        long limit = System.nanoTime() + TimeUnit.MINUTES.toNanos(PATIENCE_MINUTES);
+        while (!done.getAsBoolean()) {
+            if (System.nanoTime() - limit > 0) {
+                throw new IllegalStateException("no result after " + PATIENCE_MINUTES + " minutes");
+            }
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
+        }
+    }
+
+    static double liveHeapMegabytes() {
+        ManagementFactory.getMemoryMXBean().gc();
+        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1048576.0;
+    }
+
+    @Override
+    public void close() {
+        follower.close();
+        service.close();
+    }
+
+    private void tally(Output output) {
+        String json = output.json();
+        if (output.topic() == Topic.REJECTED) {
+            rejections.incrementAndGet();
+        } else if (output.topic() == Topic.SCHEDULES) {
+            if (json != null && json.contains("\"expectedCost\"")) {
+                scheduledAt.putIfAbsent(output.key(), System.nanoTime());
+            }
+        } else if (json != null) {
+            completed.put(output.key(), JsonText.parse(json).get("completed").asLong());
+        }
+    }
+}
