@@ -70,7 +70,7 @@ final class FixedOrderSolver {
         found = withOwnWorstCase(day, found, effort);
         // The bound is recomputed exactly, which can lose more than the solver's residuals suggested. Other forms of
         // the same program round differently, and the best bounds of all of them hold together.
-        for (int longestRow : new int[] {PathRows.FASTEST, 0, PathRows.MOST_COMPACT}) {
+        for (int longestRow : new int[] {PathRows.FASTEST, 5 * PathRows.FASTEST, PathRows.MOST_COMPACT}) {
             if (found.isOptimal() || effort.deadline.passed() || (longestRow == PathRows.MOST_COMPACT && day.n > 50)) {
                 break;
             }

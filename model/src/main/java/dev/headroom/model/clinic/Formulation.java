@@ -63,7 +63,7 @@ final class Formulation {
     Formulation(RangeOutcomes data, List<BitSet> kept) {
         day = data.day;
         starts = new StartVariables(builder, day);
-        main = new RangeTerm(builder, data, starts, kept, RangeSearch.LONGEST_ROW);
+        main = new RangeTerm(builder, data, starts, kept, PathRows.FASTEST);
     }
 
     private CostTerm addMoments(GraphCache graphs, int longestRow) {

@@ -12,7 +12,7 @@ import java.util.BitSet;
  */
 final class PathRows {
     /** Rows longer than this cost more to assemble than one more variable costs to eliminate. */
-    static final int FASTEST = 40;
+    static final int FASTEST = 8;
     /** The fewest variables, which suits a solver whose Newton system is dense. */
     static final int MOST_COMPACT = Integer.MAX_VALUE;
 

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * and keeps the prices central. A warm search begins with the paths that were longest at the last prices.
  */
 final class RangeSearch {
-    static final int LONGEST_ROW = 12;
     private static final int SMALL_GRAPH = 12000;
     private static final int ARCS_PER_APPOINTMENT = 6;
     private static final int WARM_ARCS_PER_APPOINTMENT = 20;
