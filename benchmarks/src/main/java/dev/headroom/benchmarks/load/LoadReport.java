@@ -21,7 +21,7 @@ import org.apache.kafka.common.utils.Utils;
 public final class LoadReport {
     private static final double SCALE = Double.parseDouble(System.getProperty("load.scale", "1"));
     private static final int HISTORY = scaled(40_000);
-    private static final int EVENTS = scaled(200_000);
+    private static final int EVENTS = scaled(400_000);
     private static final int OPEN_SHIFTS = scaled(10_000);
     private static final long HEAP_BYTES = 1L << 30;
 
@@ -61,12 +61,14 @@ public final class LoadReport {
     }
 
     private static void rates(Workloads load, BareAggregate peer) {
-        load.bare(peer, EVENTS / 2, n -> n % 2 == 0 ? Events.visit("c", n) : Events.reading(n));
-        load.readings(EVENTS / 4);
+        // On two cores the JIT is slow to settle, so each side first takes as many events as it is then timed on.
+        load.bare(peer, EVENTS, n -> n % 2 == 0 ? Events.visit("c", n) : Events.reading(n));
         double bareVisits = load.bare(peer, EVENTS, n -> Events.visit("c", n));
         double bareReadings = load.bare(peer, EVENTS, Events::reading);
         ScheduledExecutorService clerk = load.keepBooking();
         try {
+            load.visits("warm-up", EVENTS);
+            load.readings(EVENTS);
             compare("readings/s while solving; bare", ">= 0.5x", load.readings(EVENTS), bareReadings);
             load.visits(Workloads.CLINICS, HISTORY);
             double earlyHeap = Rig.liveHeapMegabytes();

@@ -15,7 +15,7 @@ public final class OjAlgoRange {
 
     public static void main(String[] args) throws IOException {
         StringBuilder export = new StringBuilder();
-        AppointmentSolver.exportSdpa(RangeReport.problem(Integer.parseInt(args[0])), export);
+        AppointmentSolver.exportSdpa(RangeReport.problem(Integer.parseInt(args[0]), Integer.parseInt(args[1])), export);
         List<String> lines = export.toString().lines().toList();
         ExpressionsBasedModel model = new ExpressionsBasedModel();
         List<Variable> variables = Arrays.stream(lines.get(3).split(" ", -1))

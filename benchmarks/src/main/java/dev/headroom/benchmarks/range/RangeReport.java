@@ -18,7 +18,10 @@ import java.util.stream.Stream;
 
 /** Cold solves of the range model at n = 50, beside ojAlgo on the same LP. The optional argument is ojAlgo's seconds. */
 public final class RangeReport {
-    private static final int APPOINTMENTS = 50;
+    private static final int FULL = 50;
+    /** A size that ojAlgo can finish, to show that both solve the same program. */
+    private static final int SMALL = 20;
+
     private static final int RUNS = 3;
 
     private RangeReport() {}
@@ -26,29 +29,36 @@ public final class RangeReport {
     public static void main(String[] args) throws IOException, InterruptedException {
         int peerSeconds = args.length > 0 ? Integer.parseInt(args[0]) : 20;
         for (int warmUp = 0; warmUp < RUNS; warmUp++) {
-            solve(1);
-            solve(4);
+            solve(FULL, 1);
+            solve(FULL, 4);
         }
-        System.out.printf("%-12s %-10s %10s %11s   %s%n", "longest run", "target", "median, s", "iterations", "ojAlgo");
-        for (int run : new int[] {1, 2, 3, 4, 6, 9, 14, 25, APPOINTMENTS}) {
-            List<Schedule> runs = Stream.generate(() -> solve(run)).limit(RUNS).toList();
-            double seconds =
-                    runs.stream().mapToDouble(s -> s.solve().millis()).sorted().toArray()[RUNS / 2] / 1000;
-            boolean beside = run == 1 || run == 14 || run == APPOINTMENTS;
-            System.out.printf(
-                    Locale.ROOT,
-                    "%-12d %-10s %10.2f %11d   %s%n",
-                    run,
-                    run == 1 ? "0.5 s" : "3 s",
-                    seconds,
-                    runs.get(0).solve().iterations(),
-                    beside ? peer(run, peerSeconds, runs.get(0).objective(), seconds) : "");
+        System.out.printf(
+                "%4s %12s  %-7s %10s %11s   %s%n", "n", "longest run", "target", "median, s", "iterations", "ojAlgo");
+        row(SMALL, 1, peerSeconds);
+        for (int run : new int[] {1, 2, 3, 4, 6, 9, 14, 25, FULL}) {
+            row(FULL, run, run == 1 || run == 14 || run == FULL ? peerSeconds : 0);
         }
     }
 
-    private static String peer(int run, int limit, double objective, double seconds)
+    private static void row(int n, int run, int peerSeconds) throws IOException, InterruptedException {
+        List<Schedule> runs = Stream.generate(() -> solve(n, run)).limit(RUNS).toList();
+        double seconds =
+                runs.stream().mapToDouble(s -> s.solve().millis()).sorted().toArray()[RUNS / 2] / 1000;
+        System.out.printf(
+                Locale.ROOT,
+                "%4d %12d  %-7s %10.3f %11d   %s%n",
+                n,
+                run,
+                n == SMALL ? "" : run == 1 ? "0.5 s" : "3 s",
+                seconds,
+                runs.get(0).solve().iterations(),
+                peerSeconds > 0 ? peer(n, run, peerSeconds, runs.get(0).objective(), seconds) : "");
+    }
+
+    private static String peer(int n, int run, int limit, double objective, double seconds)
             throws IOException, InterruptedException {
-        Map<String, Double> figures = ChildJvm.figures(OjAlgoRange.class, "8g", limit, Integer.toString(run));
+        Map<String, Double> figures =
+                ChildJvm.figures(OjAlgoRange.class, "8g", limit, Integer.toString(n), Integer.toString(run));
         Double theirs = figures.get("seconds");
         if (theirs == null) {
             return "no answer within " + limit + " s and 8 GB";
@@ -58,8 +68,8 @@ public final class RangeReport {
                 Locale.ROOT, "%.1f s, %.0fx slower, objective off by %.0e", theirs, theirs / seconds, error);
     }
 
-    private static Schedule solve(int run) {
-        Schedule schedule = new AppointmentSolver().solve(problem(run));
+    private static Schedule solve(int n, int run) {
+        Schedule schedule = new AppointmentSolver().solve(problem(n, run));
         if (schedule.status() != Status.OPTIMAL) {
             throw new IllegalStateException("a run of " + run + " ended " + schedule.status());
         }
@@ -67,11 +77,11 @@ public final class RangeReport {
     }
 
     /** A simulated shift on which 60% to 80% of people come. */
-    static AppointmentProblem problem(int run) {
+    static AppointmentProblem problem(int n, int run) {
         Random random = new Random(1);
         List<Appointment> appointments = new ArrayList<>();
         double work = 0;
-        for (int i = 0; i < APPOINTMENTS; i++) {
+        for (int i = 0; i < n; i++) {
             double mean = random.nextDouble(10, 30);
             double shows = random.nextDouble(0.6, 0.8);
             appointments.add(Appointment.of(mean, 0)

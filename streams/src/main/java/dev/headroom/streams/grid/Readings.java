@@ -17,8 +17,8 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * Keeps the latest version of each reading. A reading costs one read and one write, and a note of the hour that it
- * touched; averaging waits until the interval has ended.
+ * Keeps the latest version of each reading. A reading costs one write, a read if it is late, and a note of the hour
+ * that it touched; averaging waits until the interval has ended.
  */
 final class Readings {
     private static final Duration HOUR = Duration.ofHours(1);
@@ -32,6 +32,7 @@ final class Readings {
     private final Settings settings;
     private final GridTables tables;
     private final Agenda agenda;
+    private final NewestReadings newest;
 
     /** For each waiting chore, the first and last time touched. A chore that outlived a restart takes its whole hour. */
     private final Map<Chore, Instant[]> touched = new HashMap<>();
@@ -43,12 +44,13 @@ final class Readings {
         this.settings = settings;
         this.tables = tables;
         this.agenda = agenda;
+        newest = new NewestReadings(tables.readings);
     }
 
     void add(String grid, Measurement reading, Stamp stamp) {
         Instant time = reading.time();
         String key = Keys.of(grid, Keys.time(time), reading.point());
-        Stored.Reading before = tables.readings.get(key);
+        Stored.Reading before = newest.advances(grid, reading) ? null : tables.readings.get(key);
         if (before != null && !stamp.isAfter(before.stamp())) {
             return;
         }

@@ -16,7 +16,7 @@ public record Limits(
         int solverThreads, double solveSeconds, int cacheMegabytes, int storeMegabytes, int planRetentionDays) {
 
     public static final Limits DEFAULT =
-            new Limits(Math.max(1, Runtime.getRuntime().availableProcessors() / 2), 30, 96, 128, 30);
+            new Limits(Math.max(1, Runtime.getRuntime().availableProcessors() / 2), 30, 96, 256, 30);
 
     public Limits {
         Require.between("solverThreads", solverThreads, 1, 256);

@@ -19,7 +19,7 @@ public final class BoundedMemory implements RocksDBConfigSetter {
     private record Budget(Cache cache, WriteBufferManager writeBuffers) {
         static Budget of(long bytes) {
             Cache cache = new LRUCache(bytes, -1, false, 0.2);
-            return new Budget(cache, new WriteBufferManager(bytes / 2, cache));
+            return new Budget(cache, new WriteBufferManager(bytes / 4 * 3, cache));
         }
     }
 
@@ -34,9 +34,13 @@ public final class BoundedMemory implements RocksDBConfigSetter {
                 .setPinL0FilterAndIndexBlocksInCache(true);
         options.setTableFormatConfig(table);
         options.setWriteBufferManager(budget.writeBuffers());
-        options.setWriteBufferSize(bytes / 16);
+        // Only the store being written is flushed when the budget runs out, so idle stores must not be able to fill it:
+        // the busy one would then write a file for every few records.
+        options.setWriteBufferSize(bytes / 32);
         // Each store that has been written to holds a whole block, and there are many small stores.
         options.setArenaBlockSize(128 << 10);
+        // Only the task's own thread writes.
+        options.setAllowConcurrentMemtableWrite(false);
         // Nearly every visit looks up an id that is not there.
         options.setMemtablePrefixBloomSizeRatio(0.02);
         options.setMemtableWholeKeyFiltering(true);

@@ -22,20 +22,22 @@ final class SiteProcessor implements Processor<String, byte[], String, Outgoing>
     private final List<Domain<?>> domains;
     private final Environment environment;
     private final InputMeters meters;
+    private final Flood flood;
     private final Map<Topic, Opened<?>> byTopic = new EnumMap<>(Topic.class);
     private @Nullable Task task;
 
-    SiteProcessor(List<Domain<?>> domains, Environment environment, InputMeters meters) {
+    SiteProcessor(List<Domain<?>> domains, Environment environment, InputMeters meters, Flood flood) {
         this.domains = domains;
         this.environment = environment;
         this.meters = meters;
+        this.flood = flood;
     }
 
     /** Streams calls this again after an aborted transaction, so nothing held in memory may outlast it. */
     @Override
     public void init(ProcessorContext<String, Outgoing> context) {
         close();
-        Task opening = new Task(context, environment, meters);
+        Task opening = new Task(context, environment, meters, flood);
         task = opening;
         List<Opened<?>> all = new ArrayList<>();
         for (Domain<?> domain : domains) {

@@ -21,30 +21,28 @@ import org.jspecify.annotations.Nullable;
 public final class Task {
     public static final Duration TICK = Duration.ofMillis(40);
 
-    /** More events than this in one tick, over a thousand a second in one task, is a backlog or an import. */
-    private static final int FLOOD = 64;
-
     private final ProcessorContext<String, Outgoing> context;
     private final Environment environment;
     private final InputMeters meters;
     private final Map<Class<?>, Object> shared = new HashMap<>();
     private final List<Consumer<Instant>> tickers = new ArrayList<>();
     private final List<Runnable> closers = new ArrayList<>();
-    private int eventsThisTick;
+    private final Flood flood;
 
-    Task(ProcessorContext<String, Outgoing> context, Environment environment, InputMeters meters) {
+    Task(ProcessorContext<String, Outgoing> context, Environment environment, InputMeters meters, Flood flood) {
         this.context = context;
         this.environment = environment;
         this.meters = meters;
+        this.flood = flood;
     }
 
     public Instant now() {
         return environment.clock().instant();
     }
 
-    /** Whether events are pouring in, so that work which they would soon undo had better wait. */
+    /** Whether events are pouring into this instance, so that work which they would soon undo had better wait. */
     public boolean isFlooded() {
-        return eventsThisTick > FLOOD;
+        return flood.isOn(now());
     }
 
     public <V> Table<V> table(TableSpec<V> spec) {
@@ -82,12 +80,11 @@ public final class Task {
     }
 
     void countEvent() {
-        eventsThisTick++;
+        flood.countEvent();
     }
 
     void tick(Instant now) {
         tickers.forEach(ticker -> ticker.accept(now));
-        eventsThisTick = 0;
     }
 
     void close() {

@@ -30,6 +30,7 @@ public final class Wiring {
     private final Environment environment;
     private final Function<String, KeyValueBytesStoreSupplier> engine;
     private final InputMeters meters;
+    private final Flood flood = new Flood();
 
     private Wiring(Environment environment, Function<String, KeyValueBytesStoreSupplier> engine) {
         this.engine = engine;
@@ -59,7 +60,9 @@ public final class Wiring {
                 .reduce(KStream::merge)
                 .map(parsed -> bySite(name, parsed))
                 .ifPresent(events -> publish(events.process(
-                        () -> new SiteProcessor(domains, environment, meters), Named.as(name + "-sites"), tables)));
+                        () -> new SiteProcessor(domains, environment, meters, flood),
+                        Named.as(name + "-sites"),
+                        tables)));
     }
 
     private String declare(TableSpec<?> table) {
