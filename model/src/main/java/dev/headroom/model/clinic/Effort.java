@@ -22,6 +22,11 @@ final class Effort {
         begun = true;
     }
 
+    /** What ended a search that did not finish. */
+    String obstacle() {
+        return deadline.passed() ? "the time limit" : "rounding error";
+    }
+
     SolveStats stats() {
         return SolveStats.since(startNanos, iterations, warm);
     }

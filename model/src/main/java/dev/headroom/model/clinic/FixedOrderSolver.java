@@ -2,18 +2,13 @@ package dev.headroom.model.clinic;
 
 import dev.headroom.model.Status;
 import dev.headroom.model.clinic.AppointmentModel.Balanced;
-import dev.headroom.model.clinic.AppointmentModel.Moments;
 import dev.headroom.model.clinic.AppointmentModel.Range;
 import dev.headroom.model.clinic.AppointmentModel.Scenarios;
-import dev.headroom.model.conic.Affine;
 import dev.headroom.model.conic.ConicSolver;
 import dev.headroom.model.conic.Outcome;
-import dev.headroom.model.conic.ProgramBuilder;
 import dev.headroom.model.conic.Solution;
-import dev.headroom.model.conic.Vectors;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,24 +17,11 @@ final class FixedOrderSolver {
     /** Below this weight the joint program bounds the worst case too loosely, so it is solved for on its own. */
     private static final double SLIGHT_ROBUSTNESS = 0.01;
 
-    /** Where the Newton method can begin: the paths that bound last time, and the starts as shares of the horizon. */
-    private static final class Binding {
-        final PathGraph graph;
-        final PathMix mix;
-        final double[] starts;
-
-        Binding(PathGraph graph, PathMix mix, double[] starts) {
-            this.graph = graph;
-            this.mix = mix;
-            this.starts = starts;
-        }
-    }
-
     private final GraphCache graphs = new GraphCache();
     private final Session session = new Session();
     private final RangeSearch rangeSearch = new RangeSearch();
     private Class<?> lastModel = Void.class;
-    private @Nullable Binding binding;
+    private @Nullable BindingPaths binding;
 
     Schedule solve(AppointmentProblem problem, Effort effort) {
         if (problem.model().getClass() != lastModel) {
@@ -50,22 +32,25 @@ final class FixedOrderSolver {
         if (problem.model() instanceof Range range) {
             return schedule(day, rangeSearch.solve(new RangeOutcomes(day, range), effort), effort);
         }
-        boolean smooth = problem.model() instanceof Moments moments
-                && moments.ambiguity().gamma1() == 0
-                && problem.overtimeRisk() == null
-                && !problem.extremal();
-        Found found = smooth ? byNewton(day, effort) : null;
-        if (found != null) {
-            return schedule(day, found, effort);
+        if (binding != null && BindingPaths.suit(problem)) {
+            Found found = binding.resolve(graphs.workBlocks(day), effort);
+            if (found != null) {
+                return schedule(day, found, effort);
+            }
         }
+        return byInteriorPoint(day, effort);
+    }
+
+    private Schedule byInteriorPoint(Day day, Effort effort) {
+        AppointmentProblem problem = day.problem;
         Formulation formulation = new Formulation(day, graphs, PathRows.FASTEST);
         Solution solution = session.solve(formulation.program(), ConicSolver.DEFAULT_GAP, effort);
         if (problem.overtimeRisk() != null && solution.outcome() != Outcome.SOLVED) {
-            return explain(day, problem.overtimeRisk(), solution, effort);
+            return UnmetOvertimeRisk.explain(graphs.workBlocks(day), problem.overtimeRisk(), solution, effort);
         }
-        found = formulation.read(solution);
-        if (smooth && solution.outcome() == Outcome.SOLVED) {
-            binding = new Binding(graphs.workBlocks(day).graph, formulation.worstPaths(solution), found.starts);
+        Found found = formulation.read(solution);
+        if (BindingPaths.suit(problem) && solution.outcome() == Outcome.SOLVED) {
+            binding = new BindingPaths(graphs.workBlocks(day).graph, formulation.worstPaths(solution), found.starts);
         }
         found = withOwnWorstCase(day, found, effort);
         // The bound is recomputed exactly, which can lose more than the solver's residuals suggested. Other forms of
@@ -83,27 +68,6 @@ final class FixedOrderSolver {
         return schedule(day, found, effort);
     }
 
-    private @Nullable Found byNewton(Day day, Effort effort) {
-        Binding last = binding;
-        binding = null;
-        if (last == null) {
-            return null;
-        }
-        WorkBlocks data = graphs.workBlocks(day);
-        if (data.graph != last.graph) {
-            return null;
-        }
-        double[] starts = new double[day.n + 1];
-        Vectors.add(starts, last.starts[day.n] > 0 ? day.latest[day.n] / last.starts[day.n] : 0, last.starts);
-        day.clamp(starts);
-        PathNewton newton = new PathNewton(data, last.mix, starts);
-        Found found = newton.solve(effort);
-        if (found != null) {
-            binding = new Binding(data.graph, newton.mix(), found.starts);
-        }
-        return found;
-    }
-
     private Found withOwnWorstCase(Day day, Found found, Effort effort) {
         if (!(day.problem.model() instanceof Balanced balanced) || balanced.robustness() >= SLIGHT_ROBUSTNESS) {
             return found;
@@ -119,7 +83,7 @@ final class FixedOrderSolver {
     }
 
     private static Schedule schedule(Day day, Found found, Effort effort) {
-        String cause = effort.deadline.passed() ? "the time limit" : "rounding error";
+        String cause = effort.obstacle();
         if (!Double.isFinite(found.objective)) {
             return Schedule.none(Status.FAILED, cause + " ended the search before it had a schedule", effort.stats());
         }
@@ -136,33 +100,6 @@ final class FixedOrderSolver {
                 effort.stats());
     }
 
-    /** Earlier starts never end the day later, so the earliest ones show what the limit on overtime needs. */
-    private Schedule explain(Day day, OvertimeRisk risk, Solution failed, Effort effort) {
-        ProgramBuilder builder = new ProgramBuilder();
-        builder.minimise(new FinishRisk(
-                        builder, graphs.workBlocks(day), i -> Affine.constant(day.earliest[i]), risk.probability())
-                .cvar());
-        Solution least = new Session().solve(builder.build(), ConicSolver.DEFAULT_GAP, effort);
-        double needed = least.objective() * day.timeUnit * (1 + 1e-6) - risk.minutes();
-        if (least.outcome() != Outcome.SOLVED
-                || (needed <= day.problem.horizon() && failed.outcome() != Outcome.INFEASIBLE)) {
-            String cause = effort.deadline.passed() ? "the time limit" : "rounding error";
-            return Schedule.none(
-                    Status.FAILED, cause + " ended the search before overtimeRisk was met", effort.stats());
-        }
-        double horizon = Math.ceil(needed * 10) / 10;
-        String message = String.format(
-                Locale.ROOT,
-                "overtimeRisk cannot be met: no schedule holds the chance of ending more than %s minutes late to %s."
-                        + " A horizon of %.1f would do, %.1f minutes more than now; so would allowing that much more"
-                        + " overtime",
-                risk.minutes(),
-                risk.probability(),
-                horizon,
-                Math.ceil((horizon - day.problem.horizon()) * 10 - 1e-6) / 10);
-        return Schedule.none(Status.INFEASIBLE, message, effort.stats());
-    }
-
     private static List<Double> boxed(double[] values) {
         return Arrays.stream(values).boxed().toList();
     }
@@ -171,6 +108,6 @@ final class FixedOrderSolver {
         return graphs.retainedBytes()
                 + session.retainedBytes()
                 + rangeSearch.retainedBytes()
-                + (binding == null ? 0 : 8L * binding.mix.paths.size() * binding.starts.length);
+                + (binding == null ? 0 : binding.retainedBytes());
     }
 }
