@@ -7,6 +7,8 @@ import dev.headroom.services.config.TlsSettings;
 import dev.headroom.services.view.OutputView;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.micronaut.context.ApplicationContext;
+import io.micronaut.http.ssl.ServerSslConfiguration;
+import io.micronaut.http.ssl.SslConfiguration.KeyStoreConfiguration;
 import io.micronaut.runtime.server.EmbeddedServer;
 import java.net.URI;
 import java.util.HashMap;
@@ -35,6 +37,10 @@ public final class WebServer implements AutoCloseable {
                 .singletons(http, configuration.planning(), health, view, sender, meters)
                 .start();
         try {
+            TlsSettings tls = http.tls();
+            if (tls != null) {
+                useKeys(tls);
+            }
             int port = context.getBean(EmbeddedServer.class).start().getPort();
             String host = http.host().contains(":") ? "[" + http.host().replaceAll("[\\[\\]]", "") + "]" : http.host();
             url = URI.create((http.tls() == null ? "http" : "https") + "://" + host + ":" + port);
@@ -54,6 +60,15 @@ public final class WebServer implements AutoCloseable {
         context.close();
     }
 
+    /** Not through properties, where Micronaut would take <code>${...}</code> in a password for a placeholder. */
+    private void useKeys(TlsSettings tls) {
+        KeyStoreConfiguration keys =
+                context.getBean(ServerSslConfiguration.class).getKeyStore();
+        keys.setType("PKCS12");
+        keys.setPath("file:" + tls.keyStore().toAbsolutePath());
+        keys.setPassword(tls.keyStorePassword().reveal());
+    }
+
     private static Map<String, Object> properties(HttpSettings http) {
         Map<String, Object> properties = new HashMap<>();
         int port = http.port() == 0 ? -1 : http.port();
@@ -69,17 +84,9 @@ public final class WebServer implements AutoCloseable {
         properties.put("micronaut.security.redirect.enabled", false);
         properties.put("micronaut.security.basic-auth.enabled", false);
         properties.put("micronaut.security.token.enabled", false);
-        TlsSettings tls = http.tls();
-        if (tls != null) {
+        if (http.tls() != null) {
             properties.put("micronaut.server.ssl.enabled", true);
             properties.put("micronaut.server.ssl.port", port);
-            properties.put("micronaut.server.ssl.key-store.type", "PKCS12");
-            properties.put(
-                    "micronaut.server.ssl.key-store.path",
-                    "file:" + tls.keyStore().toAbsolutePath());
-            properties.put(
-                    "micronaut.server.ssl.key-store.password",
-                    tls.keyStorePassword().reveal());
         }
         return properties;
     }

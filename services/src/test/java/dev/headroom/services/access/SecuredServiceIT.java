@@ -37,7 +37,7 @@ import org.junit.jupiter.api.io.TempDir;
 class SecuredServiceIT {
     private static final String READ = "s3cret-read-0123456789";
     private static final String WRITE = "s3cret-write-0123456789";
-    private static final String STORE_PASSWORD = "s3cret-store";
+    private static final String STORE_PASSWORD = "s3cret-${store}";
     private static final String LOGIN = "org.apache.kafka.common.security.plain.PlainLoginModule required"
             + " username=\"headroom\" password=\"s3cret-kafka\"";
     private static final String[] AS_READER = {"Authorization", "Bearer " + READ};
@@ -223,14 +223,14 @@ class SecuredServiceIT {
         return Files.writeString(Files.createTempFile(folder, "headroom", ".yaml"), """
                 partitions: 1
                 http:
-                  tls: {keyStore: 'KEYS', keyStorePassword: s3cret-store}
+                  tls: {keyStore: 'KEYS', keyStorePassword: 's3cret-${store}'}
                 kafka:
                   bootstrap.servers: 'SERVERS'
                   security.protocol: SASL_SSL
                   sasl.mechanism: PLAIN
                   sasl.jaas.config: 'LOGIN'
                   ssl.truststore.location: 'KEYS'
-                  ssl.truststore.password: s3cret-store
+                  ssl.truststore.password: s3cret-${store}
                   metadata.max.age.ms: 1000
                 """.replace("LOGIN", login)
                 .replace("SERVERS", broker.bootstrapServers())

@@ -94,6 +94,19 @@ class DashboardIT {
 
     @Test
     @Order(3)
+    void thePageSaysItIsLoadingUntilThePlansArrive() {
+        browser.devTools("Fetch.enable", Map.of("patterns", List.of(Map.of("urlPattern", "*/api/live*"))));
+        browser.open(service.url().toString());
+        browser.awaitText("Loading the plans");
+        assertThat(browser.text()).doesNotContain("No schedules yet");
+
+        browser.devTools("Fetch.disable", Map.of());
+        browser.awaitText("Live", "No schedules yet");
+        assertThat(browser.count(".spinner")).isZero();
+    }
+
+    @Test
+    @Order(4)
     void anEmptyPageSaysWhatWouldFillIt() {
         show("rooms", "No surgery lists yet");
         show("grid", "No dispatches yet");
@@ -103,7 +116,7 @@ class DashboardIT {
     }
 
     @Test
-    @Order(4)
+    @Order(5)
     void aBookingAppearsByItselfAsATimelineInTheSitesZone() {
         for (int day = 1; day <= 10; day++) {
             sites.visit("past-" + day, PROVIDER, Instant.now().minus(Duration.ofDays(day)), 10 + day);
@@ -119,7 +132,7 @@ class DashboardIT {
     }
 
     @Test
-    @Order(5)
+    @Order(6)
     void theKeyboardOpensAShiftAndKeepsItsPlaceThroughARevision() {
         browser.focus("input[type=search]");
         browser.press(Browser.TAB + Browser.ENTER);
@@ -135,14 +148,14 @@ class DashboardIT {
     }
 
     @Test
-    @Order(6)
+    @Order(7)
     void roomsShowTheirCasesAndNameOneThatFitsNowhere() {
         sites.surgeryList();
         show("rooms", "list" + MARKUP, "room" + MARKUP, "hip" + MARKUP, "08:00–16:00", "No room for endless");
     }
 
     @Test
-    @Order(7)
+    @Order(8)
     void theGridShowsOutputReservesForecastsAndBindingLines() {
         sites.grid();
         show("grid", "The next 24 hours", "300 MW", "Bus 1 – 2", "Limit 80.0 MW", "All wind");
@@ -153,7 +166,7 @@ class DashboardIT {
     }
 
     @Test
-    @Order(8)
+    @Order(9)
     void theScoreboardSetsPromisesBesideWhatHappened() {
         Instant start = Instant.now().minus(Duration.ofDays(1));
         sites.put(
@@ -206,14 +219,14 @@ class DashboardIT {
     }
 
     @Test
-    @Order(9)
+    @Order(10)
     void aRejectionIsListedWithItsReason() {
         sites.visit("backwards", PROVIDER, Instant.now(), -5);
         show("rejections", "an end after its start", "headroom.clinic.visits");
     }
 
     @Test
-    @Order(10)
+    @Order(11)
     void everyPageFitsAPhoneShowsMarkupAsTextAndAsksNobodyElse() {
         browser.resize(360, 740);
         Map.of(
@@ -247,7 +260,7 @@ class DashboardIT {
     }
 
     @Test
-    @Order(11)
+    @Order(12)
     void thousandsOfShiftsArePagedAndCanBeSearched() {
         ObjectNode copy = (ObjectNode) schedule(SHIFT, 6);
         for (int i = 1; i < 3000; i++) {
@@ -265,7 +278,7 @@ class DashboardIT {
     }
 
     @Test
-    @Order(12)
+    @Order(13)
     void aLostConnectionIsSaidAndThePlansStay() {
         service.close();
         browser.awaitText("Offline", "may be out of date", "team-2718");
