@@ -7,10 +7,16 @@ import dev.headroom.services.demo.DemoCommand;
 import dev.headroom.services.files.ImportCommand;
 import dev.headroom.services.problem.SolveCommand;
 import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.HelpCommand;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.TypeConversionException;
 
 /** The program's entry point. */
 @Command(
@@ -47,6 +53,9 @@ public final class Headroom {
                     // A file whose name starts with @ is a file, not a list of arguments.
                     .setExpandAtFiles(false)
                     .setCaseInsensitiveEnumValuesAllowed(true)
+                    .registerConverter(
+                            ZoneId.class, explained(ZoneId::of, "a time zone, such as Europe/Berlin or +01:00"))
+                    .registerConverter(Charset.class, explained(Charset::forName, "an encoding, such as windows-1252"))
                     .setParameterExceptionHandler(failures)
                     .setExecutionExceptionHandler(failures)
                     .execute(args);
@@ -57,6 +66,17 @@ public final class Headroom {
             out.flush();
             err.flush();
         }
+    }
+
+    /** Picocli's own refusal names a Java class and an exception, and no fix. */
+    private static <T> ITypeConverter<T> explained(Function<String, T> parser, String wanted) {
+        return text -> {
+            try {
+                return parser.apply(text);
+            } catch (DateTimeException | IllegalArgumentException unknown) {
+                throw new TypeConversionException("'" + text + "' is not known; give " + wanted);
+            }
+        };
     }
 
     static final class Version implements CommandLine.IVersionProvider {

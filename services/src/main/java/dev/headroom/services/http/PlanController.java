@@ -1,6 +1,6 @@
 package dev.headroom.services.http;
 
-import dev.headroom.model.Require;
+import dev.headroom.model.InvalidInputException;
 import dev.headroom.services.UnavailableException;
 import dev.headroom.services.access.Roles;
 import dev.headroom.services.view.Output;
@@ -54,8 +54,8 @@ final class PlanController {
     /** Soonest first. With no {@code from}, it starts at the interval that is under way. */
     @Get("/dispatches/{grid}")
     HttpResponse<byte[]> dispatches(
-            HttpRequest<?> request, @QueryValue Optional<String> from, @QueryValue(defaultValue = "1000") int limit) {
-        Require.between("limit", limit, 1, MOST_DISPATCHES);
+            HttpRequest<?> request, @QueryValue Optional<String> from, @QueryValue Optional<String> limit) {
+        int most = limit.map(PlanController::count).orElse(MOST_DISPATCHES);
         requireCaughtUp(view);
         String prefix = key(request);
         if (view.list(Topic.DISPATCHES, prefix, "", 1).isEmpty()) {
@@ -66,11 +66,11 @@ final class PlanController {
         String first = since.truncatedTo(ChronoUnit.SECONDS).toString().replace("Z", "");
         Stream<Output> underWay = view.last(Topic.DISPATCHES, prefix, first).stream()
                 .filter(dispatch -> endOf(dispatch).isAfter(since));
-        List<Output> later = view.list(Topic.DISPATCHES, prefix, first, limit);
+        List<Output> later = view.list(Topic.DISPATCHES, prefix, first, most);
         return Answers.json(
                 HttpStatus.OK,
                 Stream.concat(underWay, later.stream())
-                        .limit(limit)
+                        .limit(most)
                         .map(Output::json)
                         .collect(Collectors.joining(",", "[", "]")));
     }
@@ -99,6 +99,14 @@ final class PlanController {
 
     private static Instant endOf(Output dispatch) {
         return Fields.parse(String.valueOf(dispatch.json())).instant("end");
+    }
+
+    private static int count(String text) {
+        int count = text.matches("\\d{1,9}") ? Integer.parseInt(text) : 0;
+        if (count < 1 || count > MOST_DISPATCHES) {
+            throw new InvalidInputException("limit", text, "give a whole number from 1 to " + MOST_DISPATCHES);
+        }
+        return count;
     }
 
     private static Instant instant(String text) {

@@ -40,6 +40,17 @@ class HeadroomTest {
     }
 
     @Test
+    void anUnknownZoneOrEncodingGetsAnExampleOfAGoodOne() {
+        CommandRun zone = CommandRun.of("import", "visits", "v.csv", "--print", "--zone", "Oslo");
+        assertThat(zone.status()).isEqualTo(2);
+        assertThat(zone.err()).contains("--zone", "Oslo", "Europe/Berlin").doesNotContain("java.");
+        assertThat(CommandRun.of("backtest", "visits", "v.csv", "--encoding", "ansi")
+                        .err())
+                .contains("--encoding", "ansi", "windows-1252")
+                .doesNotContain("java.");
+    }
+
+    @Test
     void aBadSettingNamesItsSourceAndValue() {
         assertOneMessage(serve("--port", 70_000), 2, "--port", "http.port is 70000", "0 to 65535");
         assertOneMessage(serve("--bootstrap-servers", "kafka"), 2, "\"kafka\"", "HOST:PORT");

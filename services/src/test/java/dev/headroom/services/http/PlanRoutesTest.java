@@ -71,6 +71,8 @@ class PlanRoutesTest {
                 .containsExactly(TOMORROW, later);
         assertThat(starts("/api/dispatches/big?from=" + later)).containsExactly(later);
         assertThat(api.get("/api/dispatches/big?from=soon").statusCode()).isEqualTo(400);
+        assertThat(api.get("/api/dispatches/big?limit=all").body()).contains("limit is", "all", "1 to 1000");
+        assertThat(api.get("/api/dispatches/big?limit=1001").statusCode()).isEqualTo(400);
         assertThat(api.get("/api/dispatches/bi").statusCode()).isEqualTo(404);
     }
 
