@@ -1,7 +1,7 @@
 openapi: 3.0.3
 info:
   title: Headroom
-  version: 0.1.0
+  version: 0.2.0
   description: >-
     Next-day plans for clinics and power grids. Durations are minutes, power is MW, and instants are ISO 8601 with an
     offset. Any instance answers for any site. A token is needed only where the service has been given one.

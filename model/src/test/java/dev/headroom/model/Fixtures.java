@@ -37,7 +37,8 @@ public final class Fixtures {
 
     /** The reference problems of one family, by name. */
     public static List<Path> cases(String family) {
-        try (Stream<Path> files = Files.list(Path.of(System.getProperty("headroom.root", ".."), "cases", family))) {
+        Path folder = Path.of(System.getProperty("headroom.root", ".."), "model/src/test/resources/cases", family);
+        try (Stream<Path> files = Files.list(folder)) {
             return files.filter(file -> file.toString().endsWith(".json"))
                     .sorted()
                     .toList();

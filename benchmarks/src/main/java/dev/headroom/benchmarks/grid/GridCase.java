@@ -49,7 +49,8 @@ enum GridCase {
         if (this == BUSES_2383) {
             return withWindFarms(network);
         }
-        String json = Text.read(ROOT.resolve("cases/dispatch/" + buses() + ".json"), MOST_BYTES);
+        String json =
+                Text.read(ROOT.resolve("model/src/test/resources/cases/dispatch/" + buses() + ".json"), MOST_BYTES);
         return DispatchJson.problem(Fields.parse(json), network);
     }
 

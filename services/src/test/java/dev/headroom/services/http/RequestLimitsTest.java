@@ -75,7 +75,7 @@ class RequestLimitsTest {
 
     @Test
     void aProblemIsSolvedToItsReferenceAnswer() throws IOException {
-        String problem = Files.readString(Needs.checkout("cases/moments/no-shows.json"));
+        String problem = Files.readString(Needs.cases("moments/no-shows.json"));
         JsonNode result = json(api.post("/api/solve", problem).body());
         assertThat(result.path("status").asText()).as(result.toString()).isEqualTo("optimal");
         assertThat(result.get("objective").asDouble())

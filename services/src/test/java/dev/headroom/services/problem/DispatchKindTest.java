@@ -37,8 +37,7 @@ class DispatchKindTest {
 
     @Test
     void solvePrintsTheReferenceAnswerWithEveryPartOfTheResultAndThenAWarmOne() throws IOException {
-        ObjectNode problem =
-                (ObjectNode) Topic.json(Files.readString(Needs.checkout("cases/dispatch/9-congested.json")));
+        ObjectNode problem = (ObjectNode) Topic.json(Files.readString(Needs.cases("dispatch/9-congested.json")));
         Files.copy(Needs.data("matpower/case9.m"), folder.resolve("nine.m"));
         Path file = Files.writeString(
                 folder.resolve("p.json"), problem.put("case", "nine.m").toString());

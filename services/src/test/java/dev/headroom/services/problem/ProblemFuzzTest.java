@@ -56,16 +56,11 @@ class ProblemFuzzTest {
     @Test
     void damagedProblemsAreSolvedOrRefused() throws IOException {
         List<String> seeds = new ArrayList<>();
-        for (String name : List.of(
-                "examples/appointments",
-                "examples/rooms",
-                "examples/project",
-                "examples/assignment",
-                "examples/stock",
-                "cases/models/range-10-run1",
-                "cases/models/overtime-risk",
-                "cases/balanced/balanced-8")) {
-            seeds.add(Files.readString(Needs.checkout(name + ".json")));
+        for (String name : List.of("appointments", "rooms", "project", "assignment", "stock")) {
+            seeds.add(Files.readString(Needs.checkout("examples/" + name + ".json")));
+        }
+        for (String name : List.of("models/range-10-run1", "models/overtime-risk", "balanced/balanced-8")) {
+            seeds.add(Files.readString(Needs.cases(name + ".json")));
         }
         int solved = 0;
         List<String> faults = new ArrayList<>();

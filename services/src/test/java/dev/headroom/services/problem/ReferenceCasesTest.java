@@ -17,13 +17,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Every file in {@code cases/}, through the command. */
+/** Every reference problem, through the command. */
 class ReferenceCasesTest {
     @TempDir
     Path folder;
 
     static List<Path> cases() throws IOException {
-        try (Stream<Path> files = Files.walk(Needs.checkout("cases"))) {
+        try (Stream<Path> files = Files.walk(Needs.cases(""))) {
             return files.filter(file -> file.toString().endsWith(".json"))
                     .sorted()
                     .toList();

@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SolveCommandTest {
     private static final Path APPOINTMENTS = Needs.checkout("examples/appointments.json");
-    private static final Path IMPOSSIBLE = Needs.checkout("cases/rooms/small-impossible.json");
+    private static final Path IMPOSSIBLE = Needs.cases("rooms/small-impossible.json");
 
     @TempDir
     Path folder;

@@ -16,6 +16,11 @@ public final class Needs {
         return Path.of(System.getProperty("headroom.root", "..")).resolve(relative);
     }
 
+    /** A path among the problem files with reference answers. */
+    public static Path cases(String relative) {
+        return checkout("model/src/test/resources/cases").resolve(relative);
+    }
+
     /** A path in the folder of public data. */
     public static Path data(String relative) {
         Path path = Path.of(System.getProperty("headroom.data", "")).resolve(relative);

@@ -1,8 +1,8 @@
 package dev.headroom.streams.clinic;
 
 import com.google.errorprone.annotations.FormatMethod;
-import dev.headroom.model.estimate.DurationEstimate;
-import dev.headroom.model.estimate.ProviderEstimates;
+import dev.headroom.model.estimate.visits.DurationEstimate;
+import dev.headroom.model.estimate.visits.ProviderEstimates;
 import dev.headroom.streams.event.Shift;
 import dev.headroom.streams.settings.ClinicSettings;
 import dev.headroom.streams.store.Codec;

@@ -2,7 +2,7 @@ package dev.headroom.streams.clinic;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import dev.headroom.model.InvalidInputException;
-import dev.headroom.model.estimate.RecentVisits;
+import dev.headroom.model.estimate.visits.RecentVisits;
 import dev.headroom.streams.event.Origin;
 import dev.headroom.streams.event.Shift;
 import dev.headroom.streams.event.Stamp;

@@ -1,6 +1,6 @@
 package dev.headroom.streams.clinic;
 
-import dev.headroom.model.estimate.DurationEstimate;
+import dev.headroom.model.estimate.visits.DurationEstimate;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 

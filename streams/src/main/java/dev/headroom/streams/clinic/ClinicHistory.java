@@ -1,8 +1,8 @@
 package dev.headroom.streams.clinic;
 
-import dev.headroom.model.estimate.ClinicTallies;
-import dev.headroom.model.estimate.ProviderEstimates;
-import dev.headroom.model.estimate.RecentVisits;
+import dev.headroom.model.estimate.visits.ClinicTallies;
+import dev.headroom.model.estimate.visits.ProviderEstimates;
+import dev.headroom.model.estimate.visits.RecentVisits;
 import dev.headroom.streams.event.Visit;
 import dev.headroom.streams.settings.ClinicSettings;
 import java.util.HashMap;

@@ -1,8 +1,8 @@
 package dev.headroom.streams.clinic;
 
 import dev.headroom.model.Deadline;
-import dev.headroom.model.estimate.DurationEstimate;
-import dev.headroom.model.estimate.ProviderEstimates;
+import dev.headroom.model.estimate.visits.DurationEstimate;
+import dev.headroom.model.estimate.visits.ProviderEstimates;
 import dev.headroom.streams.event.Topic;
 import dev.headroom.streams.topology.Task;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package dev.headroom.streams.clinic;
 
-import dev.headroom.model.estimate.Observation;
+import dev.headroom.model.estimate.visits.Observation;
 import dev.headroom.streams.event.Stamp;
 import dev.headroom.streams.event.Visit;
 import dev.headroom.streams.store.Codec;

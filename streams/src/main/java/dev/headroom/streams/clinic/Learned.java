@@ -2,11 +2,11 @@ package dev.headroom.streams.clinic;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.headroom.model.estimate.ClinicTallies;
-import dev.headroom.model.estimate.Observation;
-import dev.headroom.model.estimate.ProviderEstimates;
-import dev.headroom.model.estimate.RecentVisits;
-import dev.headroom.model.estimate.Tally;
+import dev.headroom.model.estimate.visits.ClinicTallies;
+import dev.headroom.model.estimate.visits.Observation;
+import dev.headroom.model.estimate.visits.ProviderEstimates;
+import dev.headroom.model.estimate.visits.RecentVisits;
+import dev.headroom.model.estimate.visits.Tally;
 import dev.headroom.streams.settings.Settings;
 import dev.headroom.streams.store.Codec;
 import dev.headroom.streams.store.Keys;

@@ -1,8 +1,8 @@
 package dev.headroom.streams.clinic;
 
-import dev.headroom.model.estimate.DurationEstimate;
-import dev.headroom.model.estimate.LagCorrelations;
-import dev.headroom.model.estimate.ProviderEstimates;
+import dev.headroom.model.estimate.visits.DurationEstimate;
+import dev.headroom.model.estimate.visits.LagCorrelations;
+import dev.headroom.model.estimate.visits.ProviderEstimates;
 import dev.headroom.streams.event.Topic;
 import java.util.List;
 import java.util.stream.IntStream;

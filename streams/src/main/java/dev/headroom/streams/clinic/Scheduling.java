@@ -1,6 +1,6 @@
 package dev.headroom.streams.clinic;
 
-import dev.headroom.model.estimate.ProviderEstimates;
+import dev.headroom.model.estimate.visits.ProviderEstimates;
 import dev.headroom.streams.event.Booking;
 import dev.headroom.streams.event.Shift;
 import dev.headroom.streams.event.Stamp;

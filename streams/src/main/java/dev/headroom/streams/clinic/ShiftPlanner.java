@@ -7,7 +7,7 @@ import dev.headroom.model.clinic.AppointmentProblem;
 import dev.headroom.model.clinic.AppointmentSolver;
 import dev.headroom.model.clinic.Schedule;
 import dev.headroom.model.clinic.ScheduleCheck;
-import dev.headroom.model.estimate.ProviderEstimates;
+import dev.headroom.model.estimate.visits.ProviderEstimates;
 import dev.headroom.streams.event.Booking;
 import dev.headroom.streams.event.Shift;
 import dev.headroom.streams.settings.ClinicSettings;

@@ -1,7 +1,7 @@
 package dev.headroom.streams.clinic;
 
-import dev.headroom.model.estimate.Observation;
-import dev.headroom.model.estimate.RecentVisits;
+import dev.headroom.model.estimate.visits.Observation;
+import dev.headroom.model.estimate.visits.RecentVisits;
 import dev.headroom.streams.store.Codec;
 import dev.headroom.streams.store.Keys;
 import dev.headroom.streams.store.Table;

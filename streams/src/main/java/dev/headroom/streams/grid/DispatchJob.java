@@ -2,14 +2,14 @@ package dev.headroom.streams.grid;
 
 import dev.headroom.model.Deadline;
 import dev.headroom.model.Status;
+import dev.headroom.model.estimate.errors.ErrorEstimate;
+import dev.headroom.model.estimate.errors.PlanningErrors;
 import dev.headroom.model.grid.Dispatch;
 import dev.headroom.model.grid.DispatchCheck;
 import dev.headroom.model.grid.DispatchProblem;
 import dev.headroom.model.grid.DispatchSolver;
 import dev.headroom.model.grid.DispatchStart;
 import dev.headroom.model.grid.Infeasibility;
-import dev.headroom.model.grid.estimate.ErrorEstimate;
-import dev.headroom.model.grid.estimate.PlanningErrors;
 import dev.headroom.model.grid.network.Network;
 import dev.headroom.model.uncertainty.RiskModel;
 import dev.headroom.streams.planning.Attempt;

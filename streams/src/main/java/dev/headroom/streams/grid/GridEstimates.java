@@ -1,9 +1,9 @@
 package dev.headroom.streams.grid;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.headroom.model.grid.estimate.ErrorEstimate;
-import dev.headroom.model.grid.estimate.ErrorHistory;
-import dev.headroom.model.grid.estimate.PlanningErrors;
+import dev.headroom.model.estimate.errors.ErrorEstimate;
+import dev.headroom.model.estimate.errors.ErrorHistory;
+import dev.headroom.model.estimate.errors.PlanningErrors;
 import dev.headroom.streams.event.Json;
 import dev.headroom.streams.event.Topic;
 import dev.headroom.streams.grid.Agenda.Chore;

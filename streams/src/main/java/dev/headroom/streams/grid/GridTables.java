@@ -2,7 +2,7 @@ package dev.headroom.streams.grid;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.headroom.model.grid.estimate.ErrorHistory;
+import dev.headroom.model.estimate.errors.ErrorHistory;
 import dev.headroom.streams.store.Keys;
 import dev.headroom.streams.store.Table;
 import dev.headroom.streams.store.TableSpec;

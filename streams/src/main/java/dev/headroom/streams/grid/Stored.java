@@ -1,6 +1,6 @@
 package dev.headroom.streams.grid;
 
-import dev.headroom.model.grid.estimate.ErrorHistory;
+import dev.headroom.model.estimate.errors.ErrorHistory;
 import dev.headroom.streams.event.Origin;
 import dev.headroom.streams.event.Stamp;
 import dev.headroom.streams.event.Topic;

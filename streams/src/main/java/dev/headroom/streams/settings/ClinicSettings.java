@@ -2,8 +2,8 @@ package dev.headroom.streams.settings;
 
 import dev.headroom.model.Require;
 import dev.headroom.model.clinic.Costs;
-import dev.headroom.model.estimate.ClinicTallies;
-import dev.headroom.model.estimate.Prior;
+import dev.headroom.model.estimate.visits.ClinicTallies;
+import dev.headroom.model.estimate.visits.Prior;
 import dev.headroom.streams.json.ClinicFields;
 import dev.headroom.streams.json.Fields;
 import dev.headroom.streams.json.ModelChoice;

@@ -1,6 +1,6 @@
 package dev.headroom.streams.surgery;
 
-import dev.headroom.model.estimate.DurationEstimate;
+import dev.headroom.model.estimate.visits.DurationEstimate;
 import dev.headroom.model.surgery.RoomProblem;
 import dev.headroom.model.surgery.SurgeryCase;
 import dev.headroom.model.uncertainty.Ambiguity;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.headroom.model.SolveStats;
 import dev.headroom.model.Status;
+import dev.headroom.model.estimate.errors.ErrorHistory;
 import dev.headroom.model.grid.Dispatch;
 import dev.headroom.model.grid.LineLimit;
-import dev.headroom.model.grid.estimate.ErrorHistory;
 import dev.headroom.streams.event.Origin;
 import dev.headroom.streams.event.Stamp;
 import dev.headroom.streams.event.Topic;

@@ -2,14 +2,14 @@ package dev.headroom.services.backtest.grid;
 
 import dev.headroom.model.Deadline;
 import dev.headroom.model.Status;
+import dev.headroom.model.estimate.errors.ErrorHistory;
+import dev.headroom.model.estimate.errors.PlanningErrors;
 import dev.headroom.model.grid.Breach;
 import dev.headroom.model.grid.Dispatch;
 import dev.headroom.model.grid.DispatchCheck;
 import dev.headroom.model.grid.DispatchProblem;
 import dev.headroom.model.grid.DispatchSolver;
 import dev.headroom.model.grid.ForecastErrors;
-import dev.headroom.model.grid.estimate.ErrorHistory;
-import dev.headroom.model.grid.estimate.PlanningErrors;
 import dev.headroom.streams.json.ModelChoice;
 import java.time.Duration;
 import java.util.ArrayList;

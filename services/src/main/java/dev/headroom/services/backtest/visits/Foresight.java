@@ -1,7 +1,7 @@
 package dev.headroom.services.backtest.visits;
 
-import dev.headroom.model.estimate.DurationEstimate;
-import dev.headroom.model.estimate.ProviderEstimates;
+import dev.headroom.model.estimate.visits.DurationEstimate;
+import dev.headroom.model.estimate.visits.ProviderEstimates;
 import dev.headroom.streams.event.Booking;
 import dev.headroom.streams.event.Shift;
 import java.util.List;

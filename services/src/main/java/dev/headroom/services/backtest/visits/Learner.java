@@ -1,6 +1,6 @@
 package dev.headroom.services.backtest.visits;
 
-import dev.headroom.model.estimate.ProviderEstimates;
+import dev.headroom.model.estimate.visits.ProviderEstimates;
 import dev.headroom.streams.clinic.ClinicHistory;
 import dev.headroom.streams.event.Visit;
 import dev.headroom.streams.settings.ClinicSettings;

@@ -2,7 +2,7 @@ package dev.headroom.services.backtest.visits;
 
 import dev.headroom.model.clinic.Costs;
 import dev.headroom.model.clinic.RealisedCost;
-import dev.headroom.model.estimate.ProviderEstimates;
+import dev.headroom.model.estimate.visits.ProviderEstimates;
 import dev.headroom.streams.event.Booking;
 import dev.headroom.streams.event.Shift;
 import dev.headroom.streams.event.Visit;

@@ -1,4 +1,4 @@
-package dev.headroom.model.grid.estimate;
+package dev.headroom.model.estimate.errors;
 
 import dev.headroom.model.grid.DispatchProblem;
 import dev.headroom.model.grid.ForecastErrors;

@@ -1,4 +1,4 @@
-package dev.headroom.model.estimate;
+package dev.headroom.model.estimate.visits;
 
 import dev.headroom.model.clinic.AppointmentModel;
 import java.util.List;

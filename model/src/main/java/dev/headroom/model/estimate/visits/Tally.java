@@ -1,4 +1,4 @@
-package dev.headroom.model.estimate;
+package dev.headroom.model.estimate.visits;
 
 import java.util.Arrays;
 import java.util.Map;

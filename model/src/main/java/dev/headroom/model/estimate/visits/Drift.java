@@ -1,4 +1,4 @@
-package dev.headroom.model.estimate;
+package dev.headroom.model.estimate.visits;
 
 /** Finds whether a provider's latest visits disagree with the long run. */
 final class Drift {

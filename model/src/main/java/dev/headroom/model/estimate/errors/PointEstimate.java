@@ -1,4 +1,4 @@
-package dev.headroom.model.grid.estimate;
+package dev.headroom.model.estimate.errors;
 
 /**
  * What history says of one point's error.

@@ -1,4 +1,4 @@
-package dev.headroom.model.grid.estimate;
+package dev.headroom.model.estimate.errors;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

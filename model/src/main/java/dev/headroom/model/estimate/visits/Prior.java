@@ -1,4 +1,4 @@
-package dev.headroom.model.estimate;
+package dev.headroom.model.estimate.visits;
 
 /**
  * What is assumed of a visit before anything is known.

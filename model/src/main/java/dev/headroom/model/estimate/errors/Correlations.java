@@ -1,4 +1,4 @@
-package dev.headroom.model.grid.estimate;
+package dev.headroom.model.estimate.errors;
 
 import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.store.MatrixStore;

@@ -1,4 +1,4 @@
-package dev.headroom.model.grid.estimate;
+package dev.headroom.model.estimate.errors;
 
 import dev.headroom.model.uncertainty.Ambiguity;
 import java.util.List;
@@ -8,11 +8,11 @@ import java.util.List;
  * of one mean and of one variance, whatever the number of points. The second grows by the factor by which the recent
  * errors have outgrown the long run's.
  */
-final class AmbiguityRule {
+final class ErrorAmbiguity {
     private static final double STANDARD_ERRORS = 2;
     private static final double WIDEST = 10;
 
-    private AmbiguityRule() {}
+    private ErrorAmbiguity() {}
 
     /** Points that still rest on the prior have no say once any other has enough history. */
     static Ambiguity of(List<PointEstimate> all) {

@@ -1,4 +1,4 @@
-package dev.headroom.model.estimate;
+package dev.headroom.model.estimate.visits;
 
 import dev.headroom.model.clinic.AppointmentModel;
 import dev.headroom.model.uncertainty.Ambiguity;
@@ -7,7 +7,7 @@ import dev.headroom.model.uncertainty.Ambiguity;
  * Sizes the ambiguity set: it tightens as the effective sample grows, and widens with drift, which is how many standard
  * deviations recent visits lie from the long run.
  */
-final class AmbiguityRule {
+final class VisitAmbiguity {
     /** The one-sided 95% point of the normal distribution. */
     private static final double Z = 1.645;
 
@@ -19,7 +19,7 @@ final class AmbiguityRule {
     private static final double ROBUSTNESS_PER_DRIFT = 0.25;
     private static final double MOST_ROBUSTNESS = 0.5;
 
-    private AmbiguityRule() {}
+    private VisitAmbiguity() {}
 
     static Ambiguity ambiguity(double visits, double drift) {
         double gamma1 = Z * Z / visits + drift * drift;

@@ -1,4 +1,4 @@
-package dev.headroom.model.grid.estimate;
+package dev.headroom.model.estimate.errors;
 
 import dev.headroom.model.uncertainty.Ambiguity;
 import java.util.List;
@@ -45,7 +45,7 @@ public final class ErrorEstimate {
     }
 
     public Ambiguity ambiguity() {
-        return AmbiguityRule.of(points);
+        return ErrorAmbiguity.of(points);
     }
 
     PointEstimate point(int position) {

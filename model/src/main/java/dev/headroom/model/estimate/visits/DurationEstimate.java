@@ -1,4 +1,4 @@
-package dev.headroom.model.estimate;
+package dev.headroom.model.estimate.visits;
 
 import dev.headroom.model.uncertainty.Ambiguity;
 
@@ -41,11 +41,11 @@ public record DurationEstimate(
     }
 
     public Ambiguity ambiguity() {
-        return AmbiguityRule.ambiguity(effectiveVisits, drift);
+        return VisitAmbiguity.ambiguity(effectiveVisits, drift);
     }
 
     public double robustness() {
-        return AmbiguityRule.robustness(effectiveVisits, drift);
+        return VisitAmbiguity.robustness(effectiveVisits, drift);
     }
 
     /** Whether the mean or the spread lies more than that many standard errors from an earlier one. */
