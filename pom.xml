@@ -17,6 +17,7 @@
 
   <modules>
     <module>model</module>
+    <module>planning</module>
     <module>streams</module>
     <module>services</module>
     <module>benchmarks</module>

@@ -1,10 +1,10 @@
 package dev.headroom.streams;
 
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.clinic.ClinicDomain;
 import dev.headroom.streams.ehr.EhrDomain;
-import dev.headroom.streams.event.Topic;
 import dev.headroom.streams.grid.GridDomain;
-import dev.headroom.streams.settings.Settings;
 import dev.headroom.streams.store.BoundedMemory;
 import dev.headroom.streams.surgery.SurgeryDomain;
 import dev.headroom.streams.topology.Domain;

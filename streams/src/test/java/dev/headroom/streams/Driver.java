@@ -1,11 +1,10 @@
 package dev.headroom.streams;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.headroom.streams.event.Json;
-import dev.headroom.streams.event.Topic;
-import dev.headroom.streams.json.Fields;
-import dev.headroom.streams.json.JsonText;
-import dev.headroom.streams.settings.Settings;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.json.Json;
+import dev.headroom.planning.json.JsonText;
+import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.topology.Domain;
 import dev.headroom.streams.topology.Environment;
 import dev.headroom.streams.topology.Wiring;
@@ -59,11 +58,6 @@ public final class Driver implements AutoCloseable {
     public Driver(Settings settings, Function<Environment, List<Domain<?>>> domains) {
         this.domains = domains;
         open(settings);
-    }
-
-    /** Settings as the configuration gives them, in JSON that may use single quotes. */
-    public static Settings settings(String json) {
-        return Fields.strictly(JsonText.parse(json.replace('\'', '"')), Settings::read);
     }
 
     public Instant now() {

@@ -6,7 +6,7 @@ import dev.headroom.model.clinic.AppointmentProblem;
 import dev.headroom.model.clinic.Costs;
 import dev.headroom.model.clinic.WorkScenarios;
 import dev.headroom.model.uncertainty.Correlation;
-import dev.headroom.streams.settings.ClinicSettings;
+import dev.headroom.planning.settings.ClinicSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

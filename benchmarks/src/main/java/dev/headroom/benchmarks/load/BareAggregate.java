@@ -1,10 +1,10 @@
 package dev.headroom.benchmarks.load;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.headroom.planning.json.JsonText;
+import dev.headroom.planning.settings.Settings;
 import dev.headroom.services.config.KafkaSettings;
 import dev.headroom.streams.Pipeline;
-import dev.headroom.streams.json.JsonText;
-import dev.headroom.streams.settings.Settings;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;

@@ -3,12 +3,12 @@ package dev.headroom.benchmarks.load;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.headroom.benchmarks.load.Events.Event;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.json.JsonText;
 import dev.headroom.services.config.Configuration;
 import dev.headroom.services.runtime.Service;
 import dev.headroom.services.view.Output;
 import dev.headroom.services.view.OutputFollower;
-import dev.headroom.streams.event.Topic;
-import dev.headroom.streams.json.JsonText;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;

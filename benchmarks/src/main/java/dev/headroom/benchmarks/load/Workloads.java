@@ -1,7 +1,7 @@
 package dev.headroom.benchmarks.load;
 
 import dev.headroom.benchmarks.load.Events.Event;
-import dev.headroom.streams.event.Topic;
+import dev.headroom.planning.event.Topic;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.Executors;

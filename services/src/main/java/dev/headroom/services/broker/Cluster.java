@@ -1,9 +1,9 @@
 package dev.headroom.services.broker;
 
 import dev.headroom.model.InvalidInputException;
+import dev.headroom.planning.event.Topic;
 import dev.headroom.services.UnavailableException;
 import dev.headroom.services.config.KafkaSettings;
-import dev.headroom.streams.event.Topic;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;

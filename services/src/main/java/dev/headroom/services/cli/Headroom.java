@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.headroom.services.backtest.BacktestCommand;
 import dev.headroom.services.demo.DemoCommand;
-import dev.headroom.services.files.ImportCommand;
+import dev.headroom.services.importing.ImportCommand;
 import dev.headroom.services.problem.SolveCommand;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;

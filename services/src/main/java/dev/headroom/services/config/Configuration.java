@@ -1,8 +1,8 @@
 package dev.headroom.services.config;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import dev.headroom.streams.json.Fields;
-import dev.headroom.streams.settings.Settings;
+import dev.headroom.planning.json.Fields;
+import dev.headroom.planning.settings.Settings;
 import java.nio.file.Path;
 import java.util.Map;
 

@@ -2,7 +2,7 @@ package dev.headroom.services.config;
 
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.Require;
-import dev.headroom.streams.json.Fields;
+import dev.headroom.planning.json.Fields;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.time.Duration;

@@ -2,7 +2,7 @@ package dev.headroom.services.config;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.headroom.model.InvalidInputException;
-import dev.headroom.streams.json.Fields;
+import dev.headroom.planning.json.Fields;
 import org.jspecify.annotations.Nullable;
 
 /** A token or password, which does not show when the settings that hold it are printed. */

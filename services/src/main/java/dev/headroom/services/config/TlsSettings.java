@@ -1,8 +1,8 @@
 package dev.headroom.services.config;
 
 import dev.headroom.model.InvalidInputException;
-import dev.headroom.streams.json.Fields;
-import dev.headroom.streams.text.Text;
+import dev.headroom.planning.json.Fields;
+import dev.headroom.planning.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;

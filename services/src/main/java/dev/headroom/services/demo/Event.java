@@ -2,7 +2,7 @@ package dev.headroom.services.demo;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.headroom.streams.event.Topic;
+import dev.headroom.planning.event.Topic;
 import java.time.Instant;
 
 /** A simulated input, and the moment at which its source would report it. */

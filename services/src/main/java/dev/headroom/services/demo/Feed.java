@@ -1,10 +1,10 @@
 package dev.headroom.services.demo;
 
+import dev.headroom.planning.json.Json;
+import dev.headroom.planning.settings.Settings;
 import dev.headroom.services.broker.EventSender;
 import dev.headroom.services.config.KafkaSettings;
 import dev.headroom.services.view.OutputFollower;
-import dev.headroom.streams.event.Json;
-import dev.headroom.streams.settings.Settings;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -27,7 +27,8 @@ final class Feed implements AutoCloseable {
     Feed(EventSender sender, KafkaSettings kafka, Settings settings, PrintWriter out) {
         this.sender = sender;
         Simulation simulation = new Simulation(
-                Objects.requireNonNullElse(settings.forClinic(Provider.CLINIC).zone(), UTC),
+                Objects.requireNonNullElse(
+                        settings.forClinic(SimulatedProvider.CLINIC).zone(), UTC),
                 Objects.requireNonNullElse(settings.forGrid(SimulatedGrid.ID).zone(), UTC));
         Published published = new Published();
         follower = new OutputFollower(kafka, Published.TOPICS, published::accept);

@@ -1,7 +1,7 @@
 package dev.headroom.services.demo;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.headroom.streams.event.Topic;
+import dev.headroom.planning.event.Topic;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.Instant;

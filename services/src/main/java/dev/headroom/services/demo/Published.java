@@ -1,9 +1,9 @@
 package dev.headroom.services.demo;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.json.JsonText;
 import dev.headroom.services.view.Output;
-import dev.headroom.streams.event.Topic;
-import dev.headroom.streams.json.JsonText;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
@@ -22,7 +22,7 @@ final class Published {
 
     void accept(Output output) {
         String key = output.key();
-        if (!isOf(Provider.CLINIC, key) && !isOf(SimulatedGrid.ID, key)) {
+        if (!isOf(SimulatedProvider.CLINIC, key) && !isOf(SimulatedGrid.ID, key)) {
             return;
         }
         SortedMap<String, JsonNode> latest = on(output.topic());
@@ -39,7 +39,7 @@ final class Published {
     }
 
     Optional<JsonNode> schedule(String shift) {
-        return Optional.ofNullable(on(Topic.SCHEDULES).get(Topic.key(Provider.CLINIC, shift)));
+        return Optional.ofNullable(on(Topic.SCHEDULES).get(Topic.key(SimulatedProvider.CLINIC, shift)));
     }
 
     static Instant start(JsonNode planOrAppointment) {

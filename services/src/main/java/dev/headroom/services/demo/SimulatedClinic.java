@@ -1,6 +1,6 @@
 package dev.headroom.services.demo;
 
-import dev.headroom.services.demo.Provider.Work;
+import dev.headroom.services.demo.SimulatedProvider.Work;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -13,14 +13,15 @@ import java.util.stream.IntStream;
 
 /** The outpatient side of the simulated hospital: five providers who each work one shift a day. */
 record SimulatedClinic(ZoneId zone) {
-    static final Provider SLOW = new Provider("cardiology");
+    static final SimulatedProvider SLOW = new SimulatedProvider("cardiology");
 
     private static final double SLOWDOWN = 1.8;
     private static final int SLOW_VISITS = 18;
     private static final DateTimeFormatter DAY = DateTimeFormatter.BASIC_ISO_DATE;
 
     /** In {@code order}, n stands for a new patient and f for a follow-up. */
-    private record Practice(Provider provider, LocalTime opens, int minutes, String order, Work first, Work followUp) {
+    private record Practice(
+            SimulatedProvider provider, LocalTime opens, int minutes, String order, Work first, Work followUp) {
         SimulatedShift shift(String suffix, Instant start) {
             List<Work> patients = order.chars()
                     .mapToObj(kind -> kind == 'n' ? first : followUp)
@@ -39,7 +40,7 @@ record SimulatedClinic(ZoneId zone) {
 
     private static Practice practice(String id, String opens, int minutes, String order, int first, int followUp) {
         return new Practice(
-                new Provider(id),
+                new SimulatedProvider(id),
                 LocalTime.parse(opens),
                 minutes,
                 order,

@@ -2,22 +2,22 @@ package dev.headroom.services.demo;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.headroom.services.demo.Provider.Work;
-import dev.headroom.streams.event.Topic;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.services.demo.SimulatedProvider.Work;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 
 /** One provider's patients in the order seen: first a booking, later the visits. */
-record SimulatedShift(String id, Provider provider, Instant start, Duration length, List<Work> patients) {
+record SimulatedShift(String id, SimulatedProvider provider, Instant start, Duration length, List<Work> patients) {
     private static final double NO_SHOW_RATE = 0.06;
     private static final double OVERTIME_PRICE = 3;
 
     Event booking(Instant due) {
         ObjectNode shift = Event.object()
                 .put("id", id)
-                .put("clinic", Provider.CLINIC)
+                .put("clinic", SimulatedProvider.CLINIC)
                 .put("provider", provider.id())
                 .put("start", start.toString())
                 .put("end", start.plus(length).toString());

@@ -2,8 +2,8 @@ package dev.headroom.services.demo;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.headroom.services.demo.Provider.Work;
-import dev.headroom.streams.event.Topic;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.services.demo.SimulatedProvider.Work;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -16,22 +16,22 @@ record SimulatedTheatres(ZoneId zone) {
     private static final int ROOMS = 6;
     private static final int ROOM_MINUTES = 480;
 
-    private record Procedure(Provider surgeon, Work work, int perDay) {
+    private record Procedure(SimulatedProvider surgeon, Work work, int perDay) {
         String caseId(LocalDate day, int index) {
             return work.type() + "-" + DateTimeFormatter.ofPattern("MMdd").format(day) + "-" + (index + 1);
         }
     }
 
     private static final List<Procedure> PROCEDURES = List.of(
-            new Procedure(new Provider("joint-surgery"), new Work("hip", 110, 18), 3),
-            new Procedure(new Provider("joint-surgery"), new Work("knee", 90, 15), 3),
-            new Procedure(new Provider("general-surgery"), new Work("hernia", 65, 13), 4),
-            new Procedure(new Provider("eye-surgery"), new Work("retina", 55, 10), 3));
+            new Procedure(new SimulatedProvider("joint-surgery"), new Work("hip", 110, 18), 3),
+            new Procedure(new SimulatedProvider("joint-surgery"), new Work("knee", 90, 15), 3),
+            new Procedure(new SimulatedProvider("general-surgery"), new Work("hernia", 65, 13), 4),
+            new Procedure(new SimulatedProvider("eye-surgery"), new Work("retina", 55, 10), 3));
 
     Event list(LocalDate day, Instant due) {
         ObjectNode list = Event.object()
                 .put("id", "elective-" + DateTimeFormatter.BASIC_ISO_DATE.format(day))
-                .put("clinic", Provider.CLINIC)
+                .put("clinic", SimulatedProvider.CLINIC)
                 .put("start", opening(day).toString());
         ArrayNode rooms = list.putArray("rooms");
         for (int room = 1; room <= ROOMS; room++) {

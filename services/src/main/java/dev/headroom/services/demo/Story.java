@@ -1,8 +1,8 @@
 package dev.headroom.services.demo;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.headroom.planning.event.Topic;
 import dev.headroom.services.demo.SimulatedGrid.Wind;
-import dev.headroom.streams.event.Topic;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;

@@ -1,8 +1,17 @@
 package dev.headroom.services.files;
 
 import dev.headroom.model.InvalidInputException;
-import dev.headroom.streams.event.Visit;
-import dev.headroom.streams.json.Fields;
+import dev.headroom.planning.event.Visit;
+import dev.headroom.planning.json.Fields;
+import dev.headroom.services.files.cell.DateOrder;
+import dev.headroom.services.files.cell.DecimalMark;
+import dev.headroom.services.files.cell.DurationUnit;
+import dev.headroom.services.files.cell.RepeatedHour;
+import dev.headroom.services.files.rows.RowReader;
+import dev.headroom.services.files.rows.SeriesRows;
+import dev.headroom.services.files.rows.SeriesValue;
+import dev.headroom.services.files.rows.TableFile;
+import dev.headroom.services.files.rows.VisitRows;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
@@ -22,79 +31,127 @@ import picocli.CommandLine.Option;
 public final class FileOptions {
     @Option(names = "--clinic", paramLabel = "ID", description = "The clinic, where the file names none.")
     @Nullable
-    String clinic;
+    public String clinic;
 
     @Option(names = "--grid", paramLabel = "ID", description = "The grid, where the file names none.")
     @Nullable
-    String grid;
+    public String grid;
 
     @Option(
             names = "--zone",
             paramLabel = "ZONE",
             description = "The time zone of times with no offset: Europe/Berlin, UTC, -07:00.")
     @Nullable
-    ZoneId zone;
+    public ZoneId zone;
 
     @Option(
             names = {"--column", "--map"},
             paramLabel = "FIELD=HEADER",
             description = "The column that holds a field or a point. May be repeated.")
-    Map<String, String> columns = new LinkedHashMap<>();
+    private Map<String, String> columns = new LinkedHashMap<>();
 
     @Option(
             names = "--set",
             paramLabel = "FIELD=VALUE",
             description = "A field's value for every row. May be repeated.")
-    Map<String, String> constants = new LinkedHashMap<>();
+    private Map<String, String> constants = new LinkedHashMap<>();
 
     @Option(
             names = "--date-order",
             paramLabel = "dmy|mdy|ymd",
             description = "How to read 01/02/2026, if the file does not show it.")
     @Nullable
-    DateOrder dateOrder;
+    public DateOrder dateOrder;
 
     @Option(
             names = "--repeated-hour",
             paramLabel = "earlier|later|sequence",
             description = "How to read the hour that comes twice when daylight saving ends.")
     @Nullable
-    RepeatedHour repeatedHour;
+    public RepeatedHour repeatedHour;
 
     @Option(
             names = "--decimal",
             paramLabel = "point|comma",
             description = "The decimal mark, if the file does not show it.")
     @Nullable
-    DecimalMark decimal;
+    public DecimalMark decimal;
 
     @Option(
             names = "--duration-unit",
             paramLabel = "seconds|minutes|hours",
             description = "The unit of the duration column (default: as its header says, or minutes).")
     @Nullable
-    DurationUnit durationUnit;
+    public DurationUnit durationUnit;
 
     @Option(
             names = "--interval",
             paramLabel = "MINUTES",
             description = "The length of a grid series' intervals (default: the step between rows).")
     @Nullable
-    Double intervalMinutes;
+    public Double intervalMinutes;
 
     @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook.")
     @Nullable
-    String sheet;
+    public String sheet;
 
     @Option(
             names = "--encoding",
             paramLabel = "NAME",
             description = "A code page other than UTF-8, UTF-16 or Windows-1252, which are recognised.")
     @Nullable
-    Charset encoding;
+    public Charset encoding;
 
     @Option(names = "--skip-bad-rows", description = "List bad rows, but do not fail because of them.")
-    boolean skipBadRows;
+    private boolean skipBadRows;
+
+    public @Nullable String clinic() {
+        return clinic;
+    }
+
+    public @Nullable String grid() {
+        return grid;
+    }
+
+    public Map<String, String> columns() {
+        return columns;
+    }
+
+    public Map<String, String> constants() {
+        return constants;
+    }
+
+    public @Nullable DateOrder dateOrder() {
+        return dateOrder;
+    }
+
+    public @Nullable RepeatedHour repeatedHour() {
+        return repeatedHour;
+    }
+
+    public @Nullable DecimalMark decimal() {
+        return decimal;
+    }
+
+    public @Nullable DurationUnit durationUnit() {
+        return durationUnit;
+    }
+
+    public @Nullable Double intervalMinutes() {
+        return intervalMinutes;
+    }
+
+    public @Nullable String sheet() {
+        return sheet;
+    }
+
+    public @Nullable Charset encoding() {
+        return encoding;
+    }
+
+    public boolean skipBadRows() {
+        return skipBadRows;
+    }
 
     public @Nullable ZoneId zone() {
         return zone;
@@ -113,7 +170,7 @@ public final class FileOptions {
     }
 
     /** The flags that change what a file is read as. */
-    String describe() {
+    public String describe() {
         return Arrays.asList(
                         clinic,
                         grid,
@@ -132,12 +189,13 @@ public final class FileOptions {
 
     private void read(Path path, @Nullable ZoneId localZone, RowReader reader, PrintWriter err) throws IOException {
         try (InputFile file = InputFile.of(path, encoding)) {
-            Report report = new Report(file, err);
+            FileReport report = new FileReport(file, err);
             report.reading(() -> new TableFile(file, this, localZone, reader, report).read());
             if (report.badRows() > 0 && !skipBadRows) {
                 throw new InvalidInputException(
                         file.name(),
-                        "has " + Report.count(report.badRows(), "bad row") + "; mend the file, or add --skip-bad-rows");
+                        "has " + FileReport.count(report.badRows(), "bad row")
+                                + "; mend the file, or add --skip-bad-rows");
             }
         }
     }

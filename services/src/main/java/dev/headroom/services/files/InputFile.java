@@ -1,6 +1,6 @@
 package dev.headroom.services.files;
 
-import dev.headroom.streams.text.Text;
+import dev.headroom.planning.text.Text;
 import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.FilterInputStream;
@@ -16,7 +16,7 @@ import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** A file that can be read more than once, even when it is a pipe or is gzipped, and that knows how far it was read. */
-final class InputFile implements Closeable {
+public final class InputFile implements Closeable {
     private final String name;
     private final Path path;
     private final boolean temporary;
@@ -31,7 +31,7 @@ final class InputFile implements Closeable {
     }
 
     /** The path {@code -} is standard input. */
-    static InputFile of(Path path, @Nullable Charset encoding) throws IOException {
+    public static InputFile of(Path path, @Nullable Charset encoding) throws IOException {
         if (Files.isRegularFile(path)) {
             return new InputFile(path.toString(), path, false, encoding);
         }
@@ -48,15 +48,15 @@ final class InputFile implements Closeable {
     }
 
     /** The same file with its own count of bytes read, for a look ahead. */
-    InputFile again() {
+    public InputFile again() {
         return new InputFile(name, path, false, encoding);
     }
 
-    String name() {
+    public String name() {
         return name;
     }
 
-    Path path() {
+    public Path path() {
         return path;
     }
 
@@ -65,13 +65,13 @@ final class InputFile implements Closeable {
         return bytesRead / (double) Math.max(1, path.toFile().length());
     }
 
-    byte[] head() throws IOException {
+    public byte[] head() throws IOException {
         try (InputStream in = Text.bytes(path)) {
             return Arrays.copyOf(in.readNBytes(8), 8);
         }
     }
 
-    BufferedReader text() throws IOException {
+    public BufferedReader text() throws IOException {
         byte[] head = head();
         InputStream in = counted();
         if (head[0] == 0x1F && head[1] == (byte) 0x8B) {
@@ -81,7 +81,7 @@ final class InputFile implements Closeable {
     }
 
     /** The first characters, from which to tell the format. */
-    String opening(int characters) throws IOException {
+    public String opening(int characters) throws IOException {
         try (BufferedReader text = again().text()) {
             char[] opening = new char[characters];
             int length = 0;

@@ -3,11 +3,11 @@ package dev.headroom.services.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.headroom.model.InvalidInputException;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.json.Spelling;
+import dev.headroom.planning.text.Text;
 import dev.headroom.services.access.Roles;
 import dev.headroom.services.broker.EventSender;
-import dev.headroom.streams.event.Topic;
-import dev.headroom.streams.json.Spelling;
-import dev.headroom.streams.text.Text;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;

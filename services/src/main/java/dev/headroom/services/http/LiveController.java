@@ -2,13 +2,13 @@ package dev.headroom.services.http;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.json.JsonText;
 import dev.headroom.services.UnavailableException;
 import dev.headroom.services.access.Roles;
 import dev.headroom.services.view.Output;
 import dev.headroom.services.view.OutputView;
 import dev.headroom.services.view.Subscription;
-import dev.headroom.streams.event.Topic;
-import dev.headroom.streams.json.JsonText;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
 import io.micronaut.http.MediaType;

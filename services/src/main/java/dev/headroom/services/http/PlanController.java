@@ -1,12 +1,12 @@
 package dev.headroom.services.http;
 
 import dev.headroom.model.InvalidInputException;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.json.Fields;
 import dev.headroom.services.UnavailableException;
 import dev.headroom.services.access.Roles;
 import dev.headroom.services.view.Output;
 import dev.headroom.services.view.OutputView;
-import dev.headroom.streams.event.Topic;
-import dev.headroom.streams.json.Fields;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;

@@ -2,10 +2,10 @@ package dev.headroom.services.http;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.InvalidInputException;
+import dev.headroom.planning.json.Fields;
+import dev.headroom.planning.settings.Settings;
 import dev.headroom.services.access.Gate;
 import dev.headroom.services.access.Roles;
-import dev.headroom.streams.json.Fields;
-import dev.headroom.streams.settings.Settings;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;

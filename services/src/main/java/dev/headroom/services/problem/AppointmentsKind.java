@@ -10,9 +10,9 @@ import dev.headroom.model.clinic.Schedule;
 import dev.headroom.model.clinic.ScheduleCheck;
 import dev.headroom.model.clinic.WorkScenarios;
 import dev.headroom.model.uncertainty.Ambiguity;
-import dev.headroom.streams.json.ClinicFields;
-import dev.headroom.streams.json.Fields;
-import dev.headroom.streams.json.ModelChoice;
+import dev.headroom.planning.json.ClinicFields;
+import dev.headroom.planning.json.Fields;
+import dev.headroom.planning.json.ModelChoice;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +29,7 @@ final class AppointmentsKind implements ProblemKind {
                 fields.object("model", ModelChoice::forAppointments, ModelChoice.UNSET)
                         .appointmentModel("moments", Ambiguity.NONE, AppointmentModel.Balanced.DEFAULT_ROBUSTNESS),
                 fields.object("costs", ClinicFields::costs, Costs.DEFAULT),
-                Correlations.read(fields),
+                CorrelationFields.read(fields),
                 fields.has("scenarios") ? WorkScenarios.of(fields.matrix("scenarios")) : WorkScenarios.NONE,
                 fields.optionalObject("overtimeRisk", ClinicFields::overtimeRisk),
                 fields.flag("freeOrder", false),

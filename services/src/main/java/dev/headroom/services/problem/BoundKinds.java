@@ -6,7 +6,7 @@ import dev.headroom.model.bounds.BoundSolver;
 import dev.headroom.model.bounds.Order;
 import dev.headroom.model.bounds.Project;
 import dev.headroom.model.bounds.Stock;
-import dev.headroom.streams.json.Fields;
+import dev.headroom.planning.json.Fields;
 import java.util.List;
 import java.util.Locale;
 
@@ -20,7 +20,7 @@ final class BoundKinds {
             Project project = new Project(
                     fields.objects("activities", BoundKinds::activity),
                     known(fields, Project.Known.VARIANCES),
-                    Correlations.read(fields));
+                    CorrelationFields.read(fields));
             return deadline -> result(solver.solve(project, deadline));
         };
     }
@@ -31,7 +31,7 @@ final class BoundKinds {
             Assignment assignment = new Assignment(
                     fields.objects("pairs", BoundKinds::pair),
                     known(fields, Assignment.Known.VARIANCES),
-                    Correlations.read(fields));
+                    CorrelationFields.read(fields));
             return deadline -> result(solver.solve(assignment, deadline));
         };
     }
@@ -42,7 +42,7 @@ final class BoundKinds {
             Stock stock = new Stock(
                     fields.objects("items", BoundKinds::item),
                     fields.optionalNumber("budget"),
-                    Correlations.read(fields));
+                    CorrelationFields.read(fields));
             return deadline -> {
                 Order order = solver.solve(stock, deadline);
                 return ProblemResult.of(order.status(), order.message(), order.objective(), order.gap(), order.solve())

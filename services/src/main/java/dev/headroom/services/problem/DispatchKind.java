@@ -8,8 +8,8 @@ import dev.headroom.model.grid.DispatchCheck;
 import dev.headroom.model.grid.DispatchProblem;
 import dev.headroom.model.grid.DispatchSolver;
 import dev.headroom.model.grid.network.Network;
-import dev.headroom.streams.grid.DispatchJson;
-import dev.headroom.streams.json.Fields;
+import dev.headroom.planning.grid.DispatchJson;
+import dev.headroom.planning.json.Fields;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package dev.headroom.services.problem;
 
-import dev.headroom.streams.json.Fields;
+import dev.headroom.planning.json.Fields;
 
 /** Reads one kind of problem. An instance keeps its last solution and starts from it, so a cold solve takes a new one. */
 interface ProblemKind {

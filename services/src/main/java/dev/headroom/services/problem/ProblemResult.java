@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.SolveStats;
 import dev.headroom.model.Status;
-import dev.headroom.streams.event.Json;
+import dev.headroom.planning.json.Json;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 

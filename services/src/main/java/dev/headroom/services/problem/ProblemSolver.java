@@ -2,9 +2,9 @@ package dev.headroom.services.problem;
 
 import dev.headroom.model.Deadline;
 import dev.headroom.model.InvalidInputException;
-import dev.headroom.streams.json.Fields;
-import dev.headroom.streams.json.JsonText;
-import dev.headroom.streams.text.Text;
+import dev.headroom.planning.json.Fields;
+import dev.headroom.planning.json.JsonText;
+import dev.headroom.planning.text.Text;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.headroom.services.problem;
 
 import dev.headroom.model.InvalidInputException;
-import dev.headroom.streams.text.Text;
+import dev.headroom.planning.text.Text;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 

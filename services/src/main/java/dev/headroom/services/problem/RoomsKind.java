@@ -6,9 +6,9 @@ import dev.headroom.model.surgery.RoomProblem;
 import dev.headroom.model.surgery.RoomSolver;
 import dev.headroom.model.surgery.SurgeryCase;
 import dev.headroom.model.uncertainty.Ambiguity;
-import dev.headroom.streams.json.Fields;
-import dev.headroom.streams.json.ModelChoice;
-import dev.headroom.streams.json.RoomFields;
+import dev.headroom.planning.json.Fields;
+import dev.headroom.planning.json.ModelChoice;
+import dev.headroom.planning.json.RoomFields;
 import java.util.Optional;
 
 /** Reads {@code rooms} problems. */
@@ -20,7 +20,7 @@ final class RoomsKind implements ProblemKind {
         RoomProblem problem = new RoomProblem(
                 fields.objects("rooms", RoomFields::room),
                 fields.objects("cases", RoomsKind::surgery),
-                Correlations.read(fields),
+                CorrelationFields.read(fields),
                 fields.number("risk", RoomProblem.DEFAULT_RISK),
                 fields.object("model", ModelChoice::forRooms, ModelChoice.UNSET).riskModel(Ambiguity.NONE),
                 fields.number("timeLimitSeconds", RoomProblem.DEFAULT_TIME_LIMIT_SECONDS));

@@ -5,7 +5,7 @@ import dev.headroom.model.Deadline;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.SolveStats;
 import dev.headroom.model.Status;
-import dev.headroom.streams.text.Text;
+import dev.headroom.planning.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,9 +1,9 @@
 package dev.headroom.services.runtime;
 
+import dev.headroom.planning.settings.Settings;
 import dev.headroom.services.broker.KafkaFailure;
 import dev.headroom.services.config.KafkaSettings;
 import dev.headroom.streams.Pipeline;
-import dev.headroom.streams.settings.Settings;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;

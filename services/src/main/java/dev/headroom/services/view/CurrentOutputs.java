@@ -1,6 +1,6 @@
 package dev.headroom.services.view;
 
-import dev.headroom.streams.event.Topic;
+import dev.headroom.planning.event.Topic;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -18,7 +18,7 @@ final class CurrentOutputs {
     private static final Duration SCORES_KEPT = Duration.ofDays(30);
     private static final Duration SWEEP_EVERY = Duration.ofMinutes(10);
 
-    private final Map<Topic, Map<String, Summary>> byTopic = new EnumMap<>(Topic.class);
+    private final Map<Topic, Map<String, OutputSummary>> byTopic = new EnumMap<>(Topic.class);
     private final Clock clock;
     private Instant lastSweep;
 
@@ -28,9 +28,9 @@ final class CurrentOutputs {
     }
 
     /** Returns the keys that this one pushed out of a full topic: none, or the one written longest ago. */
-    synchronized Set<String> put(Topic topic, String key, Summary summary) {
+    synchronized Set<String> put(Topic topic, String key, OutputSummary summary) {
         sweep();
-        Map<String, Summary> current = of(topic);
+        Map<String, OutputSummary> current = of(topic);
         current.remove(key);
         if (isCurrent(topic, summary)) {
             current.put(key, summary);
@@ -53,17 +53,17 @@ final class CurrentOutputs {
         return List.copyOf(of(topic).keySet());
     }
 
-    synchronized List<Summary> summaries(Topic topic) {
+    synchronized List<OutputSummary> summaries(Topic topic) {
         sweep();
         return List.copyOf(of(topic).values());
     }
 
-    private Map<String, Summary> of(Topic topic) {
+    private Map<String, OutputSummary> of(Topic topic) {
         return byTopic.computeIfAbsent(topic, name -> new LinkedHashMap<>());
     }
 
-    private boolean isCurrent(Topic topic, Summary summary) {
-        Duration kept = Summary.isScore(topic) ? SCORES_KEPT : PLANS_KEPT;
+    private boolean isCurrent(Topic topic, OutputSummary summary) {
+        Duration kept = OutputSummary.isScore(topic) ? SCORES_KEPT : PLANS_KEPT;
         return summary.start() == null || summary.start().plus(kept).isAfter(clock.instant());
     }
 

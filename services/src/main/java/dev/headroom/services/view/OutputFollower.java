@@ -1,7 +1,7 @@
 package dev.headroom.services.view;
 
+import dev.headroom.planning.event.Topic;
 import dev.headroom.services.config.KafkaSettings;
-import dev.headroom.streams.event.Topic;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;

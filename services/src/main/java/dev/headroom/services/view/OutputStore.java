@@ -2,8 +2,8 @@ package dev.headroom.services.view;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.headroom.planning.event.Topic;
 import dev.headroom.services.UnavailableException;
-import dev.headroom.streams.event.Topic;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

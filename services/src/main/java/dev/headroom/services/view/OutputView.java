@@ -1,7 +1,7 @@
 package dev.headroom.services.view;
 
+import dev.headroom.planning.event.Topic;
 import dev.headroom.services.config.KafkaSettings;
-import dev.headroom.streams.event.Topic;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;
@@ -100,7 +100,7 @@ public final class OutputView implements AutoCloseable {
             store.put(output);
             current.remove(topic, output.key());
         } else {
-            Optional<Summary> summary = Summary.of(topic, output.key(), output.json());
+            Optional<OutputSummary> summary = OutputSummary.of(topic, output.key(), output.json());
             if (summary.isEmpty()) {
                 return;
             }

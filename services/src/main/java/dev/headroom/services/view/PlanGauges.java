@@ -1,6 +1,6 @@
 package dev.headroom.services.view;
 
-import dev.headroom.streams.event.Topic;
+import dev.headroom.planning.event.Topic;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;

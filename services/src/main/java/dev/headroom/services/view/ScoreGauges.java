@@ -1,6 +1,6 @@
 package dev.headroom.services.view;
 
-import dev.headroom.streams.event.Topic;
+import dev.headroom.planning.event.Topic;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
@@ -13,7 +13,7 @@ final class ScoreGauges {
     private ScoreGauges() {}
 
     static void register(MeterRegistry meters, CurrentOutputs current) {
-        Supplier<List<Summary>> shifts = () -> current.summaries(Topic.CLINIC_SCORES);
+        Supplier<List<OutputSummary>> shifts = () -> current.summaries(Topic.CLINIC_SCORES);
         gauge(
                 meters,
                 "shifts",
@@ -39,7 +39,7 @@ final class ScoreGauges {
             gauge(meters, "cost", "Mean cost of a shift", () -> mean(shifts.get(), source + "Cost"), "source", source);
         }
 
-        Supplier<List<Summary>> intervals = () -> current.summaries(Topic.GRID_SCORES).stream()
+        Supplier<List<OutputSummary>> intervals = () -> current.summaries(Topic.GRID_SCORES).stream()
                 .filter(score -> score.figures().containsKey("risk"))
                 .toList();
         gauge(
@@ -75,7 +75,7 @@ final class ScoreGauges {
                 .register(meters);
     }
 
-    private static double mean(List<Summary> scores, String figure) {
+    private static double mean(List<OutputSummary> scores, String figure) {
         return scores.stream()
                 .filter(score -> score.figures().containsKey(figure))
                 .mapToDouble(score -> figure(score, figure))
@@ -84,8 +84,8 @@ final class ScoreGauges {
     }
 
     /** A total over grids would let a calm one hide another that breaks its promise. */
-    private static double worstExcess(List<Summary> scores, String exceeded) {
-        Map<String, List<Summary>> byGrid = scores.stream().collect(Collectors.groupingBy(Summary::site));
+    private static double worstExcess(List<OutputSummary> scores, String exceeded) {
+        Map<String, List<OutputSummary>> byGrid = scores.stream().collect(Collectors.groupingBy(OutputSummary::site));
         return byGrid.values().stream()
                 .mapToDouble(grid -> excess(grid, exceeded))
                 .max()
@@ -93,10 +93,10 @@ final class ScoreGauges {
     }
 
     /** (count - sum of p) / sqrt(sum of p(1 - p)). The count is lowered by 1 so that one bad hour is never a pattern. */
-    private static double excess(List<Summary> scores, String exceeded) {
+    private static double excess(List<OutputSummary> scores, String exceeded) {
         double surplus = -1;
         double variance = 0;
-        for (Summary score : scores) {
+        for (OutputSummary score : scores) {
             double risk = figure(score, "risk");
             surplus += figure(score, exceeded) - risk;
             variance += risk * (1 - risk);
@@ -104,7 +104,7 @@ final class ScoreGauges {
         return variance > 0 ? surplus / Math.sqrt(variance) : 0;
     }
 
-    private static double figure(Summary score, String name) {
+    private static double figure(OutputSummary score, String name) {
         return score.figures().getOrDefault(name, 0.0);
     }
 }

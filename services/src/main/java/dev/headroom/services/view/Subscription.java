@@ -1,6 +1,6 @@
 package dev.headroom.services.view;
 
-import dev.headroom.streams.event.Topic;
+import dev.headroom.planning.event.Topic;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.LinkedHashSet;

@@ -8,8 +8,8 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.headroom.planning.event.Topic;
 import dev.headroom.services.testing.RunningService;
-import dev.headroom.streams.event.Topic;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,8 +1,8 @@
 package dev.headroom.services.dashboard;
 
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.json.Json;
 import dev.headroom.services.testing.RunningService;
-import dev.headroom.streams.event.Json;
-import dev.headroom.streams.event.Topic;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;

@@ -2,10 +2,10 @@ package dev.headroom.services.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.headroom.streams.event.Shift;
-import dev.headroom.streams.event.Topic;
-import dev.headroom.streams.event.Visit;
-import dev.headroom.streams.json.Fields;
+import dev.headroom.planning.event.Shift;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.event.Visit;
+import dev.headroom.planning.json.Fields;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;

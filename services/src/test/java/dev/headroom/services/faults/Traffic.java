@@ -4,9 +4,9 @@ import static dev.headroom.services.testing.Samples.THIS_HOUR;
 import static dev.headroom.services.testing.Samples.TOMORROW;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.headroom.planning.event.Topic;
 import dev.headroom.services.broker.EventSender;
 import dev.headroom.services.testing.Samples;
-import dev.headroom.streams.event.Topic;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.HashMap;

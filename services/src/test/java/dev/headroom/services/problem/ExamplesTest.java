@@ -3,9 +3,9 @@ package dev.headroom.services.problem;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.headroom.planning.json.JsonText;
 import dev.headroom.services.cli.CommandRun;
 import dev.headroom.services.testing.Needs;
-import dev.headroom.streams.json.JsonText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

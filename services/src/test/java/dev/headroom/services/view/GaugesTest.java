@@ -3,7 +3,7 @@ package dev.headroom.services.view;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.headroom.streams.event.Topic;
+import dev.headroom.planning.event.Topic;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.time.Clock;
@@ -78,13 +78,13 @@ class GaugesTest {
 
     @Test
     void aValueThatIsNoObjectIsPassedOver() {
-        assertThat(Summary.of(Topic.SCHEDULES, "a/1", "[1]")).isEmpty();
-        assertThat(Summary.of(Topic.SCHEDULES, "a/1", "{\"start\":")).isEmpty();
+        assertThat(OutputSummary.of(Topic.SCHEDULES, "a/1", "[1]")).isEmpty();
+        assertThat(OutputSummary.of(Topic.SCHEDULES, "a/1", "{\"start\":")).isEmpty();
     }
 
     private void put(Topic topic, String key, int hoursAhead, String fields) {
         String json = "{\"start\":\"" + CLOCK.instant().plus(Duration.ofHours(hoursAhead)) + "\"," + fields + "}";
-        current.put(topic, key, Summary.of(topic, key, json).orElseThrow());
+        current.put(topic, key, OutputSummary.of(topic, key, json).orElseThrow());
     }
 
     private double gauge(String name, String... tags) {

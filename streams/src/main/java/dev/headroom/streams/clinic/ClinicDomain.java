@@ -1,46 +1,44 @@
 package dev.headroom.streams.clinic;
 
 import com.github.benmanes.caffeine.cache.Cache;
-import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.estimate.visits.RecentVisits;
-import dev.headroom.streams.event.Origin;
-import dev.headroom.streams.event.Shift;
-import dev.headroom.streams.event.Stamp;
-import dev.headroom.streams.event.Topic;
-import dev.headroom.streams.event.Visit;
-import dev.headroom.streams.json.Fields;
-import dev.headroom.streams.planning.Planning;
-import dev.headroom.streams.planning.WarmStarts;
-import dev.headroom.streams.settings.Settings;
-import dev.headroom.streams.store.Codec;
+import dev.headroom.planning.clinic.ClinicMessage;
+import dev.headroom.planning.clinic.ShiftPlanner;
+import dev.headroom.planning.codec.Codec;
+import dev.headroom.planning.event.Origin;
+import dev.headroom.planning.event.Parsed;
+import dev.headroom.planning.event.Stamp;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.settings.Settings;
+import dev.headroom.streams.clinic.visits.ClinicEstimates;
+import dev.headroom.streams.clinic.visits.EstimateFeed;
+import dev.headroom.streams.clinic.visits.Retention;
+import dev.headroom.streams.clinic.visits.Timeline;
+import dev.headroom.streams.clinic.visits.VisitLedger;
+import dev.headroom.streams.clinic.visits.VisitStatistics;
+import dev.headroom.streams.loop.PlanKind;
+import dev.headroom.streams.loop.WarmStarts;
 import dev.headroom.streams.store.TableSpec;
 import dev.headroom.streams.topology.Domain;
 import dev.headroom.streams.topology.Environment;
-import dev.headroom.streams.topology.Parsed;
 import dev.headroom.streams.topology.Task;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Visits and shifts in; estimates, schedules and scores out. */
 public final class ClinicDomain implements Domain<ClinicMessage> {
-    /** Enough for a wrong zone or a fast clock, and too little for a visit to outweigh or age out the real ones. */
-    static final Duration LONGEST_LEAD = Duration.ofDays(7);
-
-    /** A booking can be cancelled long before its day. */
-    private static final Duration LONGEST_NOTICE = Duration.ofDays(550);
 
     private final Settings settings;
-    private final Planning planning;
+    private final PlanKind planning;
     private final WarmStarts<ShiftPlanner> warmStarts;
-    private final Cache<Learned.Window, RecentVisits> windows;
+    private final Cache<VisitStatistics.Window, RecentVisits> windows;
 
     public ClinicDomain(Environment environment) {
         settings = environment.settings();
-        planning = new Planning("clinic", Topic.SCHEDULES, environment);
+        planning = new PlanKind("clinic", Topic.SCHEDULES, environment);
         warmStarts = new WarmStarts<>(settings.limits(), ShiftPlanner::new, ShiftPlanner::retainedBytes);
-        windows = Learned.windows(settings);
+        windows = VisitStatistics.windows(settings);
     }
 
     @Override
@@ -55,19 +53,7 @@ public final class ClinicDomain implements Domain<ClinicMessage> {
 
     @Override
     public List<Parsed<ClinicMessage>> parse(Topic topic, byte[] value, Instant now) {
-        Fields fields = Fields.parse(value);
-        if (topic == Topic.SHIFTS) {
-            Shift shift = Shift.from(fields);
-            ShiftModel.check(shift, settings.forClinic(shift.clinic()));
-            return List.of(new Parsed<>(
-                    shift.clinic(), new ClinicMessage.Booked(shift.withUpdatedAt(null)), shift.updatedAt()));
-        }
-        Visit visit = Visit.from(fields);
-        ClinicMessage.Outcome outcome = ClinicMessage.Outcome.of(visit);
-        if (visit.start().isAfter(now.plus(outcome.visit().counts() ? LONGEST_LEAD : LONGEST_NOTICE))) {
-            throw new InvalidInputException("start", visit.start(), "that is in the future, so check the date");
-        }
-        return List.of(new Parsed<>(visit.clinic(), outcome, visit.updatedAt()));
+        return List.of(ClinicMessage.parse(topic, value, settings, now));
     }
 
     @Override
@@ -78,7 +64,7 @@ public final class ClinicDomain implements Domain<ClinicMessage> {
     @Override
     public List<TableSpec<?>> tables() {
         List<TableSpec<?>> tables = new ArrayList<>(planning.tables());
-        tables.addAll(List.of(VisitLedger.TABLE, Timeline.TABLE, Learned.TABLE, Retention.TABLE));
+        tables.addAll(List.of(VisitLedger.TABLE, Timeline.TABLE, VisitStatistics.TABLE, Retention.TABLE));
         tables.addAll(List.of(ShiftBook.SHIFTS, ShiftBook.SCHEDULES, ShiftBook.BASES, ShiftBook.SCORES));
         return tables;
     }
@@ -86,13 +72,13 @@ public final class ClinicDomain implements Domain<ClinicMessage> {
     @Override
     public Handler<ClinicMessage> open(Task task) {
         Timeline timeline = new Timeline(task.table(Timeline.TABLE));
-        Learned learned = new Learned(task, settings, timeline, windows);
+        VisitStatistics learned = new VisitStatistics(task, settings, timeline, windows);
         EstimateFeed estimates = new EstimateFeed(task, learned);
         Retention retention = new Retention(settings, task.table(Retention.TABLE), timeline);
         VisitLedger visits = new VisitLedger(task.table(VisitLedger.TABLE), timeline, retention, learned, estimates);
         ShiftBook book = new ShiftBook(task);
         ScheduleFeed feed = new ScheduleFeed();
-        Scheduling scheduling = new Scheduling(task, settings, book, learned, feed, planning, warmStarts);
+        ClinicPlans scheduling = new ClinicPlans(task, settings, book, learned, feed, planning, warmStarts);
         Scoreboard scoreboard = new Scoreboard(task, settings, book, visits);
         estimates.listen(scheduling::review);
         book.providers().forEach(provider -> estimates.watch(provider.clinic(), provider.id()));

@@ -1,5 +1,6 @@
 package dev.headroom.streams.clinic;
 
+import dev.headroom.planning.clinic.PublishedSchedule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

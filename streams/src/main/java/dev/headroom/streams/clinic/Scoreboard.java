@@ -1,9 +1,15 @@
 package dev.headroom.streams.clinic;
 
 import dev.headroom.model.Deadline;
-import dev.headroom.streams.event.Topic;
-import dev.headroom.streams.planning.PlanId;
-import dev.headroom.streams.settings.Settings;
+import dev.headroom.planning.clinic.PublishedSchedule;
+import dev.headroom.planning.clinic.ShiftScore;
+import dev.headroom.planning.clinic.visits.KeptVisit;
+import dev.headroom.planning.clinic.visits.Provider;
+import dev.headroom.planning.event.Leads;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.plan.PlanId;
+import dev.headroom.planning.settings.Settings;
+import dev.headroom.streams.clinic.visits.VisitLedger;
 import dev.headroom.streams.topology.Task;
 import java.time.Duration;
 import java.time.Instant;
@@ -43,7 +49,7 @@ final class Scoreboard {
         this.book = book;
         this.visits = visits;
         // What was due is not stored, so every shift that can have visits is looked at again.
-        book.startingBefore(task.now().plus(ClinicDomain.LONGEST_LEAD)).forEach(entry -> due.add(entry.id()));
+        book.startingBefore(task.now().plus(Leads.OF_OUTCOME)).forEach(entry -> due.add(entry.id()));
     }
 
     void visitChanged(String clinic, KeptVisit visit) {
@@ -75,9 +81,9 @@ final class Scoreboard {
     private void score(PlanId id) {
         PublishedSchedule schedule = book.schedule(id);
         ShiftBook.KeptShift kept = schedule == null ? null : book.shift(id);
-        Score score = schedule == null || kept == null
+        ShiftScore score = schedule == null || kept == null
                 ? null
-                : Score.of(
+                : ShiftScore.of(
                         schedule, kept.shift(), settings.forClinic(id.site()), visit -> visits.find(id.site(), visit));
         if (book.replaceScore(id, score)) {
             task.publish(Topic.CLINIC_SCORES, id.recordKey(), score);

@@ -1,10 +1,15 @@
 package dev.headroom.streams.clinic;
 
-import dev.headroom.streams.event.Json;
-import dev.headroom.streams.event.Shift;
-import dev.headroom.streams.event.Stamp;
-import dev.headroom.streams.planning.PlanId;
-import dev.headroom.streams.store.Codec;
+import dev.headroom.planning.clinic.ClinicMessage;
+import dev.headroom.planning.clinic.PublishedSchedule;
+import dev.headroom.planning.clinic.ShiftScore;
+import dev.headroom.planning.clinic.SolvedEstimates;
+import dev.headroom.planning.clinic.visits.Provider;
+import dev.headroom.planning.codec.Codec;
+import dev.headroom.planning.event.Shift;
+import dev.headroom.planning.event.Stamp;
+import dev.headroom.planning.json.Json;
+import dev.headroom.planning.plan.PlanId;
 import dev.headroom.streams.store.Table;
 import dev.headroom.streams.store.TableSpec;
 import dev.headroom.streams.topology.Task;
@@ -36,8 +41,9 @@ final class ShiftBook {
             false);
     static final TableSpec<PublishedSchedule> SCHEDULES =
             new TableSpec<>("clinic-schedules", Json.codec(1, PublishedSchedule.class), false);
-    static final TableSpec<Basis> BASES = new TableSpec<>("clinic-bases", Basis.CODEC, false);
-    static final TableSpec<Score> SCORES = new TableSpec<>("clinic-scores", Json.codec(1, Score.class), false);
+    static final TableSpec<SolvedEstimates> BASES = new TableSpec<>("clinic-bases", SolvedEstimates.CODEC, false);
+    static final TableSpec<ShiftScore> SCORES =
+            new TableSpec<>("clinic-scores", Json.codec(1, ShiftScore.class), false);
 
     /** A shift's place in the index. */
     record Entry(Instant start, PlanId id) {
@@ -52,9 +58,9 @@ final class ShiftBook {
 
     private final Table<KeptShift> shifts;
     private final Table<PublishedSchedule> schedules;
-    private final Table<Basis> storedBases;
-    private final Table<Score> scores;
-    private final Map<PlanId, Basis> bases = new HashMap<>();
+    private final Table<SolvedEstimates> storedBases;
+    private final Table<ShiftScore> scores;
+    private final Map<PlanId, SolvedEstimates> bases = new HashMap<>();
     private final NavigableSet<Entry> all = new TreeSet<>(Entry.ORDER);
     private final Map<Provider, NavigableSet<Entry>> byProvider = new HashMap<>();
 
@@ -108,11 +114,11 @@ final class ShiftBook {
     }
 
     @Nullable
-    Basis basis(PlanId id) {
+    SolvedEstimates basis(PlanId id) {
         return bases.get(id);
     }
 
-    void putBasis(PlanId id, Basis basis) {
+    void putBasis(PlanId id, SolvedEstimates basis) {
         bases.put(id, basis);
         storedBases.put(id.storeKey(), basis);
     }
@@ -124,7 +130,7 @@ final class ShiftBook {
     }
 
     /** Keeps a score, or with null none, and says whether that is a change. */
-    boolean replaceScore(PlanId id, @Nullable Score score) {
+    boolean replaceScore(PlanId id, @Nullable ShiftScore score) {
         if (Objects.equals(score, scores.get(id.storeKey()))) {
             return false;
         }

@@ -1,18 +1,19 @@
 package dev.headroom.streams.ehr;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.headroom.planning.codec.Codec;
+import dev.headroom.planning.ehr.EhrItem;
+import dev.headroom.planning.ehr.EhrRecord;
+import dev.headroom.planning.ehr.Skip;
+import dev.headroom.planning.ehr.Source;
+import dev.headroom.planning.event.Parsed;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.clinic.ScheduleFeed;
-import dev.headroom.streams.event.Json;
-import dev.headroom.streams.event.Topic;
-import dev.headroom.streams.json.JsonText;
-import dev.headroom.streams.settings.Settings;
-import dev.headroom.streams.store.Codec;
 import dev.headroom.streams.store.TableSpec;
 import dev.headroom.streams.topology.Domain;
 import dev.headroom.streams.topology.Environment;
-import dev.headroom.streams.topology.Parsed;
 import dev.headroom.streams.topology.Task;
 import io.micrometer.core.instrument.Counter;
 import java.time.Instant;
@@ -20,22 +21,11 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** FHIR and HL7 in, as ordinary visit and shift events on their own topics; and schedules out as FHIR. */
-public final class EhrDomain implements Domain<EhrDomain.Item> {
-    static final Codec<Item> CODEC = new Codec<>(
-            1,
-            (item, out) -> out.flag(item.event != null)
-                    .bytes(item.event != null ? Json.bytes(item.event.json()) : item.fault.getBytes(UTF_8)),
-            (in, version) ->
-                    in.flag() ? new Item(EhrEvent.from(JsonText.parse(in.bytes())), "") : new Item(null, in.text()));
-
-    private static final TableSpec<Expiring.Entry> NOTICES = Expiring.table("ehr-notices");
-    private static final TableSpec<Expiring.Entry> PROPOSALS = Expiring.table("ehr-proposals");
-
-    /** An event, or the faults of a record that held good events too. */
-    record Item(@Nullable EhrEvent event, String fault) {}
+public final class EhrDomain implements Domain<EhrItem> {
+    private static final TableSpec<ExpiringTable.Entry> NOTICES = ExpiringTable.table("ehr-notices");
+    private static final TableSpec<ExpiringTable.Entry> PROPOSALS = ExpiringTable.table("ehr-proposals");
 
     private final Settings settings;
     private final Source source;
@@ -70,15 +60,15 @@ public final class EhrDomain implements Domain<EhrDomain.Item> {
     }
 
     @Override
-    public List<Parsed<Item>> parse(Topic topic, byte[] value, Instant now) {
+    public List<Parsed<EhrItem>> parse(Topic topic, byte[] value, Instant now) {
         EhrRecord record = new EhrRecord(
                 source, now, skip -> requireNonNull(skips.get(skip)).increment());
         return record.read(topic, value);
     }
 
     @Override
-    public Codec<Item> codec() {
-        return CODEC;
+    public Codec<EhrItem> codec() {
+        return EhrItem.CODEC;
     }
 
     @Override
@@ -87,10 +77,10 @@ public final class EhrDomain implements Domain<EhrDomain.Item> {
     }
 
     @Override
-    public Handler<Item> open(Task task) {
-        Proposals proposals = new Proposals(task, new Expiring(task.table(PROPOSALS)), settings);
+    public Handler<EhrItem> open(Task task) {
+        Proposals proposals = new Proposals(task, new ExpiringTable(task.table(PROPOSALS)), settings);
         task.shared(ScheduleFeed.class).subscribe(proposals::publish);
         task.onTick(proposals::sweep);
-        return new EhrHandler(task, new Expiring(task.table(NOTICES)), settings, unplaced);
+        return new EhrHandler(task, new ExpiringTable(task.table(NOTICES)), settings, unplaced);
     }
 }

@@ -1,13 +1,18 @@
 package dev.headroom.streams.ehr;
 
 import dev.headroom.model.InvalidInputException;
-import dev.headroom.streams.event.Origin;
-import dev.headroom.streams.event.Shift;
-import dev.headroom.streams.event.Stamp;
-import dev.headroom.streams.event.Topic;
-import dev.headroom.streams.event.Visit;
-import dev.headroom.streams.settings.ClinicSettings;
-import dev.headroom.streams.settings.Settings;
+import dev.headroom.planning.ehr.EhrEvent;
+import dev.headroom.planning.ehr.EhrItem;
+import dev.headroom.planning.ehr.ledger.Ledger;
+import dev.headroom.planning.ehr.ledger.Outlet;
+import dev.headroom.planning.ehr.ledger.ShiftGathering;
+import dev.headroom.planning.event.Origin;
+import dev.headroom.planning.event.Shift;
+import dev.headroom.planning.event.Stamp;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.event.Visit;
+import dev.headroom.planning.settings.ClinicSettings;
+import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.topology.Domain;
 import dev.headroom.streams.topology.Task;
 import io.micrometer.core.instrument.Counter;
@@ -21,7 +26,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** One task's ledgers: applies each notice, and sends on the visits and shifts that it changes. */
-final class EhrHandler implements Domain.Handler<EhrDomain.Item> {
+final class EhrHandler implements Domain.Handler<EhrItem> {
     /** Long enough for the furthest booking, however briefly the clinic keeps its visits. */
     private static final Duration SHORTEST_MEMORY = Duration.ofDays(730);
 
@@ -29,25 +34,25 @@ final class EhrHandler implements Domain.Handler<EhrDomain.Item> {
     private static final int DAYS_A_TICK = 20;
 
     private final Task task;
-    private final Expiring table;
+    private final ExpiringTable table;
     private final Settings settings;
     private final Counter unplaced;
     /** The keys of days with bookings, to be gathered again because a restart may bring new working hours. */
     private final Deque<List<String>> days = new ArrayDeque<>();
 
-    EhrHandler(Task task, Expiring table, Settings settings, Counter unplaced) {
+    EhrHandler(Task task, ExpiringTable table, Settings settings, Counter unplaced) {
         this.task = task;
         this.table = table;
         this.settings = settings;
         this.unplaced = unplaced;
-        String today = Shifts.day(task.now());
-        table.keys(Shifts.BOOKINGS).stream()
+        String today = ShiftGathering.day(task.now());
+        table.keys(ShiftGathering.BOOKINGS).stream()
                 .filter(key -> key.get(3).compareTo(today) >= 0)
                 .forEach(days::add);
     }
 
     @Override
-    public void handle(String clinic, EhrDomain.Item item, Stamp stamp, Origin origin) {
+    public void handle(String clinic, EhrItem item, Stamp stamp, Origin origin) {
         EhrEvent event = item.event();
         if (event == null) {
             task.reject(origin, item.fault(), null);

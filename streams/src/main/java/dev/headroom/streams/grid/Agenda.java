@@ -1,8 +1,8 @@
 package dev.headroom.streams.grid;
 
 import dev.headroom.model.Deadline;
-import dev.headroom.streams.store.Codec;
-import dev.headroom.streams.store.Keys;
+import dev.headroom.planning.codec.Codec;
+import dev.headroom.planning.codec.Keys;
 import dev.headroom.streams.store.Table;
 import dev.headroom.streams.store.TableSpec;
 import dev.headroom.streams.topology.Task;

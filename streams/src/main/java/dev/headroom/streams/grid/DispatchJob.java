@@ -12,9 +12,15 @@ import dev.headroom.model.grid.DispatchStart;
 import dev.headroom.model.grid.Infeasibility;
 import dev.headroom.model.grid.network.Network;
 import dev.headroom.model.uncertainty.RiskModel;
-import dev.headroom.streams.planning.Attempt;
-import dev.headroom.streams.planning.PlanId;
-import dev.headroom.streams.planning.Planner;
+import dev.headroom.planning.grid.DispatchRevisions;
+import dev.headroom.planning.grid.Forecast;
+import dev.headroom.planning.grid.GridSetup;
+import dev.headroom.planning.grid.IntervalProblem;
+import dev.headroom.planning.grid.KeptDispatch;
+import dev.headroom.planning.grid.PublishedDispatch;
+import dev.headroom.planning.plan.Attempt;
+import dev.headroom.planning.plan.PlanId;
+import dev.headroom.streams.loop.DomainPlans;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -34,15 +40,15 @@ record DispatchJob(
         Forecast forecast,
         ErrorEstimate estimate,
         List<Map<String, Double>> samples,
-        @Nullable PublishedPlan published,
+        @Nullable KeptDispatch published,
         double republishMargin,
         GridCaches caches)
-        implements Planner.Job<DispatchJob.Result> {
+        implements DomainPlans.Job<DispatchJob.Result> {
 
     /** A message ready but for its revision and reason; {@code worthPublishing} says why, or is null if it is not. */
     record Result(
-            DispatchMessage message,
-            PublishedPlan plan,
+            PublishedDispatch message,
+            KeptDispatch plan,
             @Nullable String worthPublishing) {}
 
     @Override
@@ -77,10 +83,10 @@ record DispatchJob(
             notes.add(errors.priorNote());
         }
         Infeasibility why = dispatch.infeasibility();
-        PublishedPlan plan = new PublishedPlan(dispatch, setup.risk(), prior, why == null ? 0 : why.totalMw(), false);
-        DispatchMessage message = DispatchMessage.of(id.site(), forecast, plan, String.join(" ", notes))
+        KeptDispatch plan = new KeptDispatch(dispatch, setup.risk(), prior, why == null ? 0 : why.totalMw(), false);
+        PublishedDispatch message = PublishedDispatch.of(id.site(), forecast, plan, String.join(" ", notes))
                 .withSolution(problem, model, interval.warnings());
-        String worth = Republishing.reason(problem, published, plan, republishMargin);
+        String worth = DispatchRevisions.reason(problem, published, plan, republishMargin);
         return new Attempt.Checked<>(new Result(message, plan, worth), dispatch.status(), dispatch.solve());
     }
 }

@@ -4,12 +4,9 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.headroom.model.grid.DispatchStart;
 import dev.headroom.model.grid.network.Network;
-import dev.headroom.streams.planning.PlanId;
-import dev.headroom.streams.settings.Limits;
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
+import dev.headroom.planning.grid.Forecast;
+import dev.headroom.planning.plan.PlanId;
+import dev.headroom.planning.settings.Limits;
 import java.util.Objects;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
@@ -35,15 +32,6 @@ final class GridCaches {
                 .build();
     }
 
-    static String digest(String matpower) {
-        try {
-            return HexFormat.of()
-                    .formatHex(MessageDigest.getInstance("SHA-256").digest(matpower.getBytes(StandardCharsets.UTF_8)));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every Java platform has SHA-256", e);
-        }
-    }
-
     Network network(String digest, String matpower) {
         return networks.get(digest, unused -> Network.read(matpower));
     }
@@ -57,7 +45,7 @@ final class GridCaches {
     @Nullable
     DispatchStart start(String grid, Forecast interval) {
         return Stream.of(interval.start(), interval.start().minus(interval.length()), interval.end())
-                .map(start -> starts.getIfPresent(GridPlanner.id(grid, start)))
+                .map(start -> starts.getIfPresent(GridPlans.id(grid, start)))
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElseGet(() -> starts.getIfPresent(new PlanId(grid, LATEST)));

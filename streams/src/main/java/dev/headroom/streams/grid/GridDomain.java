@@ -1,14 +1,14 @@
 package dev.headroom.streams.grid;
 
-import dev.headroom.streams.event.Topic;
-import dev.headroom.streams.json.Fields;
-import dev.headroom.streams.planning.Planning;
-import dev.headroom.streams.settings.Settings;
-import dev.headroom.streams.store.Codec;
+import dev.headroom.planning.codec.Codec;
+import dev.headroom.planning.event.Parsed;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.grid.GridEvent;
+import dev.headroom.planning.settings.Settings;
+import dev.headroom.streams.loop.PlanKind;
 import dev.headroom.streams.store.TableSpec;
 import dev.headroom.streams.topology.Domain;
 import dev.headroom.streams.topology.Environment;
-import dev.headroom.streams.topology.Parsed;
 import dev.headroom.streams.topology.Task;
 import java.time.Instant;
 import java.util.List;
@@ -18,12 +18,12 @@ import java.util.stream.Stream;
 public final class GridDomain implements Domain<GridEvent> {
     private final Settings settings;
     private final GridCaches caches;
-    private final Planning planning;
+    private final PlanKind planning;
 
     public GridDomain(Environment environment) {
         settings = environment.settings();
         caches = new GridCaches(settings.limits());
-        planning = new Planning("grid", Topic.DISPATCHES, environment);
+        planning = new PlanKind("grid", Topic.DISPATCHES, environment);
     }
 
     @Override
@@ -38,14 +38,7 @@ public final class GridDomain implements Domain<GridEvent> {
 
     @Override
     public List<Parsed<GridEvent>> parse(Topic topic, byte[] value, Instant now) {
-        Fields fields = Fields.parse(value);
-        String grid = fields.id("grid");
-        GridEvent event = switch (topic) {
-            case NETWORKS -> NetworkUpdate.from(fields, caches);
-            case FORECASTS -> Forecast.from(fields, now);
-            default -> Measurement.from(fields, now);
-        };
-        return List.of(new Parsed<>(grid, event, fields.optionalInstant("updatedAt")));
+        return List.of(GridEvent.parse(topic, value, caches::network, now));
     }
 
     @Override

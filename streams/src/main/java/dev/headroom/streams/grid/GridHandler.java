@@ -1,12 +1,18 @@
 package dev.headroom.streams.grid;
 
-import dev.headroom.streams.event.Origin;
-import dev.headroom.streams.event.Stamp;
-import dev.headroom.streams.event.Topic;
+import dev.headroom.planning.event.Origin;
+import dev.headroom.planning.event.Stamp;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.grid.Forecast;
+import dev.headroom.planning.grid.GridEvent;
+import dev.headroom.planning.grid.GridScore;
+import dev.headroom.planning.grid.GridSetup;
+import dev.headroom.planning.grid.Measurement;
+import dev.headroom.planning.grid.NetworkUpdate;
+import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.grid.Agenda.Chore;
-import dev.headroom.streams.planning.Planning;
-import dev.headroom.streams.planning.PlanningLoop;
-import dev.headroom.streams.settings.Settings;
+import dev.headroom.streams.loop.PlanKind;
+import dev.headroom.streams.loop.PlanningLoop;
 import dev.headroom.streams.topology.Domain;
 import dev.headroom.streams.topology.Task;
 import java.time.Duration;
@@ -24,14 +30,14 @@ final class GridHandler implements Domain.Handler<GridEvent> {
     private final GridInputs inputs;
     private final Duration planRetention;
 
-    GridHandler(Task task, Settings settings, GridCaches caches, Planning planning) {
+    GridHandler(Task task, Settings settings, GridCaches caches, PlanKind planning) {
         this.task = task;
         planRetention = Duration.ofDays(settings.limits().planRetentionDays());
         tables = new GridTables(task);
         agenda = new Agenda(task);
         readings = new Readings(task, settings, tables, agenda);
         estimates = new GridEstimates(task, settings, tables, readings, agenda);
-        loop = new GridPlanner(task, settings, tables, estimates, caches, planning).loop;
+        loop = new GridPlans(task, settings, tables, estimates, caches, planning).loop;
         inputs = new GridInputs(task, tables, agenda, readings, estimates, loop, planRetention);
     }
 
@@ -70,9 +76,9 @@ final class GridHandler implements Domain.Handler<GridEvent> {
                 readings.purge(chore);
             }
             case RETIRE -> {
-                loop.retire(GridPlanner.id(grid, chore.at()));
+                loop.retire(GridPlans.id(grid, chore.at()));
                 tables.plans.delete(GridTables.key(grid, chore.at()));
-                task.publish(Topic.GRID_SCORES, GridPlanner.id(grid, chore.at()).recordKey(), null);
+                task.publish(Topic.GRID_SCORES, GridPlans.id(grid, chore.at()).recordKey(), null);
             }
         }
     }
@@ -86,10 +92,12 @@ final class GridHandler implements Domain.Handler<GridEvent> {
         }
         Stored.Outcome before = tables.outcomes.get(key);
         Stored.Outcome outcome = estimates.settle(grid, start, ended);
-        String recordKey = GridPlanner.id(grid, start).recordKey();
+        String recordKey = GridPlans.id(grid, start).recordKey();
         if (ended != null && !outcome.errors().isEmpty()) {
             task.publish(
-                    Topic.GRID_SCORES, recordKey, GridScore.of(grid, setup, ended, outcome, tables.plans.get(key)));
+                    Topic.GRID_SCORES,
+                    recordKey,
+                    GridScore.of(grid, setup, ended, outcome.actual(), outcome.errors(), tables.plans.get(key)));
         } else if (before != null && !before.errors().isEmpty()) {
             task.publish(Topic.GRID_SCORES, recordKey, null);
         }
@@ -101,7 +109,7 @@ final class GridHandler implements Domain.Handler<GridEvent> {
         if (tables.site(grid).setup() != null) {
             for (Forecast interval : tables.forecastsFrom(grid, now)) {
                 loop.estimatesMoved(
-                        GridPlanner.id(grid, interval.start()), interval.start(), "The forecast errors changed");
+                        GridPlans.id(grid, interval.start()), interval.start(), "The forecast errors changed");
             }
         }
     }

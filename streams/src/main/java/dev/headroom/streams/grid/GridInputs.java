@@ -1,12 +1,16 @@
 package dev.headroom.streams.grid;
 
 import dev.headroom.model.InvalidInputException;
-import dev.headroom.streams.event.Origin;
-import dev.headroom.streams.event.Stamp;
+import dev.headroom.planning.codec.Keys;
+import dev.headroom.planning.event.Origin;
+import dev.headroom.planning.event.Stamp;
+import dev.headroom.planning.grid.Forecast;
+import dev.headroom.planning.grid.GridSetup;
+import dev.headroom.planning.grid.Measurement;
+import dev.headroom.planning.grid.NetworkUpdate;
 import dev.headroom.streams.grid.Agenda.Chore;
 import dev.headroom.streams.grid.Agenda.Kind;
-import dev.headroom.streams.planning.PlanningLoop;
-import dev.headroom.streams.store.Keys;
+import dev.headroom.streams.loop.PlanningLoop;
 import dev.headroom.streams.topology.Task;
 import java.time.Duration;
 import java.time.Instant;
@@ -86,7 +90,7 @@ final class GridInputs {
         if (!start.isAfter(now)) {
             settleSoon(grid, start);
         } else if (hasNetwork) {
-            loop.inputChanged(GridPlanner.id(grid, start), start, "The forecast changed");
+            loop.inputChanged(GridPlans.id(grid, start), start, "The forecast changed");
         }
         if (forecast.end().isAfter(now)) {
             agenda.add(forecast.end().plus(SETTLING), new Chore(Kind.SETTLE, grid, start));
@@ -123,7 +127,7 @@ final class GridInputs {
         // Scores need to know which points are wind, so those of recent intervals have been waiting for this.
         for (Forecast forecast : tables.forecastsFrom(grid, before == null ? now.minus(planRetention) : now)) {
             if (forecast.start().isAfter(now)) {
-                loop.inputChanged(GridPlanner.id(grid, forecast.start()), forecast.start(), "The network changed");
+                loop.inputChanged(GridPlans.id(grid, forecast.start()), forecast.start(), "The network changed");
             } else {
                 settleSoon(grid, forecast.start());
             }

@@ -3,7 +3,9 @@ package dev.headroom.streams.grid;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.headroom.model.estimate.errors.ErrorHistory;
-import dev.headroom.streams.store.Keys;
+import dev.headroom.planning.codec.Keys;
+import dev.headroom.planning.grid.Forecast;
+import dev.headroom.planning.grid.KeptDispatch;
 import dev.headroom.streams.store.Table;
 import dev.headroom.streams.store.TableSpec;
 import dev.headroom.streams.topology.Task;
@@ -23,7 +25,7 @@ final class GridTables {
     private static final TableSpec<Stored.Outcome> OUTCOMES =
             new TableSpec<>("grid-outcomes", Stored.Outcome.CODEC, false);
     private static final TableSpec<ErrorHistory> HISTORIES = new TableSpec<>("grid-histories", Stored.HISTORY, false);
-    private static final TableSpec<PublishedPlan> PLANS = new TableSpec<>("grid-plans", PublishedPlan.CODEC, false);
+    private static final TableSpec<KeptDispatch> PLANS = new TableSpec<>("grid-plans", KeptDispatch.CODEC, false);
     private static final int SITES_IN_MEMORY = 1000;
 
     static final List<TableSpec<?>> SPECS =
@@ -34,7 +36,7 @@ final class GridTables {
     final Table<Stored.Reading> readings;
     final Table<Stored.Outcome> outcomes;
     final Table<ErrorHistory> histories;
-    final Table<PublishedPlan> plans;
+    final Table<KeptDispatch> plans;
 
     private final Table<GridSite> sites;
     private final Cache<String, GridSite> loadedSites = Caffeine.newBuilder()

@@ -1,6 +1,7 @@
 package dev.headroom.streams.grid;
 
-import dev.headroom.streams.store.Keys;
+import dev.headroom.planning.codec.Keys;
+import dev.headroom.planning.grid.Measurement;
 import dev.headroom.streams.store.Table;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,10 +1,12 @@
 package dev.headroom.streams.grid;
 
-import dev.headroom.streams.event.Stamp;
+import dev.headroom.planning.codec.Keys;
+import dev.headroom.planning.event.Stamp;
+import dev.headroom.planning.grid.Forecast;
+import dev.headroom.planning.grid.Measurement;
+import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.grid.Agenda.Chore;
 import dev.headroom.streams.grid.Agenda.Kind;
-import dev.headroom.streams.settings.Settings;
-import dev.headroom.streams.store.Keys;
 import dev.headroom.streams.topology.Task;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,12 +1,13 @@
 package dev.headroom.streams.grid;
 
 import dev.headroom.model.estimate.errors.ErrorHistory;
-import dev.headroom.streams.event.Origin;
-import dev.headroom.streams.event.Stamp;
-import dev.headroom.streams.event.Topic;
-import dev.headroom.streams.store.Codec;
-import dev.headroom.streams.store.Decoder;
-import dev.headroom.streams.store.Encoder;
+import dev.headroom.planning.codec.Codec;
+import dev.headroom.planning.codec.Decoder;
+import dev.headroom.planning.codec.Encoder;
+import dev.headroom.planning.event.Origin;
+import dev.headroom.planning.event.Stamp;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.grid.Forecast;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;

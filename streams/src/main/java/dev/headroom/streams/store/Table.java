@@ -1,5 +1,6 @@
 package dev.headroom.streams.store;
 
+import dev.headroom.planning.codec.Codec;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.function.BiPredicate;

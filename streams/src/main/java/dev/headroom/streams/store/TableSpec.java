@@ -1,5 +1,6 @@
 package dev.headroom.streams.store;
 
+import dev.headroom.planning.codec.Codec;
 import java.util.function.Function;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;

@@ -1,8 +1,10 @@
 package dev.headroom.streams.surgery;
 
-import dev.headroom.streams.event.Stamp;
-import dev.headroom.streams.planning.PlanId;
-import dev.headroom.streams.store.Codec;
+import dev.headroom.planning.codec.Codec;
+import dev.headroom.planning.event.Stamp;
+import dev.headroom.planning.plan.PlanId;
+import dev.headroom.planning.surgery.PublishedAllocation;
+import dev.headroom.planning.surgery.SurgeryList;
 import dev.headroom.streams.store.Table;
 import dev.headroom.streams.store.TableSpec;
 import dev.headroom.streams.topology.Task;

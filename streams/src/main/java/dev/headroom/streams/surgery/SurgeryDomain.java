@@ -1,16 +1,17 @@
 package dev.headroom.streams.surgery;
 
 import dev.headroom.model.surgery.RoomSolver;
-import dev.headroom.streams.event.Topic;
-import dev.headroom.streams.json.Fields;
-import dev.headroom.streams.planning.Planning;
-import dev.headroom.streams.planning.WarmStarts;
-import dev.headroom.streams.settings.Settings;
-import dev.headroom.streams.store.Codec;
+import dev.headroom.planning.codec.Codec;
+import dev.headroom.planning.event.Parsed;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.json.Fields;
+import dev.headroom.planning.settings.Settings;
+import dev.headroom.planning.surgery.SurgeryList;
+import dev.headroom.streams.loop.PlanKind;
+import dev.headroom.streams.loop.WarmStarts;
 import dev.headroom.streams.store.TableSpec;
 import dev.headroom.streams.topology.Domain;
 import dev.headroom.streams.topology.Environment;
-import dev.headroom.streams.topology.Parsed;
 import dev.headroom.streams.topology.Task;
 import java.time.Instant;
 import java.util.List;
@@ -19,13 +20,13 @@ import java.util.stream.Stream;
 /** Surgery lists in, allocations out. It opens after the clinic's domain, whose estimates it reads. */
 public final class SurgeryDomain implements Domain<SurgeryList> {
     private final Settings settings;
-    private final Planning planning;
+    private final PlanKind planning;
     private final WarmStarts<RoomSolver> solvers;
     private final SurgeryMeters meters;
 
     public SurgeryDomain(Environment environment) {
         settings = environment.settings();
-        planning = new Planning("surgery", Topic.ALLOCATIONS, environment);
+        planning = new PlanKind("surgery", Topic.ALLOCATIONS, environment);
         solvers = new WarmStarts<>(settings.limits(), RoomSolver::new, RoomSolver::retainedBytes);
         meters = new SurgeryMeters(environment.meters());
     }
@@ -60,6 +61,6 @@ public final class SurgeryDomain implements Domain<SurgeryList> {
 
     @Override
     public Handler<SurgeryList> open(Task task) {
-        return new Allocating(task, settings, planning, solvers, meters);
+        return new SurgeryPlans(task, settings, planning, solvers, meters);
     }
 }

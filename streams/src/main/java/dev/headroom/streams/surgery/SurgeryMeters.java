@@ -1,6 +1,7 @@
 package dev.headroom.streams.surgery;
 
-import dev.headroom.streams.planning.PlanId;
+import dev.headroom.planning.plan.PlanId;
+import dev.headroom.planning.surgery.PublishedAllocation;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;

@@ -1,9 +1,10 @@
 package dev.headroom.streams.topology;
 
-import dev.headroom.streams.event.Origin;
-import dev.headroom.streams.event.Stamp;
-import dev.headroom.streams.event.Topic;
-import dev.headroom.streams.store.Codec;
+import dev.headroom.planning.codec.Codec;
+import dev.headroom.planning.event.Origin;
+import dev.headroom.planning.event.Parsed;
+import dev.headroom.planning.event.Stamp;
+import dev.headroom.planning.event.Topic;
 import dev.headroom.streams.store.TableSpec;
 import java.time.Instant;
 import java.util.List;

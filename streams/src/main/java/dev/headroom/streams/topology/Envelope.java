@@ -1,9 +1,9 @@
 package dev.headroom.streams.topology;
 
-import dev.headroom.streams.event.Origin;
-import dev.headroom.streams.event.Stamp;
-import dev.headroom.streams.event.Topic;
-import dev.headroom.streams.store.Codec;
+import dev.headroom.planning.codec.Codec;
+import dev.headroom.planning.event.Origin;
+import dev.headroom.planning.event.Stamp;
+import dev.headroom.planning.event.Topic;
 
 /** What precedes an event on an internal topic. The origin's topic tells whose event follows. */
 record Envelope(Origin origin, Stamp stamp) {

@@ -1,6 +1,6 @@
 package dev.headroom.streams.topology;
 
-import dev.headroom.streams.settings.Settings;
+import dev.headroom.planning.settings.Settings;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
 

@@ -1,9 +1,9 @@
 package dev.headroom.streams.topology;
 
-import dev.headroom.streams.event.Json;
-import dev.headroom.streams.event.Origin;
-import dev.headroom.streams.event.Rejection;
-import dev.headroom.streams.event.Topic;
+import dev.headroom.planning.event.Origin;
+import dev.headroom.planning.event.Rejection;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.json.Json;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Instant;

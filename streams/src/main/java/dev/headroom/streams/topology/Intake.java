@@ -1,10 +1,11 @@
 package dev.headroom.streams.topology;
 
 import dev.headroom.model.InvalidInputException;
-import dev.headroom.streams.event.Origin;
-import dev.headroom.streams.event.Stamp;
-import dev.headroom.streams.event.Topic;
-import dev.headroom.streams.store.Encoder;
+import dev.headroom.planning.codec.Encoder;
+import dev.headroom.planning.event.Origin;
+import dev.headroom.planning.event.Parsed;
+import dev.headroom.planning.event.Stamp;
+import dev.headroom.planning.event.Topic;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;

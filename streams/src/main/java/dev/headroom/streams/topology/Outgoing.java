@@ -1,6 +1,6 @@
 package dev.headroom.streams.topology;
 
-import dev.headroom.streams.event.Topic;
+import dev.headroom.planning.event.Topic;
 import org.jspecify.annotations.Nullable;
 
 /** A value on its way out of a processor: to a topic or, with none, on to its site's task. */

@@ -1,8 +1,9 @@
 package dev.headroom.streams.topology;
 
 import dev.headroom.model.InvalidInputException;
-import dev.headroom.streams.event.Topic;
-import dev.headroom.streams.store.Decoder;
+import dev.headroom.planning.codec.Decoder;
+import dev.headroom.planning.codec.LaterFormatException;
+import dev.headroom.planning.event.Topic;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -82,7 +83,7 @@ final class SiteProcessor implements Processor<String, byte[], String, Outgoing>
                 handler.handle(site, event, envelope.stamp(), envelope.origin());
             } catch (InvalidInputException e) {
                 task.reject(envelope.origin(), String.valueOf(e.getMessage()), event);
-            } catch (KafkaException e) {
+            } catch (KafkaException | LaterFormatException e) {
                 throw e;
             } catch (RuntimeException e) {
                 // Thrown on, it would stop every site, and again after each restart.

@@ -1,8 +1,8 @@
 package dev.headroom.streams.topology;
 
-import dev.headroom.streams.event.Json;
-import dev.headroom.streams.event.Origin;
-import dev.headroom.streams.event.Topic;
+import dev.headroom.planning.event.Origin;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.json.Json;
 import dev.headroom.streams.store.Table;
 import dev.headroom.streams.store.TableSpec;
 import java.time.Duration;

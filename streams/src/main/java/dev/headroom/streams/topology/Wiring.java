@@ -1,6 +1,6 @@
 package dev.headroom.streams.topology;
 
-import dev.headroom.streams.event.Topic;
+import dev.headroom.planning.event.Topic;
 import dev.headroom.streams.store.TableSpec;
 import java.util.List;
 import java.util.Locale;

@@ -8,10 +8,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.headroom.planning.clinic.visits.ClinicHistory;
+import dev.headroom.planning.clinic.visits.Provider;
+import dev.headroom.planning.clinic.visits.PublishedEstimate;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.event.Visit;
+import dev.headroom.planning.settings.Configured;
+import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.Driver;
-import dev.headroom.streams.event.Topic;
-import dev.headroom.streams.event.Visit;
-import dev.headroom.streams.settings.Settings;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -114,7 +118,7 @@ class EstimatesTest {
             assertThat(mean(driver)).isCloseTo((10 + 2 * 22) / 3.0, within(0.02));
 
             for (int restarts = 0; restarts < 2; restarts++) {
-                driver.restart(Driver.settings("{'clinicDefaults': {'halfLifeDays': 90}}"));
+                driver.restart(Configured.settings("{'clinicDefaults': {'halfLifeDays': 90}}"));
                 driver.settle();
                 assertThat(mean(driver)).isCloseTo((10 + 4 * 22) / 5.0, within(0.03));
             }

@@ -14,9 +14,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.clinic.Costs;
 import dev.headroom.model.clinic.RealisedCost;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.event.Visit;
+import dev.headroom.planning.settings.Configured;
 import dev.headroom.streams.Driver;
-import dev.headroom.streams.event.Topic;
-import dev.headroom.streams.event.Visit;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
@@ -90,7 +91,7 @@ class ModelsTest {
 
     @Test
     void timesThatNoLongerHoldTheOvertimeRiskAreReplacedWhateverTheSaving() {
-        driver.restart(Driver.settings("{'clinicDefaults': {'republishMargin': 1}}"));
+        driver.restart(Configured.settings("{'clinicDefaults': {'republishMargin': 1}}"));
         plan(shift("s", 3, 200, "'roundTo': 1, " + RISKY));
         history("slow", LAST_MONTH.plus(Duration.ofDays(10)), 12, 19, 0.3).forEach(v -> driver.send(Topic.VISITS, v));
         driver.settle();

@@ -9,9 +9,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.event.Visit;
 import dev.headroom.streams.Driver;
-import dev.headroom.streams.event.Topic;
-import dev.headroom.streams.event.Visit;
 import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;

@@ -10,9 +10,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.settings.Configured;
+import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.Driver;
-import dev.headroom.streams.event.Topic;
-import dev.headroom.streams.settings.Settings;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -167,7 +168,7 @@ class SchedulesTest {
                 .map(each -> starts(each).size())
                 .containsExactly(3, 4);
 
-        driver.restart(Driver.settings("{'clinics': {'north': {'roundTo': 15}}}"));
+        driver.restart(Configured.settings("{'clinics': {'north': {'roundTo': 15}}}"));
         driver.settle();
 
         assertThat(latest().get("revision").asInt()).isEqualTo(3);

@@ -3,10 +3,11 @@ package dev.headroom.streams.clinic;
 import static dev.headroom.streams.clinic.Events.TOMORROW;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.headroom.planning.clinic.ClinicMessage;
+import dev.headroom.planning.event.Shift;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.Driver;
-import dev.headroom.streams.event.Shift;
-import dev.headroom.streams.event.Topic;
-import dev.headroom.streams.settings.Settings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

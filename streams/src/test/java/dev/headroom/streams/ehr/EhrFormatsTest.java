@@ -3,9 +3,12 @@ package dev.headroom.streams.ehr;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.headroom.planning.ehr.EhrItem;
+import dev.headroom.planning.ehr.Feeds;
+import dev.headroom.planning.ehr.Notice;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.Driver;
-import dev.headroom.streams.event.Topic;
-import dev.headroom.streams.settings.Settings;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HexFormat;
@@ -55,12 +58,11 @@ class EhrFormatsTest {
 
     @Test
     void readsTheFirstFramesOfEntriesAndEvents() {
-        assertThat(Expiring.table("any").codec().decode(HexFormat.of().parseHex("02d00f045b5d")))
-                .isEqualTo(new Expiring.Entry(Instant.ofEpochSecond(1), "[]"));
-        assertThat(EhrDomain.CODEC.decode(HexFormat.of().parseHex("02000278")))
-                .isEqualTo(new EhrDomain.Item(null, "x"));
+        assertThat(ExpiringTable.table("any").codec().decode(HexFormat.of().parseHex("02d00f045b5d")))
+                .isEqualTo(new ExpiringTable.Entry(Instant.ofEpochSecond(1), "[]"));
+        assertThat(EhrItem.CODEC.decode(HexFormat.of().parseHex("02000278"))).isEqualTo(new EhrItem(null, "x"));
         byte[] event = ("\002\002\176" + Feeds.json(IMPORTED)).getBytes(UTF_8);
-        assertThat(EhrDomain.CODEC.decode(event).event().notice()).isEqualTo(new Notice.Schedule("r", null));
+        assertThat(EhrItem.CODEC.decode(event).event().notice()).isEqualTo(new Notice.Schedule("r", null));
     }
 
     @Test
@@ -102,7 +104,9 @@ class EhrFormatsTest {
         return values.entrySet().stream()
                 .map(entry -> KeyValue.pair(
                         ("main|" + entry.getKey()).replace('|', '\0').getBytes(UTF_8),
-                        Expiring.table("any").codec().encode(new Expiring.Entry(UNTIL, Feeds.json(entry.getValue())))))
+                        ExpiringTable.table("any")
+                                .codec()
+                                .encode(new ExpiringTable.Entry(UNTIL, Feeds.json(entry.getValue())))))
                 .toList();
     }
 }

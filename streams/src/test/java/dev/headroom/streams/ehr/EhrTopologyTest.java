@@ -1,22 +1,23 @@
 package dev.headroom.streams.ehr;
 
-import static dev.headroom.streams.ehr.Feeds.BERLIN_MORNINGS;
-import static dev.headroom.streams.ehr.Feeds.SECRET;
-import static dev.headroom.streams.ehr.Feeds.appointment;
-import static dev.headroom.streams.ehr.Feeds.bundle;
-import static dev.headroom.streams.ehr.Feeds.discharge;
-import static dev.headroom.streams.ehr.Feeds.encounter;
-import static dev.headroom.streams.ehr.Feeds.header;
-import static dev.headroom.streams.ehr.Feeds.json;
-import static dev.headroom.streams.ehr.Feeds.schedule;
-import static dev.headroom.streams.ehr.Feeds.siu;
-import static dev.headroom.streams.ehr.Feeds.slot;
+import static dev.headroom.planning.ehr.Feeds.BERLIN_MORNINGS;
+import static dev.headroom.planning.ehr.Feeds.SECRET;
+import static dev.headroom.planning.ehr.Feeds.appointment;
+import static dev.headroom.planning.ehr.Feeds.bundle;
+import static dev.headroom.planning.ehr.Feeds.discharge;
+import static dev.headroom.planning.ehr.Feeds.encounter;
+import static dev.headroom.planning.ehr.Feeds.header;
+import static dev.headroom.planning.ehr.Feeds.json;
+import static dev.headroom.planning.ehr.Feeds.schedule;
+import static dev.headroom.planning.ehr.Feeds.siu;
+import static dev.headroom.planning.ehr.Feeds.slot;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.settings.Configured;
 import dev.headroom.streams.Driver;
-import dev.headroom.streams.event.Topic;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -27,7 +28,7 @@ import org.junit.jupiter.api.Test;
 class EhrTopologyTest {
     private static final String SHIFT = "/dr-a-20260303T0700Z";
 
-    private final Driver driver = new Driver(Driver.settings(BERLIN_MORNINGS));
+    private final Driver driver = new Driver(Configured.settings(BERLIN_MORNINGS));
 
     @AfterEach
     void noPatientDetailIsStoredOrSent() {
@@ -111,7 +112,7 @@ class EhrTopologyTest {
         driver.send(Topic.FHIR, appointment("a2", "booked", "2026-03-03T14:00:00Z"));
         assertThat(driver.values(Topic.SHIFTS)).isEmpty();
 
-        driver.restart(Driver.settings(BERLIN_MORNINGS.replace("09:30", "16:00")));
+        driver.restart(Configured.settings(BERLIN_MORNINGS.replace("09:30", "16:00")));
         driver.await(Topic.SCHEDULES, "north" + SHIFT, plan -> ids(plan).equals(List.of("a1")));
         driver.await(Topic.SCHEDULES, "main" + SHIFT, plan -> ids(plan).equals(List.of("a2")));
     }

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.headroom.streams.Driver;
+import dev.headroom.planning.settings.Configured;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -126,7 +126,7 @@ class GridEstimatesTest {
     @Test
     void aNewHalfLifeAppliesToTheWholeHistory() {
         run.send(forecast(-25, 50), reading(-25, 0, 56));
-        run.driver.restart(Driver.settings("{'gridDefaults': {'halfLifeDays': 1}}"));
+        run.driver.restart(Configured.settings("{'gridDefaults': {'halfLifeDays': 1}}"));
         run.send(forecast(-1, 50), reading(-1, 0, 53));
         assertThat(mean()).isEqualTo((0.5 * 6 + 3) / 1.5);
     }

@@ -1,8 +1,8 @@
 package dev.headroom.streams.grid;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.headroom.planning.json.Json;
 import dev.headroom.streams.Driver;
-import dev.headroom.streams.event.Json;
 import java.time.Duration;
 import java.time.Instant;
 

@@ -7,11 +7,17 @@ import dev.headroom.model.Status;
 import dev.headroom.model.estimate.errors.ErrorHistory;
 import dev.headroom.model.grid.Dispatch;
 import dev.headroom.model.grid.LineLimit;
-import dev.headroom.streams.event.Origin;
-import dev.headroom.streams.event.Stamp;
-import dev.headroom.streams.event.Topic;
-import dev.headroom.streams.json.ModelChoice;
-import dev.headroom.streams.store.Codec;
+import dev.headroom.planning.codec.Codec;
+import dev.headroom.planning.event.Origin;
+import dev.headroom.planning.event.Stamp;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.grid.Forecast;
+import dev.headroom.planning.grid.GridEvent;
+import dev.headroom.planning.grid.GridSetup;
+import dev.headroom.planning.grid.KeptDispatch;
+import dev.headroom.planning.grid.Measurement;
+import dev.headroom.planning.grid.NetworkUpdate;
+import dev.headroom.planning.json.ModelChoice;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
@@ -73,10 +79,10 @@ class GridFormatsTest {
                 null,
                 new SolveStats(0, 0, false));
         assertReads(
-                PublishedPlan.CODEC,
+                KeptDispatch.CODEC,
                 "Ag5PUFRJTUFMQFjAAAAAAAACAgRAPgAAAAAAAD/oAAAAAAAAQAgAAAAAAABAGAAAAAAAAAICbD/QAAAAAAAAQAAAAAAA"
                         + "AAA/8AAAAAAAAD+pmZmZmZmaAgAAAAAAAAAAAA==",
-                new PublishedPlan(dispatch, 0.05, true, 0, false));
+                new KeptDispatch(dispatch, 0.05, true, 0, false));
     }
 
     @Test

@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.headroom.streams.event.Topic;
-import dev.headroom.streams.settings.Settings;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.settings.Settings;
 import java.time.Duration;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;

@@ -2,9 +2,9 @@ package dev.headroom.streams.grid;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.Driver;
-import dev.headroom.streams.event.Topic;
-import dev.headroom.streams.settings.Settings;
 import java.time.Duration;
 import java.util.List;
 

@@ -3,7 +3,7 @@ package dev.headroom.streams.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.headroom.streams.Driver;
+import dev.headroom.planning.settings.Configured;
 import dev.headroom.streams.Pipeline;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -26,7 +26,7 @@ class BoundedMemoryTest {
 
     @Test
     void manyStoresShareOneCacheThatBoundsTheirWriteBuffersToo(@TempDir Path folder) throws RocksDBException {
-        Map<String, Object> properties = Pipeline.properties(Driver.settings("{'limits': {'storeMegabytes': 16}}"));
+        Map<String, Object> properties = Pipeline.properties(Configured.settings("{'limits': {'storeMegabytes': 16}}"));
         assertThat(properties).containsEntry(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, BoundedMemory.class);
         RocksDB.loadLibrary();
         List<RocksDB> stores = new ArrayList<>();

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.event.Visit;
+import dev.headroom.planning.json.Json;
+import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.Driver;
-import dev.headroom.streams.event.Json;
-import dev.headroom.streams.event.Topic;
-import dev.headroom.streams.event.Visit;
-import dev.headroom.streams.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,10 +2,12 @@ package dev.headroom.streams.surgery;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.headroom.streams.event.Json;
-import dev.headroom.streams.event.Stamp;
-import dev.headroom.streams.json.Fields;
-import dev.headroom.streams.json.JsonText;
+import dev.headroom.planning.event.Stamp;
+import dev.headroom.planning.json.Fields;
+import dev.headroom.planning.json.Json;
+import dev.headroom.planning.json.JsonText;
+import dev.headroom.planning.surgery.PublishedAllocation;
+import dev.headroom.planning.surgery.SurgeryList;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import org.junit.jupiter.api.Test;

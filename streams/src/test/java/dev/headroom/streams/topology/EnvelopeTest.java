@@ -2,9 +2,9 @@ package dev.headroom.streams.topology;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.headroom.streams.event.Origin;
-import dev.headroom.streams.event.Stamp;
-import dev.headroom.streams.event.Topic;
+import dev.headroom.planning.event.Origin;
+import dev.headroom.planning.event.Stamp;
+import dev.headroom.planning.event.Topic;
 import java.util.HexFormat;
 import org.junit.jupiter.api.Test;
 

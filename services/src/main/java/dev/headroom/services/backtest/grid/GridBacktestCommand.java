@@ -3,12 +3,12 @@ package dev.headroom.services.backtest.grid;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.Require;
 import dev.headroom.model.grid.network.Network;
+import dev.headroom.planning.json.ModelChoice;
+import dev.headroom.planning.json.Spelling;
+import dev.headroom.planning.settings.GridSettings;
+import dev.headroom.planning.text.Text;
 import dev.headroom.services.backtest.report.ReportOptions;
 import dev.headroom.services.files.FileOptions;
-import dev.headroom.streams.json.ModelChoice;
-import dev.headroom.streams.json.Spelling;
-import dev.headroom.streams.settings.GridSettings;
-import dev.headroom.streams.text.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -103,7 +103,7 @@ public final class GridBacktestCommand implements Callable<Integer> {
                 err.flush();
             }
         }
-        Map<String, List<Outcome>> outcomes = replay.outcomes();
+        Map<String, List<IntervalOutcome>> outcomes = replay.outcomes();
         GridResults results = GridResults.of(grid.risk(), outcomes);
         if (results.intervals() == 0) {
             throw new InvalidInputException(

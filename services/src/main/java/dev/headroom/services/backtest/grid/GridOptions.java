@@ -7,7 +7,7 @@ import dev.headroom.model.grid.ForecastErrors;
 import dev.headroom.model.grid.Load;
 import dev.headroom.model.grid.Wind;
 import dev.headroom.model.grid.network.Network;
-import dev.headroom.services.files.SeriesValue;
+import dev.headroom.services.files.rows.SeriesValue;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -10,7 +10,7 @@ import dev.headroom.model.grid.DispatchCheck;
 import dev.headroom.model.grid.DispatchProblem;
 import dev.headroom.model.grid.DispatchSolver;
 import dev.headroom.model.grid.ForecastErrors;
-import dev.headroom.streams.json.ModelChoice;
+import dev.headroom.planning.json.ModelChoice;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,7 +27,7 @@ import java.util.function.Function;
 final class GridReplay {
     private static final Duration TIME_LIMIT = Duration.ofSeconds(30);
 
-    private record Policy(ModelChoice model, DispatchSolver solver, List<Outcome> outcomes) {}
+    private record Policy(ModelChoice model, DispatchSolver solver, List<IntervalOutcome> outcomes) {}
 
     private final Function<PastInterval, DispatchProblem> problems;
     private final Duration lead;
@@ -71,7 +71,7 @@ final class GridReplay {
             ForecastErrors real = errors.samples(List.of(interval.errors()));
             for (Policy policy : policies) {
                 DispatchProblem problem = certain.withErrors(errorsFor(policy.model, errors));
-                Outcome outcome = outcome(interval, policy.solver, problem, real);
+                IntervalOutcome outcome = outcome(interval, policy.solver, problem, real);
                 policy.outcomes.add(outcome);
                 if (outcome.status() == Status.INFEASIBLE && firstInfeasibility.isEmpty()) {
                     String why = new DispatchSolver()
@@ -85,8 +85,8 @@ final class GridReplay {
     }
 
     /** By model, in lists that cover the same intervals. */
-    Map<String, List<Outcome>> outcomes() {
-        Map<String, List<Outcome>> outcomes = new LinkedHashMap<>();
+    Map<String, List<IntervalOutcome>> outcomes() {
+        Map<String, List<IntervalOutcome>> outcomes = new LinkedHashMap<>();
         policies.forEach(policy -> outcomes.put(String.valueOf(policy.model.type()), policy.outcomes));
         return outcomes;
     }
@@ -102,14 +102,14 @@ final class GridReplay {
                 : errors.moments(model.riskModel(errors.ambiguity()));
     }
 
-    private static Outcome outcome(
+    private static IntervalOutcome outcome(
             PastInterval interval, DispatchSolver solver, DispatchProblem problem, ForecastErrors real) {
         Dispatch plan = solver.solveWithoutExplaining(problem, Deadline.after(TIME_LIMIT));
         boolean refused =
                 plan.status().hasPlan() && DispatchCheck.fault(problem, plan).isPresent();
         Status status = refused ? Status.FAILED : plan.status();
         List<Breach> broken = status.hasPlan() ? DispatchCheck.breaches(problem.withErrors(real), plan) : List.of();
-        return new Outcome(
+        return new IntervalOutcome(
                 interval.start(), status, plan.objective(), plan.reserveUpMw(), plan.reserveDownMw(), broken);
     }
 }

@@ -5,8 +5,8 @@ import dev.headroom.services.backtest.grid.GridResults.Means;
 import dev.headroom.services.backtest.grid.GridResults.ModelResult;
 import dev.headroom.services.backtest.report.Chart;
 import dev.headroom.services.backtest.report.Report;
+import dev.headroom.services.backtest.report.ReportTable;
 import dev.headroom.services.backtest.report.Section;
-import dev.headroom.services.backtest.report.Table;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.YearMonth;
@@ -22,14 +22,14 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Lays a grid backtest out as tables and plots. */
-record GridReportLayout(GridResults results, Map<String, List<Outcome>> outcomes, ZoneId zone) {
+record GridReportLayout(GridResults results, Map<String, List<IntervalOutcome>> outcomes, ZoneId zone) {
 
     Report report(List<String> notes) {
         return new Report("Grid backtest", notes, List.of(costs(), limits(), infeasible()));
     }
 
     private Section costs() {
-        Table table = table(
+        ReportTable table = table(
                 List.of(
                         "model",
                         "planned",
@@ -64,7 +64,7 @@ record GridReportLayout(GridResults results, Map<String, List<Outcome>> outcomes
     }
 
     private Section limits() {
-        Table table = table(
+        ReportTable table = table(
                 List.of("model", "up reserve", "down reserve", "worst generator", "worst line", "any line"),
                 model -> List.of(
                         percent(model.broken().reserveUp()),
@@ -100,7 +100,7 @@ record GridReportLayout(GridResults results, Map<String, List<Outcome>> outcomes
         header.addAll(outcomes.keySet());
         List<List<String>> rows = new ArrayList<>();
         countByMonth(outcomes.values().iterator().next().stream()
-                        .map(Outcome::start)
+                        .map(IntervalOutcome::start)
                         .toList())
                 .forEach((month, intervals) -> {
                     List<String> row = new ArrayList<>(List.of(month.toString(), intervals.toString()));
@@ -114,7 +114,7 @@ record GridReportLayout(GridResults results, Map<String, List<Outcome>> outcomes
         return new Section(
                 "Intervals with no feasible dispatch",
                 "The JSON output lists each one.",
-                new Table(header, rows),
+                new ReportTable(header, rows),
                 List.of(daily("No feasible dispatch", "% of the day", o -> o.status() == Status.INFEASIBLE ? 100 : 0)));
     }
 
@@ -124,14 +124,14 @@ record GridReportLayout(GridResults results, Map<String, List<Outcome>> outcomes
                         start -> YearMonth.from(start.atZone(zone)), TreeMap::new, Collectors.counting()));
     }
 
-    private Table table(List<String> header, Function<ModelResult, List<String>> cells) {
+    private ReportTable table(List<String> header, Function<ModelResult, List<String>> cells) {
         List<List<String>> rows = new ArrayList<>();
         for (ModelResult model : results.models()) {
             List<String> row = new ArrayList<>(List.of(model.model()));
             row.addAll(cells.apply(model));
             rows.add(row);
         }
-        return new Table(header, rows);
+        return new ReportTable(header, rows);
     }
 
     private Chart.Bars bars(String title, String unit, ToDoubleFunction<ModelResult> value) {
@@ -144,7 +144,7 @@ record GridReportLayout(GridResults results, Map<String, List<Outcome>> outcomes
     }
 
     /** Each model's daily mean of a figure, over the intervals that have one. */
-    private Chart daily(String title, String unit, ToDoubleFunction<Outcome> value) {
+    private Chart daily(String title, String unit, ToDoubleFunction<IntervalOutcome> value) {
         List<Chart.Series> series = new ArrayList<>();
         outcomes.forEach((model, all) -> {
             Map<Long, Double> means = all.stream()

@@ -39,11 +39,11 @@ record GridResults(double risk, int intervals, int sharedIntervals, List<ModelRe
             @Nullable Double cost,
             @Nullable Double reserveUp,
             @Nullable Double reserveDown) {
-        static Means of(List<Outcome> outcomes) {
+        static Means of(List<IntervalOutcome> outcomes) {
             return new Means(
-                    mean(outcomes, Outcome::cost),
-                    mean(outcomes, Outcome::reserveUp),
-                    mean(outcomes, Outcome::reserveDown));
+                    mean(outcomes, IntervalOutcome::cost),
+                    mean(outcomes, IntervalOutcome::reserveUp),
+                    mean(outcomes, IntervalOutcome::reserveDown));
         }
     }
 
@@ -54,7 +54,7 @@ record GridResults(double risk, int intervals, int sharedIntervals, List<ModelRe
             @Nullable Double worstGenerator,
             @Nullable Double worstLine,
             @Nullable Double anyLine) {
-        static Broken of(List<Outcome> planned) {
+        static Broken of(List<IntervalOutcome> planned) {
             return new Broken(
                     any(planned, Kind.RESERVE_UP),
                     any(planned, Kind.RESERVE_DOWN),
@@ -64,7 +64,7 @@ record GridResults(double risk, int intervals, int sharedIntervals, List<ModelRe
         }
     }
 
-    static GridResults of(double risk, Map<String, List<Outcome>> byModel) {
+    static GridResults of(double risk, Map<String, List<IntervalOutcome>> byModel) {
         int intervals = byModel.values().iterator().next().size();
         List<Integer> shared = IntStream.range(0, intervals)
                 .filter(i -> byModel.values().stream()
@@ -77,12 +77,12 @@ record GridResults(double risk, int intervals, int sharedIntervals, List<ModelRe
         return new GridResults(risk, intervals, shared.size(), models);
     }
 
-    private static ModelResult result(String model, List<Outcome> outcomes, List<Integer> shared) {
-        List<Outcome> planned =
+    private static ModelResult result(String model, List<IntervalOutcome> outcomes, List<Integer> shared) {
+        List<IntervalOutcome> planned =
                 outcomes.stream().filter(outcome -> outcome.status().hasPlan()).toList();
         List<Instant> infeasible = outcomes.stream()
                 .filter(outcome -> outcome.status() == Status.INFEASIBLE)
-                .map(Outcome::start)
+                .map(IntervalOutcome::start)
                 .toList();
         return new ModelResult(
                 model,
@@ -95,11 +95,11 @@ record GridResults(double risk, int intervals, int sharedIntervals, List<ModelRe
                 infeasible);
     }
 
-    private static @Nullable Double any(List<Outcome> planned, Kind kind) {
+    private static @Nullable Double any(List<IntervalOutcome> planned, Kind kind) {
         return mean(planned, outcome -> outcome.broken().stream().anyMatch(breach -> breach.kind() == kind) ? 1 : 0);
     }
 
-    private static @Nullable Double worst(List<Outcome> planned, Kind kind) {
+    private static @Nullable Double worst(List<IntervalOutcome> planned, Kind kind) {
         Map<String, Long> counts = planned.stream()
                 .flatMap(outcome -> outcome.broken().stream())
                 .filter(breach -> breach.kind() == kind)
@@ -109,7 +109,7 @@ record GridResults(double risk, int intervals, int sharedIntervals, List<ModelRe
         return planned.isEmpty() ? null : most / planned.size();
     }
 
-    private static @Nullable Double mean(List<Outcome> outcomes, ToDoubleFunction<Outcome> value) {
+    private static @Nullable Double mean(List<IntervalOutcome> outcomes, ToDoubleFunction<IntervalOutcome> value) {
         return outcomes.isEmpty() ? null : outcomes.stream().mapToDouble(value).sum() / outcomes.size();
     }
 }

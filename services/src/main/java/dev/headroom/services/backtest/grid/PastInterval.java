@@ -1,6 +1,6 @@
 package dev.headroom.services.backtest.grid;
 
-import dev.headroom.services.files.SeriesValue;
+import dev.headroom.services.files.rows.SeriesValue;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -53,7 +53,7 @@ final class HtmlReport {
         page.add("</figure>\n");
     }
 
-    private static void table(Table table, Markup page) {
+    private static void table(ReportTable table, Markup page) {
         page.add("<div class=\"scroll\"><table><thead><tr>");
         table.header().forEach(cell -> page.add("<th scope=\"col\">{}</th>", cell));
         page.add("</tr></thead><tbody>\n");

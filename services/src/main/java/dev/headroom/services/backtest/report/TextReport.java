@@ -22,7 +22,7 @@ final class TextReport {
         }
     }
 
-    private static void print(Table table, PrintWriter out) {
+    private static void print(ReportTable table, PrintWriter out) {
         int[] widths = IntStream.range(0, table.header().size())
                 .map(column -> table.rows().stream()
                         .mapToInt(row -> row.get(column).length())

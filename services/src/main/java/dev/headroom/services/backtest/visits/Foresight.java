@@ -2,8 +2,8 @@ package dev.headroom.services.backtest.visits;
 
 import dev.headroom.model.estimate.visits.DurationEstimate;
 import dev.headroom.model.estimate.visits.ProviderEstimates;
-import dev.headroom.streams.event.Booking;
-import dev.headroom.streams.event.Shift;
+import dev.headroom.planning.event.Booking;
+import dev.headroom.planning.event.Shift;
 import java.util.List;
 
 /** All that a policy may know of a shift: the booking, and the estimates from visits that ended before it began. */

@@ -1,9 +1,9 @@
 package dev.headroom.services.backtest.visits;
 
 import dev.headroom.model.estimate.visits.ProviderEstimates;
-import dev.headroom.streams.clinic.ClinicHistory;
-import dev.headroom.streams.event.Visit;
-import dev.headroom.streams.settings.ClinicSettings;
+import dev.headroom.planning.clinic.visits.ClinicHistory;
+import dev.headroom.planning.event.Visit;
+import dev.headroom.planning.settings.ClinicSettings;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;

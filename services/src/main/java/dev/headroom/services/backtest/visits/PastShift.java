@@ -1,7 +1,7 @@
 package dev.headroom.services.backtest.visits;
 
-import dev.headroom.streams.event.Shift;
-import dev.headroom.streams.event.Visit;
+import dev.headroom.planning.event.Shift;
+import dev.headroom.planning.event.Visit;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

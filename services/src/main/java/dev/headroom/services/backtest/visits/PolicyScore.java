@@ -20,9 +20,9 @@ record PolicyScore(
 
     record Measure(Interval mean, Interval p95) {}
 
-    static PolicyScore of(String policy, List<Outcome> outcomes, List<Outcome> equalSlots) {
+    static PolicyScore of(String policy, List<ShiftOutcome> outcomes, List<ShiftOutcome> equalSlots) {
         Bootstrap bootstrap = new Bootstrap(outcomes.size());
-        Function<Function<Outcome, List<Double>>, Measure> measure = of -> {
+        Function<Function<ShiftOutcome, List<Double>>, Measure> measure = of -> {
             List<double[]> values = outcomes.stream()
                     .map(outcome -> of.apply(outcome).stream()
                             .mapToDouble(value -> value)
@@ -32,7 +32,7 @@ record PolicyScore(
         };
         return new PolicyScore(
                 policy,
-                measure.apply(Outcome::waits),
+                measure.apply(ShiftOutcome::waits),
                 measure.apply(outcome -> List.of(outcome.idle())),
                 measure.apply(outcome -> List.of(outcome.overtime())),
                 measure.apply(outcome -> List.of(outcome.cost())),
@@ -40,7 +40,7 @@ record PolicyScore(
                 outcomes.stream().filter(outcome -> !outcome.planned()).count());
     }
 
-    static double[] costs(List<Outcome> outcomes) {
-        return outcomes.stream().mapToDouble(Outcome::cost).toArray();
+    static double[] costs(List<ShiftOutcome> outcomes) {
+        return outcomes.stream().mapToDouble(ShiftOutcome::cost).toArray();
     }
 }

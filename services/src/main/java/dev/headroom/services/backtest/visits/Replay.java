@@ -3,9 +3,9 @@ package dev.headroom.services.backtest.visits;
 import dev.headroom.model.clinic.Costs;
 import dev.headroom.model.clinic.RealisedCost;
 import dev.headroom.model.estimate.visits.ProviderEstimates;
-import dev.headroom.streams.event.Booking;
-import dev.headroom.streams.event.Shift;
-import dev.headroom.streams.event.Visit;
+import dev.headroom.planning.event.Booking;
+import dev.headroom.planning.event.Shift;
+import dev.headroom.planning.event.Visit;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -49,7 +49,7 @@ final class Replay {
     }
 
     /** One outcome for each planned shift, in order. */
-    List<Outcome> run(Policy policy, Costs costs) {
+    List<ShiftOutcome> run(Policy policy, Costs costs) {
         return IntStream.range(0, planned.size())
                 .parallel()
                 .mapToObj(i -> play(policy, costs, foresight.get(i), planned.get(i)))
@@ -68,7 +68,7 @@ final class Replay {
                 Shift.of(first.id(), first.clinic(), first.provider(), first.start(), end, appointments), estimates);
     }
 
-    private Outcome play(Policy policy, Costs costs, Foresight known, PastShift shift) {
+    private ShiftOutcome play(Policy policy, Costs costs, Foresight known, PastShift shift) {
         Optional<double[]> plan = policy.starts(known, costs, setup.roundTo());
         double[] starts = plan.or(() -> RuleOfThumb.EQUAL_SLOTS.starts(known, costs, setup.roundTo()))
                 .orElseThrow();
@@ -80,7 +80,7 @@ final class Replay {
                 .filter(i -> work[i] > 0)
                 .mapToObj(i -> realised.waits()[i])
                 .toList();
-        return new Outcome(
+        return new ShiftOutcome(
                 Arrays.stream(starts).boxed().toList(),
                 waits,
                 realised.idle(),

@@ -2,10 +2,10 @@ package dev.headroom.services.backtest.visits;
 
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.clinic.Costs;
+import dev.headroom.planning.event.Visit;
 import dev.headroom.services.backtest.report.ReportOptions;
-import dev.headroom.services.backtest.visits.Findings.Comparison;
+import dev.headroom.services.backtest.visits.VisitsResults.Comparison;
 import dev.headroom.services.files.FileOptions;
-import dev.headroom.streams.event.Visit;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -117,7 +117,7 @@ public final class VisitsBacktestCommand implements Callable<Integer> {
         List<Comparison> comparisons = prices.stream()
                 .map(each -> Comparison.run(replay, compared, each))
                 .toList();
-        Findings findings = new Findings(
+        VisitsResults findings = new VisitsResults(
                 String.valueOf(file.getFileName()), visits.size(), replay.shiftsFound(), planned, setup, comparisons);
         output.write(VisitsReport.of(findings), findings, spec.commandLine().getOut());
         return ExitCode.OK;

@@ -3,10 +3,10 @@ package dev.headroom.services.backtest.visits;
 import dev.headroom.model.clinic.Costs;
 import dev.headroom.services.backtest.report.Chart;
 import dev.headroom.services.backtest.report.Report;
+import dev.headroom.services.backtest.report.ReportTable;
 import dev.headroom.services.backtest.report.Section;
-import dev.headroom.services.backtest.report.Table;
-import dev.headroom.services.backtest.visits.Findings.Comparison;
 import dev.headroom.services.backtest.visits.PolicyScore.Measure;
+import dev.headroom.services.backtest.visits.VisitsResults.Comparison;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,14 +24,14 @@ final class VisitsReport {
 
     private VisitsReport() {}
 
-    static Report of(Findings findings) {
+    static Report of(VisitsResults findings) {
         List<Section> sections = findings.comparisons().stream()
                 .flatMap(comparison -> Stream.of(means(comparison), badDays(comparison)))
                 .toList();
         return new Report("Backtest of " + findings.file(), notes(findings), sections);
     }
 
-    private static List<String> notes(Findings findings) {
+    private static List<String> notes(VisitsResults findings) {
         Setup setup = findings.setup();
         List<String> notes = new ArrayList<>();
         notes.add(String.format(
@@ -72,7 +72,7 @@ final class VisitsReport {
                         "minutes per shift",
                         score -> score.overtime().mean()));
         return new Section(
-                "Means, " + prices(comparison.costs()), verdict(comparison), new Table(header, rows), charts);
+                "Means, " + prices(comparison.costs()), verdict(comparison), new ReportTable(header, rows), charts);
     }
 
     private static Section badDays(Comparison comparison) {
@@ -90,7 +90,8 @@ final class VisitsReport {
                         "The cost that 1 shift in 20 exceeds",
                         "cost",
                         score -> score.cost().p95()));
-        return new Section("95th percentiles, " + prices(comparison.costs()), "", new Table(HEADER, rows), charts);
+        return new Section(
+                "95th percentiles, " + prices(comparison.costs()), "", new ReportTable(HEADER, rows), charts);
     }
 
     private static String verdict(Comparison comparison) {

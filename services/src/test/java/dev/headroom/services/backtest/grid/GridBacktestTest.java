@@ -7,10 +7,10 @@ import dev.headroom.model.grid.DispatchProblem;
 import dev.headroom.model.grid.ForecastErrors;
 import dev.headroom.model.grid.Wind;
 import dev.headroom.model.grid.network.Network;
+import dev.headroom.planning.json.ModelChoice;
 import dev.headroom.services.cli.CommandRun;
 import dev.headroom.services.testing.Needs;
 import dev.headroom.services.testing.Topic;
-import dev.headroom.streams.json.ModelChoice;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,8 +41,8 @@ class GridBacktestTest {
     @ParameterizedTest
     @ValueSource(ints = {0, 6})
     void noPlanDependsOnAnIntervalThatHadNotEndedWhenItWasMade(int leadHours) {
-        Map<String, List<Outcome>> plain = replay(leadHours, 0);
-        Map<String, List<Outcome>> stormy = replay(leadHours, 40);
+        Map<String, List<IntervalOutcome>> plain = replay(leadHours, 0);
+        Map<String, List<IntervalOutcome>> stormy = replay(leadHours, 40);
         Instant firstToKnow = START.plus(Duration.ofHours(50 + 2 + leadHours));
         plain.forEach((model, outcomes) -> {
             assertThat(outcomes).hasSize(70 - 25 - leadHours);
@@ -116,7 +116,7 @@ class GridBacktestTest {
     }
 
     /** Seventy hours, of which hour 50 alone has {@code stormMw} more wind. */
-    private static Map<String, List<Outcome>> replay(int leadHours, double stormMw) {
+    private static Map<String, List<IntervalOutcome>> replay(int leadHours, double stormMw) {
         DispatchProblem problem = DispatchProblem.of(
                 Network.read(CASE), List.of(new Wind("w", 2, 100)), List.of(), ForecastErrors.none());
         List<ModelChoice> models = Stream.of("gaussian", "moments", "scenarios")

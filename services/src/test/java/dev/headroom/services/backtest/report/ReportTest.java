@@ -11,7 +11,8 @@ import org.junit.jupiter.api.Test;
 
 class ReportTest {
     private static Report naming(String name) {
-        Table table = new Table(List.of("policy", "cost"), List.of(List.of(name, "7.5"), List.of("b", "112.0")));
+        ReportTable table =
+                new ReportTable(List.of("policy", "cost"), List.of(List.of(name, "7.5"), List.of("b", "112.0")));
         List<Chart> charts = List.of(
                 Chart.bars(name, name, List.of(new Chart.Bar(name, 7.5, 6, 9), new Chart.Bar("b", Double.NaN)))
                         .withReference(name, 8),

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.headroom.model.clinic.Costs;
-import dev.headroom.streams.event.Visit;
+import dev.headroom.planning.event.Visit;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -46,9 +46,9 @@ class ReplayTest {
 
     private static List<List<Double>> starts(List<Visit> visits, Integer history, String policy) {
         Replay replay = new Replay(visits, new Setup(3, history, 1.1, 1, 0, 120));
-        List<Outcome> outcomes = replay.run(Policy.named(policy), Costs.DEFAULT);
-        assertThat(outcomes).allMatch(Outcome::planned);
-        return outcomes.stream().map(Outcome::starts).toList();
+        List<ShiftOutcome> outcomes = replay.run(Policy.named(policy), Costs.DEFAULT);
+        assertThat(outcomes).allMatch(ShiftOutcome::planned);
+        return outcomes.stream().map(ShiftOutcome::starts).toList();
     }
 
     @ParameterizedTest
@@ -95,10 +95,10 @@ class ReplayTest {
     @Test
     void stressLengthensTheDayButNotThePlan() {
         List<Visit> visits = days("a", Duration.ZERO, day -> 1);
-        Outcome calm = new Replay(visits, new Setup(2, null, 1.1, 1, 1, 120))
+        ShiftOutcome calm = new Replay(visits, new Setup(2, null, 1.1, 1, 1, 120))
                 .run(RuleOfThumb.BAILEY, Costs.DEFAULT)
                 .get(1);
-        Outcome stressed = new Replay(visits, new Setup(2, null, 1.1, 2, 1, 120))
+        ShiftOutcome stressed = new Replay(visits, new Setup(2, null, 1.1, 2, 1, 120))
                 .run(RuleOfThumb.BAILEY, Costs.DEFAULT)
                 .get(1);
 

@@ -1,0 +1,49 @@
+package dev.headroom.planning.clinic;
+
+import dev.headroom.planning.event.Booking;
+import dev.headroom.planning.event.Shift;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Says how a shift differs from its published schedule. A burst of bookings thus gets one reason for all of it. */
+public final class BookingChange {
+    private BookingChange() {}
+
+    /** The {@code otherwise} is for a change that a schedule does not show, such as a new cost. */
+    public static String describe(@Nullable PublishedSchedule published, Shift shift, String otherwise) {
+        if (published == null) {
+            return "first schedule for this shift";
+        }
+        if (published.status().equals(PublishedSchedule.CANCELLED)) {
+            return "the shift was booked again";
+        }
+        if (published.appointments().isEmpty() && !published.hasPlan()) {
+            return otherwise;
+        }
+        List<String> before = published.appointments().stream()
+                .map(PublishedSchedule.Slot::id)
+                .toList();
+        List<String> after = shift.appointments().stream().map(Booking::id).toList();
+        List<String> changes = new ArrayList<>();
+        count(after, before, "added", changes);
+        count(before, after, "removed", changes);
+        if (changes.isEmpty() && !before.equals(after) && !shift.freeOrder()) {
+            changes.add("the appointments were reordered");
+        }
+        if (!published.provider().equals(shift.provider())) {
+            changes.add("the provider is now " + shift.provider());
+        }
+        if (!published.start().equals(shift.start()) || !published.end().equals(shift.end())) {
+            changes.add("the hours were moved");
+        }
+        return changes.isEmpty() ? otherwise : "the booking changed: " + String.join(", ", changes);
+    }
+
+    private static void count(List<String> these, List<String> notIn, String verb, List<String> changes) {
+        long count = these.stream().filter(id -> !notIn.contains(id)).count();
+        if (count > 0) {
+            changes.add(count + (count == 1 ? " appointment " : " appointments ") + verb);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package dev.headroom.planning.clinic;
+
+import dev.headroom.model.SolveStats;
+import dev.headroom.model.clinic.ExtremalScenario;
+import dev.headroom.planning.json.ModelChoice;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record of the schedules topic. Its figures are those of the rounded times, and are null when there is no plan.
+ *
+ * @param status {@code optimal}, {@code feasible}, {@code infeasible}, {@code failed} or {@code cancelled}
+ * @param appointments in the order of their starts; when planning has failed, those last published that are still booked
+ * @param gap the proved relative gap of the times before rounding
+ */
+public record PublishedSchedule(
+        String clinic,
+        String shift,
+        String provider,
+        Instant start,
+        Instant end,
+        long revision,
+        Instant publishedAt,
+        String reason,
+        String status,
+        @Nullable String message,
+        List<Slot> appointments,
+        @Nullable Double expectedCost,
+        @Nullable Double worstCaseCost,
+        @Nullable Double expectedOvertime,
+        @Nullable Double expectedIdle,
+        @Nullable Comparison equalSlots,
+        boolean restsOnDefaults,
+        @Nullable ModelChoice model,
+        @Nullable Double gap,
+        @Nullable SolveStats solve,
+        @Nullable List<ExtremalScenario> extremal) {
+
+    public static final String CANCELLED = "cancelled";
+
+    /** Whether the times are those of a solve of the shift as it is booked. */
+    public boolean hasPlan() {
+        return expectedCost != null;
+    }
+
+    /**
+     * One appointment's time.
+     *
+     * @param previousStart its start in the revision before; null if it is new
+     */
+    public record Slot(
+            String id,
+            String type,
+            Instant start,
+            double expectedWait,
+            double expectedMinutes,
+            @Nullable Instant previousStart) {}
+
+    /**
+     * What to expect of other times under the same estimates.
+     *
+     * @param expectedWait the mean over appointments
+     */
+    public record Comparison(
+            double expectedCost, @Nullable Double worstCaseCost, double expectedWait, double expectedOvertime) {}
+}

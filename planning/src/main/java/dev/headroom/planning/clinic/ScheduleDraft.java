@@ -1,0 +1,161 @@
+package dev.headroom.planning.clinic;
+
+import dev.headroom.model.clinic.AppointmentModel;
+import dev.headroom.planning.clinic.PublishedSchedule.Comparison;
+import dev.headroom.planning.clinic.PublishedSchedule.Slot;
+import dev.headroom.planning.event.Booking;
+import dev.headroom.planning.event.Shift;
+import dev.headroom.planning.json.ModelChoice;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the next revision of a shift's schedule. */
+public record ScheduleDraft(
+        Shift shift, @Nullable PublishedSchedule before, long revision, Instant now, String reason) {
+    private static final int MOST_EXTREMAL_VALUES = 200_000;
+
+    public PublishedSchedule cancelled() {
+        return unplanned(PublishedSchedule.CANCELLED, null, List.of(), null, null);
+    }
+
+    public PublishedSchedule failed(String fault) {
+        List<Slot> kept = lastGoodTimes();
+        return unplanned("failed", fault + (kept.isEmpty() ? "" : "; the last good times stand"), kept, null, null);
+    }
+
+    public PublishedSchedule proposing(Proposal proposal, @Nullable Timetable times) {
+        String status = proposal.status().name().toLowerCase(Locale.ROOT);
+        if (times == null) {
+            Double nothing = proposal.status().hasPlan() ? 0.0 : null;
+            return unplanned(status, proposal.message(), lastGoodTimes(), nothing, proposal);
+        }
+        ShiftModel plan = times.plan();
+        Timetable equal = proposal.equalSlots();
+        boolean tooLong = times.extremal().size() * plan.order.size() > MOST_EXTREMAL_VALUES;
+        String message = Stream.of(
+                        proposal.message(),
+                        plan.restsOnDefaults() ? defaultsNote(plan) : null,
+                        tooLong ? "the extremal distribution is too long for a record, so ask solve for it" : null)
+                .filter(Objects::nonNull)
+                .collect(Collectors.joining("; "));
+        return new PublishedSchedule(
+                shift.clinic(),
+                shift.id(),
+                shift.provider(),
+                shift.start(),
+                shift.end(),
+                revision,
+                now,
+                plan.restsOnDefaults() ? reason + "; it rests on defaults" : reason,
+                status,
+                message.isEmpty() ? null : message,
+                slots(times),
+                times.forecast().cost(),
+                times.worstCase(),
+                times.forecast().overtime(),
+                times.forecast().idle(),
+                equal == null
+                        ? null
+                        : new Comparison(
+                                equal.forecast().cost(),
+                                equal.worstCase(),
+                                equal.forecast().meanWait(),
+                                equal.forecast().overtime()),
+                plan.restsOnDefaults(),
+                describe(plan),
+                proposal.gap(),
+                proposal.solve(),
+                times.extremal().isEmpty() || tooLong ? null : times.extremal());
+    }
+
+    private PublishedSchedule unplanned(
+            String status,
+            @Nullable String message,
+            List<Slot> slots,
+            @Nullable Double cost,
+            @Nullable Proposal proposal) {
+        return new PublishedSchedule(
+                shift.clinic(),
+                shift.id(),
+                shift.provider(),
+                shift.start(),
+                shift.end(),
+                revision,
+                now,
+                reason,
+                status,
+                message,
+                slots,
+                cost,
+                cost,
+                cost,
+                null,
+                null,
+                false,
+                null,
+                null,
+                proposal == null ? null : proposal.solve(),
+                null);
+    }
+
+    private List<Slot> slots(Timetable times) {
+        Map<String, Instant> previous = new HashMap<>();
+        published().forEach(slot -> previous.put(slot.id(), slot.start()));
+        List<Slot> slots = new ArrayList<>();
+        for (Booking booking : times.plan().order) {
+            int i = slots.size();
+            slots.add(new Slot(
+                    booking.id(),
+                    booking.type(),
+                    times.start(i),
+                    times.forecast().waits().get(i),
+                    times.plan().durations.get(i).mean(),
+                    previous.get(booking.id())));
+        }
+        return slots;
+    }
+
+    private List<Slot> lastGoodTimes() {
+        Set<String> booked = shift.appointments().stream().map(Booking::id).collect(Collectors.toSet());
+        return published().stream()
+                .filter(slot -> booked.contains(slot.id()))
+                .map(slot -> new Slot(
+                        slot.id(),
+                        slot.type(),
+                        slot.start(),
+                        slot.expectedWait(),
+                        slot.expectedMinutes(),
+                        slot.start()))
+                .toList();
+    }
+
+    private List<Slot> published() {
+        return before == null ? List.of() : before.appointments();
+    }
+
+    private String defaultsNote(ShiftModel plan) {
+        return shift.provider() + " has no history of " + String.join(", ", plan.typesWithoutHistory())
+                + " visits, so this schedule rests on defaults: the clinic's figures, the booked or the default length";
+    }
+
+    private static ModelChoice describe(ShiftModel plan) {
+        String type = plan.model.type();
+        if (plan.bound instanceof AppointmentModel.Moments moments) {
+            Double robustness = plan.model instanceof AppointmentModel.Balanced balanced ? balanced.robustness() : null;
+            var set = moments.ambiguity();
+            return new ModelChoice(type, moments.blockSize(), set.gamma1(), set.gamma2(), robustness, null, null);
+        }
+        return plan.model instanceof AppointmentModel.Range range
+                ? new ModelChoice(type, null, null, null, null, range.maxConsecutiveNoShows(), range.cvarLevel())
+                : new ModelChoice(type, null, null, null, null, null, null);
+    }
+}

@@ -1,0 +1,68 @@
+package dev.headroom.planning.clinic.visits;
+
+import dev.headroom.model.estimate.visits.Observation;
+import dev.headroom.planning.codec.Codec;
+import dev.headroom.planning.codec.Decoder;
+import dev.headroom.planning.codec.Encoder;
+import dev.headroom.planning.event.Stamp;
+import dev.headroom.planning.event.Visit;
+import java.time.Instant;
+import java.util.Comparator;
+
+/** The version of a visit that stands. */
+public record KeptVisit(Stamp stamp, String provider, Visit.Status status, Observation observation) {
+    public static final Codec<KeptVisit> CODEC = new Codec<>(
+            1,
+            (visit, out) -> {
+                visit.stamp.write(out);
+                write(visit.observation, out.text(visit.provider).text(visit.status.name()));
+            },
+            (in, version) ->
+                    new KeptVisit(Stamp.read(in), in.text(), Visit.Status.valueOf(in.text()), readObservation(in)));
+
+    /** Versions with the same stamp are told apart by what they say, so that arrival order never decides. */
+    private static final Comparator<KeptVisit> PRECEDENCE = Comparator.comparing(KeptVisit::stamp)
+            .thenComparing(KeptVisit::status)
+            .thenComparing(KeptVisit::observation, Observation.ORDER)
+            .thenComparing(KeptVisit::provider);
+
+    /** A version that has yet to be stamped. */
+    public static KeptVisit of(Visit visit) {
+        int length = visit.status() == Visit.Status.COMPLETED ? (int) Math.round(visit.minutes() * 60_000) : 0;
+        return new KeptVisit(
+                new Stamp(0, 0),
+                visit.provider(),
+                visit.status(),
+                new Observation(visit.type(), visit.start().toEpochMilli(), length));
+    }
+
+    public static void write(Observation observation, Encoder out) {
+        out.text(observation.type()).whole(observation.startMillis()).whole(observation.lengthMillis());
+    }
+
+    public static Observation readObservation(Decoder in) {
+        // Windows of recent visits hold millions of copies of a few names.
+        return new Observation(in.text().intern(), in.whole(), in.count());
+    }
+
+    public KeptVisit stamped(Stamp later) {
+        return new KeptVisit(later, provider, status, observation);
+    }
+
+    public boolean replaces(KeptVisit earlier) {
+        return PRECEDENCE.compare(this, earlier) > 0;
+    }
+
+    public boolean saysTheSameAs(KeptVisit other) {
+        return status == other.status && provider.equals(other.provider) && observation.equals(other.observation);
+    }
+
+    /** Whether estimates learn from it. */
+    public boolean counts() {
+        return status == Visit.Status.COMPLETED || status == Visit.Status.NO_SHOW;
+    }
+
+    public Instant start() {
+        return Instant.ofEpochMilli(observation.startMillis());
+    }
+}

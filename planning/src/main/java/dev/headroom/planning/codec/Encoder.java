@@ -1,0 +1,86 @@
+package dev.headroom.planning.codec;
+
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.function.Consumer;
+
+/** Writes a compact binary value, which a {@link Decoder} reads back in the same order. */
+public final class Encoder {
+    private byte[] buffer = new byte[96];
+    private int size;
+
+    /** Zigzag, then seven bits to a byte: small numbers of either sign are short. */
+    public Encoder whole(long value) {
+        reserve(10);
+        long rest = (value << 1) ^ (value >> 63);
+        for (; (rest & ~0x7fL) != 0; rest >>>= 7) {
+            buffer[size++] = (byte) (rest | 0x80);
+        }
+        buffer[size++] = (byte) rest;
+        return this;
+    }
+
+    public Encoder wholes(long[] values) {
+        whole(values.length);
+        for (long value : values) {
+            whole(value);
+        }
+        return this;
+    }
+
+    public Encoder flag(boolean value) {
+        return whole(value ? 1 : 0);
+    }
+
+    public Encoder number(double value) {
+        reserve(Double.BYTES);
+        long bits = Double.doubleToLongBits(value);
+        for (int shift = 56; shift >= 0; shift -= 8) {
+            buffer[size++] = (byte) (bits >>> shift);
+        }
+        return this;
+    }
+
+    public Encoder numbers(double[] values) {
+        whole(values.length);
+        for (double value : values) {
+            number(value);
+        }
+        return this;
+    }
+
+    /** To the millisecond. */
+    public Encoder instant(Instant value) {
+        return whole(value.toEpochMilli());
+    }
+
+    public Encoder text(String value) {
+        return bytes(value.getBytes(StandardCharsets.UTF_8));
+    }
+
+    public Encoder bytes(byte[] value) {
+        whole(value.length);
+        reserve(value.length);
+        System.arraycopy(value, 0, buffer, size, value.length);
+        size += value.length;
+        return this;
+    }
+
+    public <T> Encoder list(Collection<T> values, Consumer<T> writer) {
+        whole(values.size());
+        values.forEach(writer);
+        return this;
+    }
+
+    public byte[] toBytes() {
+        return Arrays.copyOf(buffer, size);
+    }
+
+    private void reserve(int more) {
+        if (size + more > buffer.length) {
+            buffer = Arrays.copyOf(buffer, Math.max(size + more, 2 * buffer.length));
+        }
+    }
+}

@@ -1,0 +1,13 @@
+package dev.headroom.planning.ehr;
+
+import dev.headroom.model.InvalidInputException;
+
+/** Takes what a mapping makes of each resource or message. */
+public interface Findings {
+    void event(EhrEvent event);
+
+    void skipped(Skip reason);
+
+    /** The message names fields and positions, and quotes nothing from the input. */
+    void refused(InvalidInputException fault);
+}

@@ -1,0 +1,94 @@
+package dev.headroom.planning.ehr.fhir;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.headroom.model.InvalidInputException;
+import dev.headroom.planning.ehr.Checks;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A part of a FHIR resource that knows its own path, so that a fault can be named without being quoted. */
+public record FhirNode(JsonNode json, String path) {
+    private static final Pattern DATE_ONLY = Pattern.compile("\\d{4}(-\\d\\d){0,2}");
+    private static final Pattern LOCAL = Pattern.compile("\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d(:\\d\\d(\\.\\d{1,9})?)?");
+
+    public FhirNode get(String name) {
+        if (exists() && !json.isObject()) {
+            throw fault("is not an object; send FHIR R4 JSON");
+        }
+        return new FhirNode(json.path(name), path.isEmpty() ? name : path + "." + name);
+    }
+
+    boolean exists() {
+        return !json.isMissingNode() && !json.isNull();
+    }
+
+    /** A single value stands for a list of one, as in the releases before R4. */
+    List<FhirNode> list() {
+        if (!json.isArray()) {
+            return exists() ? List.of(this) : List.of();
+        }
+        return IntStream.range(0, json.size())
+                .mapToObj(i -> new FhirNode(json.get(i), path + "[" + i + "]"))
+                .toList();
+    }
+
+    FhirNode first() {
+        return json.isArray() ? new FhirNode(json.path(0), path + "[0]") : this;
+    }
+
+    /** Empty when absent. */
+    String text() {
+        if (json.isContainerNode()) {
+            throw fault("is not text; send FHIR R4 JSON");
+        }
+        return exists() ? json.asText().strip() : "";
+    }
+
+    /** A keyword, in lower case. */
+    String word() {
+        return text().toLowerCase(Locale.ROOT);
+    }
+
+    @Nullable
+    String id() {
+        return text().isEmpty() ? null : Checks.id(path, text());
+    }
+
+    /** The first code of the first CodeableConcept, or its text if it has none. */
+    @Nullable
+    String code() {
+        String code = first().get("coding").first().get("code").id();
+        return code != null ? code : first().get("text").id();
+    }
+
+    /** Null when absent, or when it is only a date, which FHIR allows. */
+    @Nullable
+    public Instant time(@Nullable ZoneId zone) {
+        String text = text().replace(' ', 'T');
+        if (text.isEmpty() || DATE_ONLY.matcher(text).matches()) {
+            return null;
+        }
+        try {
+            Instant time = LOCAL.matcher(text).matches()
+                    ? Checks.inZone(path, LocalDateTime.parse(text), zone)
+                    : OffsetDateTime.parse(text.replaceFirst("([-+]\\d\\d)(\\d\\d)$", "$1:$2"))
+                            .toInstant();
+            Checks.time(path, time);
+            return time;
+        } catch (DateTimeException e) {
+            throw fault("is not a FHIR time; send one like 2026-03-02T09:00:00+01:00");
+        }
+    }
+
+    InvalidInputException fault(String complaint) {
+        return new InvalidInputException(path.isEmpty() ? "the resource" : path, complaint);
+    }
+}

@@ -1,0 +1,78 @@
+package dev.headroom.planning.ehr.hl7;
+
+import dev.headroom.model.InvalidInputException;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.regex.Pattern;
+
+/** Cuts text into HL7 v2 messages, whether they are bare, framed for MLLP, or wrapped in a batch. */
+public final class Hl7Messages {
+    private static final int LONGEST_MESSAGE = 16 << 20;
+    private static final char FRAME_START = 0x0B;
+    private static final char FRAME_END = 0x1C;
+    private static final Pattern HEADER = Pattern.compile("MSH[^\\w\\s]");
+    private static final Pattern ENVELOPE = Pattern.compile("(FHS|BHS|BTS|FTS)([^\\w\\s]|$)");
+    private static final Pattern PADDING = Pattern.compile("^[\\p{Cf}\\p{Z}\\t\\x00\\x1a]+");
+
+    /** Takes each message with the number of its first line. Text that lies outside any message comes as one too. */
+    public interface Handler {
+        void message(long line, String text);
+    }
+
+    private final Handler handler;
+    private final StringBuilder message = new StringBuilder();
+    private long firstLine;
+
+    private Hl7Messages(Handler handler) {
+        this.handler = handler;
+    }
+
+    public static void split(Reader text, Handler handler) throws IOException {
+        Hl7Messages messages = new Hl7Messages(handler);
+        StringBuilder piece = new StringBuilder();
+        char[] block = new char[8192];
+        long line = 1;
+        char previous = 0;
+        for (int count = text.read(block); count >= 0; count = text.read(block)) {
+            for (int i = 0; i < count; i++) {
+                char c = block[i];
+                if (c == '\r' || c == '\n' || c == FRAME_START || c == FRAME_END) {
+                    messages.add(line, piece.toString(), c);
+                    piece.setLength(0);
+                    line += c == '\r' || (c == '\n' && previous != '\r') ? 1 : 0;
+                } else if (piece.length() + messages.message.length() < LONGEST_MESSAGE) {
+                    piece.append(c);
+                } else {
+                    throw new InvalidInputException(
+                            "the message at line " + line,
+                            "is longer than the limit of " + LONGEST_MESSAGE + " characters");
+                }
+                previous = c;
+            }
+        }
+        messages.add(line, piece.toString(), FRAME_END);
+    }
+
+    private void add(long line, String piece, char end) {
+        String bare = PADDING.matcher(piece).replaceFirst("");
+        boolean envelope = ENVELOPE.matcher(bare).lookingAt();
+        if (envelope || HEADER.matcher(bare).lookingAt()) {
+            flush();
+        }
+        if (!envelope && !(message.isEmpty() && bare.isBlank())) {
+            firstLine = message.isEmpty() ? line : firstLine;
+            message.append(bare).append(end);
+        }
+        if (end == FRAME_START || end == FRAME_END) {
+            flush();
+        }
+    }
+
+    private void flush() {
+        if (!message.isEmpty()) {
+            // Stripping takes the frame's characters too, which Java counts as white space.
+            handler.message(firstLine, message.toString().strip());
+            message.setLength(0);
+        }
+    }
+}

@@ -1,0 +1,194 @@
+package dev.headroom.planning.ehr.ledger;
+
+import dev.headroom.model.InvalidInputException;
+import dev.headroom.planning.ehr.Notice;
+import dev.headroom.planning.ehr.Span;
+import dev.headroom.planning.ehr.ledger.Hours.Slot;
+import dev.headroom.planning.event.Booking;
+import dev.headroom.planning.event.Shift;
+import dev.headroom.planning.settings.ClinicSettings;
+import dev.headroom.planning.settings.WorkingHours;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers a provider's bookings into shifts, in the order of their booked times, and sends the shifts that changed.
+ * Everything is filed by UTC day, which no change of the clinic's settings can move.
+ */
+public final class ShiftGathering {
+    /** Followed in a key by a provider and a day. */
+    public static final String BOOKINGS = "bookings";
+
+    private static final String SLOTS = "slots";
+    private static final String SENT = "shifts";
+    private static final DateTimeFormatter IN_ID =
+            DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmm'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    /** A shift with no bookings has been cancelled. */
+    private record Sent(String id, Span span, List<Place> bookings, Instant updatedAt) {}
+
+    private record Day(String provider, LocalDate date) {}
+
+    private final String clinic;
+    private final ClinicSettings settings;
+    private final Memory memory;
+    private final Outlet outlet;
+    private final Instant now;
+    private final Instant since;
+    private final Set<Day> touched = new LinkedHashSet<>();
+    private final Set<Place> awaitingAShift = new HashSet<>();
+
+    ShiftGathering(String clinic, ClinicSettings settings, Memory memory, Outlet outlet, Instant now, Instant since) {
+        this.clinic = clinic;
+        this.settings = settings;
+        this.memory = memory;
+        this.outlet = outlet;
+        this.now = now;
+        this.since = since;
+    }
+
+    public static String day(Instant time) {
+        return LocalDate.ofInstant(time, ZoneOffset.UTC).toString();
+    }
+
+    void fileBooking(@Nullable Place place, boolean present) {
+        if (place != null && touch(place.provider(), place.start(), 0)) {
+            memory.replace(
+                    Place[].class,
+                    Place::id,
+                    place.id(),
+                    present ? place : null,
+                    BOOKINGS,
+                    place.provider(),
+                    day(place.start()));
+            if (present) {
+                awaitingAShift.add(place);
+            }
+        }
+    }
+
+    void fileSlot(@Nullable String provider, Notice.Slot slot, boolean present) {
+        Span span = slot.span();
+        if (provider != null && span != null && touch(provider, span.start(), 1)) {
+            memory.replace(
+                    Slot[].class,
+                    Slot::id,
+                    slot.id(),
+                    present ? new Slot(slot.id(), slot.open(), span) : null,
+                    SLOTS,
+                    provider,
+                    day(span.start()));
+        }
+    }
+
+    /** Works out again the shifts that could hold a day's bookings, as when the working hours may have changed. */
+    void regather(String provider, String day) {
+        touch(provider, LocalDate.parse(day).atStartOfDay(ZoneOffset.UTC).toInstant(), 0);
+        gather();
+    }
+
+    /** Works out again every day that what was filed since the last call could have changed. */
+    void gather() {
+        touched.forEach(this::gather);
+        touched.clear();
+        awaitingAShift.stream().filter(place -> place.start().isAfter(now)).forEach(place -> outlet.unplaced());
+        awaitingAShift.clear();
+    }
+
+    /** A shift may have begun the day before, and a slot may join or part shifts of the day after. */
+    private boolean touch(String provider, Instant time, int daysAfter) {
+        if (time.plus(Duration.ofDays(3)).isBefore(since)) {
+            return false;
+        }
+        LocalDate date = LocalDate.ofInstant(time, ZoneOffset.UTC);
+        date.minusDays(1).datesUntil(date.plusDays(daysAfter + 1)).forEach(day -> touched.add(new Day(provider, day)));
+        return true;
+    }
+
+    private void gather(Day day) {
+        List<Place> bookings = around(Place[].class, BOOKINGS, day, 0);
+        bookings.sort(Comparator.comparing(Place::start).thenComparing(Place::id));
+        List<Sent> before = memory.list(Sent[].class, SENT, day.provider, day.date.toString());
+        Map<String, Sent> after = new TreeMap<>();
+        before.forEach(sent -> after.put(sent.id, new Sent(sent.id, sent.span, List.of(), sent.updatedAt)));
+        for (Span span : bookings.isEmpty() ? List.<Span>of() : hours(day)) {
+            List<Place> inside = bookings.stream()
+                    .filter(place -> span.contains(place.start()))
+                    .toList();
+            bookings.removeIf(place -> span.contains(place.start()));
+            inside.forEach(awaitingAShift::remove);
+            if (!inside.isEmpty()) {
+                String id = day.provider + "-" + IN_ID.format(span.start());
+                after.put(
+                        id,
+                        new Sent(id, span, inside, after.containsKey(id) ? after.get(id).updatedAt : Instant.EPOCH));
+            }
+        }
+        after.replaceAll((id, shift) -> before.contains(shift) ? shift : send(day.provider, shift));
+        if (!before.equals(List.copyOf(after.values()))) {
+            memory.put(List.copyOf(after.values()), SENT, day.provider, day.date.toString());
+        }
+    }
+
+    private List<Span> hours(Day day) {
+        List<WorkingHours> weekly = settings.providerHours().getOrDefault(day.provider, settings.workingHours());
+        return Hours.on(
+                day.date,
+                around(Slot[].class, SLOTS, day, 1),
+                weekly,
+                Objects.requireNonNullElse(settings.zone(), ZoneOffset.UTC));
+    }
+
+    private <V> List<V> around(Class<V[]> type, String list, Day day, int daysBefore) {
+        List<V> found = new ArrayList<>();
+        day.date
+                .minusDays(daysBefore)
+                .datesUntil(day.date.plusDays(2))
+                .forEach(date -> found.addAll(memory.list(type, list, day.provider, date.toString())));
+        return found;
+    }
+
+    private Sent send(String provider, Sent shift) {
+        Instant updatedAt = VisitJoining.after(shift.updatedAt, now);
+        if (shift.span.end().isAfter(since)) {
+            List<Booking> bookings = shift.bookings.stream()
+                    .map(place -> new Booking(place.id(), place.type(), place.minutes(), null, null, null))
+                    .toList();
+            try {
+                outlet.shift(new Shift(
+                        shift.id,
+                        clinic,
+                        provider,
+                        shift.span.start(),
+                        shift.span.end(),
+                        bookings,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        false,
+                        false,
+                        bookings.isEmpty(),
+                        updatedAt));
+            } catch (InvalidInputException e) {
+                outlet.refused(e.within("shift " + shift.id));
+            }
+        }
+        return new Sent(shift.id, shift.span, shift.bookings, updatedAt);
+    }
+}

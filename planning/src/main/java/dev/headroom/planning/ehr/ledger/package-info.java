@@ -1,0 +1,2 @@
+/** Adds notices up to visits and shifts, whatever order they come in. */
+package dev.headroom.planning.ehr.ledger;

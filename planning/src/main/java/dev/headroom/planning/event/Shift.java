@@ -1,0 +1,157 @@
+package dev.headroom.planning.event;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.headroom.model.InvalidInputException;
+import dev.headroom.model.Require;
+import dev.headroom.model.clinic.Costs;
+import dev.headroom.model.clinic.OvertimeRisk;
+import dev.headroom.planning.json.ClinicFields;
+import dev.headroom.planning.json.Fields;
+import dev.headroom.planning.json.Ids;
+import dev.headroom.planning.json.ModelChoice;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A provider's hours and who is booked into them, in order: a record of {@link Topic#SHIFTS}. A null leaves the choice
+ * to the clinic's settings.
+ *
+ * @param roundTo the grid of published times, in minutes from the start; 0 for none
+ * @param freeOrder lets the planner choose the order
+ * @param extremal asks for the distribution that attains the worst case
+ */
+public record Shift(
+        String id,
+        String clinic,
+        String provider,
+        Instant start,
+        Instant end,
+        List<Booking> appointments,
+        @Nullable Costs costs,
+        @Nullable ModelChoice model,
+        @Nullable OvertimeRisk overtimeRisk,
+        @Nullable Double roundTo,
+        @Nullable Instant freezeAt,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean freeOrder,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean extremal,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean cancelled,
+        @Nullable Instant updatedAt) {
+
+    public static final int MOST_APPOINTMENTS = 200;
+    public static final Duration LONGEST = Duration.ofDays(2);
+
+    public Shift {
+        Ids.check("id", id);
+        Ids.check("clinic", clinic);
+        Ids.check("provider", provider);
+        if (end.toEpochMilli() <= start.toEpochMilli() || end.isAfter(start.plus(LONGEST))) {
+            throw new InvalidInputException("end", end, "give a time in the 48 hours after the start, " + start);
+        }
+        appointments = List.copyOf(appointments);
+        Require.count("appointments", appointments.size(), 0, MOST_APPOINTMENTS);
+        if (roundTo != null) {
+            Require.between("roundTo", roundTo, 0, 240);
+        }
+        checkIds(appointments);
+        checkPins(appointments, start, end);
+    }
+
+    public static Shift of(
+            String id, String clinic, String provider, Instant start, Instant end, List<Booking> appointments) {
+        return new Shift(
+                id,
+                clinic,
+                provider,
+                start,
+                end,
+                appointments,
+                null,
+                null,
+                null,
+                null,
+                null,
+                false,
+                false,
+                false,
+                null);
+    }
+
+    public static Shift from(Fields fields) {
+        boolean cancelled = fields.flag("cancelled", false);
+        return new Shift(
+                fields.id("id"),
+                fields.id("clinic"),
+                fields.id("provider"),
+                fields.instant("start"),
+                fields.instant("end"),
+                cancelled && !fields.has("appointments") ? List.of() : fields.objects("appointments", Booking::from),
+                fields.optionalObject("costs", ClinicFields::costs),
+                fields.optionalObject("model", ModelChoice::forAppointments),
+                fields.optionalObject("overtimeRisk", ClinicFields::overtimeRisk),
+                fields.optionalNumber("roundTo"),
+                fields.optionalInstant("freezeAt"),
+                fields.flag("freeOrder", false),
+                fields.flag("extremal", false),
+                cancelled,
+                fields.optionalInstant("updatedAt"));
+    }
+
+    public Shift withUpdatedAt(@Nullable Instant updatedAt) {
+        return new Shift(
+                id,
+                clinic,
+                provider,
+                start,
+                end,
+                appointments,
+                costs,
+                model,
+                overtimeRisk,
+                roundTo,
+                freezeAt,
+                freeOrder,
+                extremal,
+                cancelled,
+                updatedAt);
+    }
+
+    /** Time 0 of a plan is the shift's start. */
+    public double minutesTo(Instant time) {
+        return (time.toEpochMilli() - start.toEpochMilli()) / 60_000.0;
+    }
+
+    private static void checkIds(List<Booking> appointments) {
+        Set<String> seen = new HashSet<>();
+        for (Booking booking : appointments) {
+            if (!seen.add(booking.id())) {
+                throw new InvalidInputException(
+                        "appointments[" + seen.size() + "].id",
+                        booking.id(),
+                        "that id is repeated, so give each appointment its own");
+            }
+        }
+    }
+
+    private static void checkPins(List<Booking> appointments, Instant start, Instant end) {
+        Instant latest = start;
+        for (int i = 0; i < appointments.size(); i++) {
+            Instant pin = appointments.get(i).pinnedStart();
+            if (pin == null) {
+                continue;
+            }
+            String field = "appointments[" + i + "].pinnedStart";
+            if (pin.isBefore(start) || pin.isAfter(end)) {
+                throw new InvalidInputException(field, pin, "give a time from " + start + " to " + end);
+            }
+            if (pin.isBefore(latest)) {
+                throw new InvalidInputException(
+                        field, pin, "pins are out of order, so list it before the one pinned at " + latest);
+            }
+            latest = pin;
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package dev.headroom.planning.event;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import dev.headroom.model.InvalidInputException;
+import dev.headroom.planning.json.Fields;
+import dev.headroom.planning.json.Ids;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** What became of one appointment: a record of {@link Topic#VISITS}. */
+public record Visit(
+        String id,
+        String clinic,
+        String provider,
+        String type,
+        Status status,
+        Instant start,
+        @Nullable Instant end,
+        @Nullable Instant updatedAt) {
+
+    public static final Duration LONGEST = Duration.ofDays(1);
+
+    /** Only the first two are learned from; the others withdraw an earlier version. */
+    public enum Status {
+        COMPLETED,
+        NO_SHOW,
+        CANCELLED,
+        ENTERED_IN_ERROR;
+
+        private static final Status[] ALL = values();
+
+        @JsonValue
+        private final String word = name().toLowerCase(Locale.ROOT).replace('_', '-');
+
+        public static Status of(String word) {
+            for (Status status : ALL) {
+                if (status.word.equalsIgnoreCase(word)) {
+                    return status;
+                }
+            }
+            throw new InvalidInputException("status", word, "give completed, no-show, cancelled or entered-in-error");
+        }
+    }
+
+    public Visit {
+        Ids.check("id", id);
+        Ids.check("clinic", clinic);
+        Ids.check("provider", provider);
+        Ids.check("type", type);
+        if (status == Status.COMPLETED) {
+            if (end == null || end.toEpochMilli() <= start.toEpochMilli()) {
+                throw new InvalidInputException("end", end, "give a completed visit an end after its start, " + start);
+            }
+            if (end.isAfter(start.plus(LONGEST))) {
+                throw new InvalidInputException("end", end, "give an end within 24 hours of the start, " + start);
+            }
+        }
+    }
+
+    public static Visit from(Fields fields) {
+        return new Visit(
+                fields.id("id"),
+                fields.id("clinic"),
+                fields.id("provider"),
+                fields.id("type"),
+                Status.of(fields.text("status")),
+                fields.instant("start"),
+                fields.optionalInstant("end"),
+                fields.optionalInstant("updatedAt"));
+    }
+
+    /** The provider's time that the visit took: 0 unless it was completed. */
+    public double minutes() {
+        return status == Status.COMPLETED && end != null ? (end.toEpochMilli() - start.toEpochMilli()) / 60_000.0 : 0;
+    }
+}

@@ -1,0 +1,63 @@
+package dev.headroom.planning.grid;
+
+import dev.headroom.model.SolveStats;
+import dev.headroom.model.Status;
+import dev.headroom.model.grid.Dispatch;
+import dev.headroom.model.grid.Dispatch.GeneratorPlan;
+import dev.headroom.model.grid.Dispatch.LoadPlan;
+import dev.headroom.planning.codec.Codec;
+import dev.headroom.planning.codec.Decoder;
+import dev.headroom.planning.codec.Encoder;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What is kept of an interval's last checked answer, to judge it again and to score it.
+ *
+ * @param dispatch of which only the status, the objective and the units' plans are stored
+ * @param conflictMw by how much the limits conflicted, where there was no dispatch
+ * @param superseded whether a notice of failure has been published since
+ */
+public record KeptDispatch(
+        Dispatch dispatch, double risk, boolean restsOnPrior, double conflictMw, boolean superseded) {
+    public static final Codec<KeptDispatch> CODEC = new Codec<>(1, KeptDispatch::write, (in, version) -> read(in));
+
+    public KeptDispatch supersede() {
+        return new KeptDispatch(dispatch, risk, restsOnPrior, conflictMw, true);
+    }
+
+    private void write(Encoder out) {
+        out.text(dispatch.status().name()).number(dispatch.objective());
+        out.list(
+                dispatch.generators(),
+                plan -> out.whole(plan.index())
+                        .whole(plan.bus())
+                        .number(plan.mw())
+                        .number(plan.share())
+                        .number(plan.reserveUp())
+                        .number(plan.reserveDown()));
+        out.list(
+                dispatch.loads(),
+                plan -> out.text(plan.id())
+                        .number(plan.share())
+                        .number(plan.reserveUp())
+                        .number(plan.reserveDown()));
+        out.number(risk).flag(restsOnPrior).number(conflictMw).flag(superseded);
+    }
+
+    private static KeptDispatch read(Decoder in) {
+        Dispatch dispatch = new Dispatch(
+                Status.valueOf(in.text()),
+                null,
+                in.number(),
+                Double.NaN,
+                in.list(() ->
+                        new GeneratorPlan(in.count(), in.count(), in.number(), in.number(), in.number(), in.number())),
+                in.list(() -> new LoadPlan(in.text(), in.number(), in.number(), in.number())),
+                List.of(),
+                Map.of(),
+                null,
+                new SolveStats(0, 0, false));
+        return new KeptDispatch(dispatch, in.number(), in.flag(), in.number(), in.flag());
+    }
+}

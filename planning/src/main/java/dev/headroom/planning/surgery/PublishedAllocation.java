@@ -1,0 +1,149 @@
+package dev.headroom.planning.surgery;
+
+import dev.headroom.model.SolveStats;
+import dev.headroom.model.Status;
+import dev.headroom.model.surgery.Allocation;
+import dev.headroom.model.surgery.AllocationCheck;
+import dev.headroom.model.surgery.Room;
+import dev.headroom.model.surgery.RoomProblem;
+import dev.headroom.planning.codec.Codec;
+import dev.headroom.planning.json.Json;
+import dev.headroom.planning.json.ModelChoice;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record of {@link Topic#ALLOCATIONS}.
+ *
+ * @param status that of the solve, or {@code cancelled}
+ * @param rooms the open ones
+ */
+public record PublishedAllocation(
+        String clinic,
+        String list,
+        Instant start,
+        long revision,
+        String reason,
+        Instant publishedAt,
+        String status,
+        @Nullable String message,
+        @Nullable Double objective,
+        @Nullable Double lowerBound,
+        @Nullable Double gap,
+        @Nullable SolveStats solve,
+        double risk,
+        @Nullable ModelChoice model,
+        boolean restsOnDefaults,
+        List<Allocation.OpenRoom> rooms,
+        List<String> closedRooms,
+        List<Case> cases,
+        List<String> unplaced) {
+    public static final Codec<PublishedAllocation> CODEC = Json.codec(1, PublishedAllocation.class);
+    static final String CANCELLED = "cancelled";
+
+    private static final String ON_DEFAULTS =
+            "Some durations rest on defaults, as their provider has completed no case of the type.";
+
+    /** A case, the minutes it was planned at, and its room now and in the revision before. */
+    public record Case(
+            String id,
+            String provider,
+            String type,
+            double mean,
+            double sd,
+            @Nullable String room,
+            @Nullable String previousRoom) {
+        public boolean moved() {
+            return room != null && previousRoom != null && !room.equals(previousRoom);
+        }
+    }
+
+    /** What sets one revision apart from the next. */
+    public record Revision(long number, String reason, Instant at) {}
+
+    public static PublishedAllocation of(
+            EstimatedList estimated, Allocation allocation, Map<String, String> before, Revision revision) {
+        SurgeryList list = estimated.list();
+        boolean planned = allocation.status().hasPlan();
+        Map<String, String> roomByCase = allocation.roomByCase();
+        return new PublishedAllocation(
+                list.clinic(),
+                list.id(),
+                list.start(),
+                revision.number,
+                revision.reason,
+                revision.at,
+                allocation.status().name().toLowerCase(Locale.ROOT),
+                planned && estimated.restsOnDefaults() ? ON_DEFAULTS : allocation.message(),
+                planned ? allocation.objective() : null,
+                planned ? allocation.lowerBound() : null,
+                planned ? allocation.gap() : null,
+                allocation.solve(),
+                list.risk(),
+                ModelChoice.of(estimated.problem().model()),
+                estimated.restsOnDefaults(),
+                allocation.rooms(),
+                list.rooms().stream()
+                        .map(Room::id)
+                        .filter(id -> !roomByCase.containsValue(id))
+                        .toList(),
+                estimated.cases(roomByCase, before),
+                allocation.unplaced());
+    }
+
+    public static PublishedAllocation cancelled(SurgeryList list, Revision revision) {
+        return withoutSolve(list, CANCELLED, null, null, revision);
+    }
+
+    /** Says that no checked plan came, and repeats the rooms of the last one. */
+    public static PublishedAllocation failed(
+            SurgeryList list, String fault, @Nullable PublishedAllocation last, Revision revision) {
+        String message = "No new allocation could be made: " + fault + (last == null ? "" : "; the last one stays");
+        return withoutSolve(list, "failed", message, last, revision);
+    }
+
+    private static PublishedAllocation withoutSolve(
+            SurgeryList list,
+            String status,
+            @Nullable String message,
+            @Nullable PublishedAllocation kept,
+            Revision revision) {
+        return new PublishedAllocation(
+                list.clinic(),
+                list.id(),
+                list.start(),
+                revision.number,
+                revision.reason,
+                revision.at,
+                status,
+                message,
+                null,
+                null,
+                null,
+                null,
+                list.risk(),
+                null,
+                false,
+                kept == null ? List.of() : kept.rooms,
+                kept == null ? List.of() : kept.closedRooms,
+                kept == null ? List.of() : kept.cases,
+                kept == null ? List.of() : kept.unplaced);
+    }
+
+    public Map<String, String> roomByCase() {
+        Map<String, String> roomByCase = new HashMap<>();
+        rooms.forEach(room -> room.cases().forEach(id -> roomByCase.put(id, room.id())));
+        return roomByCase;
+    }
+
+    /** Whether its rooms still meet the risk of this problem, whose cases are the same. */
+    public boolean holdsFor(RoomProblem problem) {
+        SolveStats none = new SolveStats(0, 0, false);
+        return AllocationCheck.fault(problem, new Allocation(Status.FAILED, null, 0, 0, rooms, unplaced, none))
+                .isEmpty();
+    }
+}

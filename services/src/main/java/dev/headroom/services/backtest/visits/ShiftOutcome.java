@@ -1,0 +1,13 @@
+package dev.headroom.services.backtest.visits;
+
+import java.util.List;
+
+/**
+ * How one shift would have gone under one policy, in minutes.
+ *
+ * @param starts the planned times, from the start of the shift
+ * @param waits one for each patient who came
+ * @param planned false if the policy had no schedule for this shift, so that equal slots stood in
+ */
+record ShiftOutcome(
+        List<Double> starts, List<Double> waits, double idle, double overtime, double cost, boolean planned) {}

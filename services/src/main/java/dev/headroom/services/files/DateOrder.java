@@ -1,8 +1,0 @@
-package dev.headroom.services.files;
-
-/** How to read a date such as 01/02/03. */
-enum DateOrder {
-    DMY,
-    MDY,
-    YMD
-}

@@ -1,6 +1,0 @@
-package dev.headroom.services.files;
-
-enum DecimalMark {
-    POINT,
-    COMMA
-}

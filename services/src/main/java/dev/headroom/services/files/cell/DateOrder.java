@@ -1,0 +1,8 @@
+package dev.headroom.services.files.cell;
+
+/** How to read a date such as 01/02/03. */
+public enum DateOrder {
+    DMY,
+    MDY,
+    YMD
+}

@@ -1,0 +1,6 @@
+package dev.headroom.services.files.cell;
+
+public enum DecimalMark {
+    POINT,
+    COMMA
+}

@@ -1,0 +1,96 @@
+package dev.headroom.services.files.rows;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.headroom.model.InvalidInputException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** One forecast for each grid and start, with the values of all its rows in all the files. */
+public final class ForecastRows implements RowReader {
+    private final Gathered forecasts;
+    private final Set<Instant> starts = new HashSet<>();
+    private @Nullable Duration step;
+
+    public ForecastRows(Consumer<ObjectNode> events) {
+        forecasts = new Gathered(forecast -> events.accept(withEnd(forecast)));
+    }
+
+    @Override
+    public List<String> fields() {
+        return Series.fields("start|time|" + Series.TIME_HEADERS, "values", "offline", "loadScale");
+    }
+
+    @Override
+    public void read(Row row) {
+        String grid = row.site("grid", row.file.options.grid());
+        OffsetDateTime start = Series.time(row, "start");
+        starts.add(start.toInstant());
+        forecasts.add("the forecast of " + grid + " from " + Row.iso(start), row, row.has("values"), forecast -> {
+            Gathered.agree(forecast, shared(row, grid, start));
+            if (row.has("values")) {
+                Series.named(row).forEach(forecast.putObject("values")::put);
+            } else {
+                Series.values(row).stream()
+                        .filter(Series.Value::isGood)
+                        .forEach(value -> forecast.withObjectProperty("values").put(value.point(), value.mw()));
+            }
+        });
+    }
+
+    @Override
+    public List<String> finish() {
+        step = Series.step(starts.stream()).orElse(null);
+        return forecasts.finish();
+    }
+
+    private static ObjectNode shared(Row row, String grid, OffsetDateTime start) {
+        OffsetDateTime end = Series.end(row, start);
+        ObjectNode forecast =
+                JsonNodeFactory.instance.objectNode().put("grid", grid).put("start", Row.iso(start));
+        if (end != null) {
+            forecast.put("end", Row.iso(end));
+        }
+        if (row.has("loadScale")) {
+            forecast.put("loadScale", row.number("loadScale"));
+        }
+        if (row.has("offline")) {
+            ArrayNode offline = forecast.putArray("offline");
+            Pattern.compile("[\\[\\],; ]+")
+                    .splitAsStream(row.text("offline"))
+                    .filter(unit -> !unit.isEmpty())
+                    .forEach(unit -> offline.add(generator(unit)));
+        }
+        row.copyTime("updatedAt", forecast);
+        return forecast;
+    }
+
+    private static int generator(String unit) {
+        if (!unit.matches("\\d{1,6}")) {
+            throw new InvalidInputException("offline", unit, "give the generators' row numbers, such as 3 7");
+        }
+        return Integer.parseInt(unit);
+    }
+
+    private ObjectNode withEnd(ObjectNode forecast) {
+        if (forecast.has("end")) {
+            return forecast;
+        }
+        if (step == null) {
+            throw new InvalidInputException("end", null, "give an end or duration column, or add --interval MINUTES");
+        }
+        String start = forecast.path("start").asText();
+        ObjectNode ended = forecast.objectNode()
+                .put("grid", forecast.path("grid").asText())
+                .put("start", start);
+        return ended.put("end", Instant.parse(start).plus(step).toString()).setAll(forecast);
+    }
+}

@@ -1,0 +1,2 @@
+/** Finds the header and the cells of CSV, xlsx and JSON tables. */
+package dev.headroom.services.files.table;

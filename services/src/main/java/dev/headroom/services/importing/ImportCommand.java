@@ -1,0 +1,74 @@
+package dev.headroom.services.importing;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.headroom.services.config.Configuration;
+import dev.headroom.services.config.ConnectionOptions;
+import dev.headroom.services.files.FileOptions;
+import dev.headroom.services.files.InputFile;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Turns files into events, and sends or prints them. */
+@Command(
+        name = "import",
+        sortOptions = false,
+        description = {
+            "Turns files into events, and sends them to the service's Kafka.",
+            "Tables may be CSV, TSV, xlsx or JSON lines. Good rows are sent and bad ones are listed by line."
+                    + " Importing a file twice changes nothing."
+        })
+public final class ImportCommand implements Callable<Integer> {
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    @Parameters(index = "0", paramLabel = "KIND", description = "visits, shifts, forecasts, measurements, fhir or hl7.")
+    private FileKind kind = FileKind.VISITS;
+
+    @Parameters(index = "1..*", arity = "1..*", paramLabel = "FILE", description = "The files; - is standard input.")
+    private List<Path> paths = new ArrayList<>();
+
+    @Option(names = "--print", description = "Write the events as JSON lines, and send nothing.")
+    private boolean print;
+
+    @Option(names = "--again", description = "Let a file that was imported before replace what has come since.")
+    private boolean again;
+
+    @Mixin
+    private FileOptions options = new FileOptions();
+
+    @Mixin
+    private ConnectionOptions connection = new ConnectionOptions();
+
+    @Override
+    public Integer call() throws IOException {
+        PrintWriter out = requireNonNull(spec).commandLine().getOut();
+        PrintWriter err = spec.commandLine().getErr();
+        Configuration configuration = connection.load();
+        List<InputFile> files = new ArrayList<>();
+        try {
+            for (Path path : paths) {
+                files.add(InputFile.of(path, options.encoding()));
+            }
+            try (Destination destination =
+                    print ? new Printer(out) : new Sender(configuration.kafka(), kind, options, again, err)) {
+                return new Import(kind, options, configuration.planning(), destination, err).run(files) ? 0 : 2;
+            }
+        } finally {
+            for (InputFile file : files) {
+                file.close();
+            }
+        }
+    }
+}

@@ -1,0 +1,209 @@
+package dev.headroom.streams.clinic;
+
+import dev.headroom.model.estimate.visits.ProviderEstimates;
+import dev.headroom.planning.clinic.BookingChange;
+import dev.headroom.planning.clinic.FrozenTimes;
+import dev.headroom.planning.clinic.Proposal;
+import dev.headroom.planning.clinic.PublishedSchedule;
+import dev.headroom.planning.clinic.ScheduleDraft;
+import dev.headroom.planning.clinic.ScheduleRevisions;
+import dev.headroom.planning.clinic.ShiftModel;
+import dev.headroom.planning.clinic.ShiftPlanner;
+import dev.headroom.planning.clinic.SolvedEstimates;
+import dev.headroom.planning.clinic.visits.Provider;
+import dev.headroom.planning.event.Booking;
+import dev.headroom.planning.event.Shift;
+import dev.headroom.planning.event.Stamp;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.plan.Attempt;
+import dev.headroom.planning.plan.Cause;
+import dev.headroom.planning.plan.PlanId;
+import dev.headroom.planning.settings.ClinicSettings;
+import dev.headroom.planning.settings.Settings;
+import dev.headroom.streams.clinic.visits.VisitStatistics;
+import dev.headroom.streams.loop.DomainPlans;
+import dev.headroom.streams.loop.PlanKind;
+import dev.headroom.streams.loop.PlanningLoop;
+import dev.headroom.streams.loop.WarmStarts;
+import dev.headroom.streams.topology.Task;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The clinic's side of the planning loop: when a schedule is stale, what its solve is given, and what goes out. */
+final class ClinicPlans implements DomainPlans<ClinicPlans.Result> {
+    private static final int RETIRED_PER_TICK = 50;
+
+    /** A proposal, what it rests on, and whether published starts were pins. */
+    record Result(Shift shift, Proposal proposal, SolvedEstimates basis, boolean frozen) {}
+
+    private final Task task;
+    private final Settings settings;
+    private final ShiftBook book;
+    private final VisitStatistics learned;
+    private final ScheduleFeed feed;
+    private final WarmStarts<ShiftPlanner> warmStarts;
+    private final PlanningLoop<Result> loop;
+
+    ClinicPlans(
+            Task task,
+            Settings settings,
+            ShiftBook book,
+            VisitStatistics learned,
+            ScheduleFeed feed,
+            PlanKind planning,
+            WarmStarts<ShiftPlanner> warmStarts) {
+        this.task = task;
+        this.settings = settings;
+        this.book = book;
+        this.learned = learned;
+        this.feed = feed;
+        this.warmStarts = warmStarts;
+        this.loop = planning.open(task, this);
+    }
+
+    void book(Shift shift, Stamp stamp) {
+        PlanId id = ShiftBook.idOf(shift);
+        ShiftBook.KeptShift before = book.shift(id);
+        if (before != null && !stamp.isAfter(before.stamp())) {
+            return;
+        }
+        book.replace(before, new ShiftBook.KeptShift(stamp, shift));
+        if (before != null && before.shift().equals(shift)) {
+            return;
+        }
+        book.dropBasis(id);
+        boolean open = shift.start().isAfter(task.now());
+        if (open && !shift.cancelled()) {
+            loop.inputChanged(id, shift.start(), "the booking's details changed");
+            return;
+        }
+        loop.cancel(id);
+        PublishedSchedule published = book.schedule(id);
+        if (shift.cancelled() && (published == null ? open : !published.status().equals(PublishedSchedule.CANCELLED))) {
+            publish(shift, published, "the shift was cancelled", ScheduleDraft::cancelled);
+        }
+    }
+
+    /** Marks those of a provider's open schedules whose estimates have moved enough to matter. */
+    void review(Provider provider, ProviderEstimates estimates) {
+        ClinicSettings clinic = settings.forClinic(provider.clinic());
+        int rules = SolvedEstimates.rules(clinic);
+        for (ShiftBook.Entry entry : book.starting(provider, task.now(), Instant.MAX)) {
+            review(entry.id(), entry.start(), provider, estimates, rules);
+        }
+    }
+
+    private void review(PlanId id, Instant start, Provider provider, ProviderEstimates estimates, int rules) {
+        // A plan that is stale already is reviewed when its result comes in.
+        SolvedEstimates basis = loop.isStale(id) ? null : book.basis(id);
+        if (basis != null && basis.rules() != rules) {
+            loop.inputChanged(id, start, "the clinic's settings changed");
+        } else if (basis != null) {
+            String change = basis.change(
+                    provider.id(), estimates, settings.forClinic(id.site()).resolveStandardErrors());
+            if (change != null) {
+                loop.estimatesMoved(id, start, change);
+            }
+        }
+    }
+
+    /** Forgets the shifts that ended long ago, and deletes their schedules and scores from the topics. */
+    void retireSome(Instant now) {
+        Instant horizon = now.minus(Duration.ofDays(settings.limits().planRetentionDays()))
+                .minus(Shift.LONGEST);
+        for (ShiftBook.Entry entry :
+                book.startingBefore(horizon).stream().limit(RETIRED_PER_TICK).toList()) {
+            book.remove(Objects.requireNonNull(book.shift(entry.id())).shift());
+            loop.retire(entry.id());
+            if (book.replaceScore(entry.id(), null)) {
+                task.publish(Topic.CLINIC_SCORES, entry.id().recordKey(), null);
+            }
+        }
+    }
+
+    @Override
+    public @Nullable Job<Result> prepare(PlanId id) {
+        ShiftBook.KeptShift kept = book.shift(id);
+        if (kept == null || kept.shift().cancelled() || !kept.shift().start().isAfter(task.now())) {
+            return null;
+        }
+        Shift shift = kept.shift();
+        ClinicSettings clinic = settings.forClinic(id.site());
+        ProviderEstimates estimates = learned.estimates(Provider.of(shift));
+        PublishedSchedule published = book.schedule(id);
+        boolean frozen = published != null && isFrozen(shift);
+        List<Booking> order = published != null && frozen ? FrozenTimes.pin(shift, published) : shift.appointments();
+        // A basis is dropped with each change of the booking, so with one the published times are still for this shift.
+        PublishedSchedule standing =
+                published != null && published.hasPlan() && book.basis(id) != null ? published : null;
+        return (cold, deadline) -> warmStarts.using(id, cold, planner -> {
+            try {
+                Proposal proposal =
+                        planner.propose(new ShiftModel(shift, order, estimates, clinic), standing, deadline);
+                Result result = new Result(shift, proposal, SolvedEstimates.of(shift, estimates, clinic), frozen);
+                return new Attempt.Checked<>(result, proposal.status(), proposal.solve());
+            } catch (ShiftPlanner.NoPlanException e) {
+                return new Attempt.Failed<>(String.valueOf(e.getMessage()));
+            }
+        });
+    }
+
+    @Override
+    public void accept(PlanId id, Result result, Cause cause) {
+        Shift shift = result.shift;
+        PublishedSchedule published = book.schedule(id);
+        if (published != null && isFrozen(shift) && !result.frozen) {
+            // The freeze came while this was being solved.
+            if (cause.inputChanged()) {
+                loop.inputChanged(id, shift.start(), cause.reason());
+            }
+            return;
+        }
+        Proposal proposal = result.proposal;
+        if (cause.inputChanged() || published == null) {
+            String reason = BookingChange.describe(published, shift, cause.reason());
+            publish(shift, published, reason, draft -> draft.proposing(proposal, proposal.best()));
+        } else {
+            ScheduleRevisions.revise(
+                            published,
+                            proposal,
+                            settings.forClinic(id.site()).republishMargin(),
+                            result.frozen,
+                            cause.reason())
+                    .ifPresent(revision -> publish(
+                            shift, published, revision.reason(), draft -> draft.proposing(proposal, revision.times())));
+        }
+        book.putBasis(id, result.basis);
+        Provider provider = Provider.of(shift);
+        review(id, shift.start(), provider, learned.estimates(provider), result.basis.rules());
+    }
+
+    @Override
+    public void failed(PlanId id, String fault, Cause cause) {
+        Shift shift = Objects.requireNonNull(book.shift(id)).shift();
+        PublishedSchedule published = book.schedule(id);
+        String reason =
+                cause.inputChanged() ? BookingChange.describe(published, shift, cause.reason()) : cause.reason();
+        publish(shift, published, reason + ", but planning failed", draft -> draft.failed(fault));
+    }
+
+    private boolean isFrozen(Shift shift) {
+        return shift.freezeAt() != null && !task.now().isBefore(shift.freezeAt());
+    }
+
+    private void publish(
+            Shift shift,
+            @Nullable PublishedSchedule before,
+            String reason,
+            Function<ScheduleDraft, PublishedSchedule> finish) {
+        PlanId id = ShiftBook.idOf(shift);
+        PublishedSchedule schedule = loop.publish(
+                id, revision -> finish.apply(new ScheduleDraft(shift, before, revision, task.now(), reason)));
+        book.putSchedule(id, schedule);
+        feed.tell(schedule);
+    }
+}

@@ -1,0 +1,2 @@
+/** A task's shifts, schedules and scores. */
+package dev.headroom.streams.clinic;

@@ -1,0 +1,94 @@
+package dev.headroom.streams.clinic.visits;
+
+import dev.headroom.planning.clinic.visits.KeptVisit;
+import dev.headroom.planning.clinic.visits.Provider;
+import dev.headroom.planning.codec.Keys;
+import dev.headroom.streams.store.Table;
+import dev.headroom.streams.store.TableSpec;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the standing version of each visit, so that a repeat counts once and a correction replaces. */
+public final class VisitLedger {
+    public static final TableSpec<KeptVisit> TABLE = new TableSpec<>("clinic-visits", KeptVisit.CODEC, false);
+
+    private final Table<KeptVisit> visits;
+    private final Timeline timeline;
+    private final Retention retention;
+    private final VisitStatistics learned;
+    private final EstimateFeed feed;
+
+    public VisitLedger(
+            Table<KeptVisit> visits,
+            Timeline timeline,
+            Retention retention,
+            VisitStatistics learned,
+            EstimateFeed feed) {
+        this.visits = visits;
+        this.timeline = timeline;
+        this.retention = retention;
+        this.learned = learned;
+        this.feed = feed;
+    }
+
+    @Nullable
+    public KeptVisit find(String clinic, String id) {
+        return visits.get(Keys.of(clinic, id));
+    }
+
+    /** Takes a version of a visit, and tells {@code changed} of the clinic with each version that came or went. */
+    public void record(String clinic, String id, KeptVisit visit, BiConsumer<String, KeptVisit> changed) {
+        retention.note(clinic, visit);
+        boolean kept = !retention.isOver(clinic, visit);
+        Provider provider = new Provider(clinic, visit.provider());
+        // Even a version that loses does this, as it would have had it come first.
+        if (kept && learned.introduce(provider, visit.observation().type())) {
+            feed.changed(provider);
+        }
+        KeptVisit before = find(clinic, id);
+        if (before != null && !visit.replaces(before)) {
+            return;
+        }
+        if (before != null && visit.saysTheSameAs(before)) {
+            visits.put(Keys.of(clinic, id), visit);
+            return;
+        }
+        if (before != null) {
+            remove(clinic, id, before);
+            changed.accept(clinic, before);
+        }
+        if (kept) {
+            visits.put(Keys.of(clinic, id), visit);
+            timeline.put(clinic, id, visit);
+            count(clinic, visit, 1);
+            changed.accept(clinic, visit);
+        }
+    }
+
+    public void expireSome() {
+        retention.sweep((clinic, id) -> {
+            KeptVisit visit = find(clinic, id);
+            if (visit != null) {
+                remove(clinic, id, visit);
+                Provider provider = new Provider(clinic, visit.provider());
+                if (learned.forgetIfEmpty(provider, visit.observation().type())) {
+                    feed.withdraw(provider, visit.observation().type());
+                }
+            }
+        });
+    }
+
+    private void remove(String clinic, String id, KeptVisit visit) {
+        visits.delete(Keys.of(clinic, id));
+        timeline.delete(clinic, id, visit);
+        count(clinic, visit, -1);
+    }
+
+    private void count(String clinic, KeptVisit visit, int sign) {
+        if (visit.counts()) {
+            Provider provider = new Provider(clinic, visit.provider());
+            learned.count(provider, visit.observation(), sign);
+            feed.changed(provider);
+        }
+    }
+}

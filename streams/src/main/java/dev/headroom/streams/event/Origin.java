@@ -1,4 +1,0 @@
-package dev.headroom.streams.event;
-
-/** Where an event's record lies. */
-public record Origin(Topic topic, int partition, long offset) {}

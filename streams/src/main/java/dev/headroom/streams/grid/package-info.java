@@ -1,0 +1,2 @@
+/** A task's networks, forecasts, readings, error histories and dispatches. */
+package dev.headroom.streams.grid;

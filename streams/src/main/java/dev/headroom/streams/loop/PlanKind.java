@@ -1,0 +1,55 @@
+package dev.headroom.streams.loop;
+
+import dev.headroom.planning.codec.Codec;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.streams.store.TableSpec;
+import dev.headroom.streams.topology.Environment;
+import dev.headroom.streams.topology.Task;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.PriorityBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+
+/** An instance's means of making one kind of plan. Each kind has threads of its own, so none waits for another. */
+public final class PlanKind {
+    static final Codec<Long> REVISION = new Codec<>(1, (revision, out) -> out.whole(revision), (in, v) -> in.whole());
+
+    final Topic output;
+    final TableSpec<Mark> marks;
+    final TableSpec<Long> revisions;
+    final PlanningMeters meters;
+    final Duration timeLimit;
+    final ThreadPoolExecutor pool;
+
+    /** The {@code kind}, such as "clinic", names the tables, the threads and the meters' {@code domain} label. */
+    public PlanKind(String kind, Topic output, Environment environment) {
+        this.output = output;
+        marks = new TableSpec<>(kind + "-marks", Mark.CODEC, false);
+        revisions = new TableSpec<>(kind + "-revisions", REVISION, false);
+        meters = new PlanningMeters(kind, environment.meters());
+        timeLimit =
+                Duration.ofMillis((long) (1000 * environment.settings().limits().solveSeconds()));
+        int threads = environment.settings().limits().solverThreads();
+        // Each loop bounds what it queues and cancels it on closing, and idle threads end, so nothing needs shutting.
+        pool = new ThreadPoolExecutor(threads, threads, 30, TimeUnit.SECONDS, new PriorityBlockingQueue<>(), work -> {
+            Thread thread = new Thread(work, "headroom-solver-" + kind);
+            thread.setDaemon(true);
+            return thread;
+        });
+        pool.allowCoreThreadTimeOut(true);
+    }
+
+    /** The loop's tables, which the domain declares with its own. */
+    public List<TableSpec<?>> tables() {
+        return List.of(marks, revisions);
+    }
+
+    /** Starts a task's loop, with the marks that it had. The loop then ticks and closes with the task. */
+    public <R> PlanningLoop<R> open(Task task, DomainPlans<R> planner) {
+        PlanningLoop<R> loop = new PlanningLoop<>(this, task, planner);
+        task.onTick(loop::tick);
+        task.onClose(loop::close);
+        return loop;
+    }
+}

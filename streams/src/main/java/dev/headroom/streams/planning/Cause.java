@@ -1,8 +1,0 @@
-package dev.headroom.streams.planning;
-
-/**
- * Why a plan is stale.
- *
- * @param inputChanged whether its own booking, list, forecast or network changed, and not only the estimates
- */
-public record Cause(boolean inputChanged, String reason) {}

@@ -1,0 +1,2 @@
+/** Typed, sorted tables on the state stores. */
+package dev.headroom.streams.store;

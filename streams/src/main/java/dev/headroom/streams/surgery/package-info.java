@@ -1,0 +1,2 @@
+/** A task's surgery lists and allocations. */
+package dev.headroom.streams.surgery;
