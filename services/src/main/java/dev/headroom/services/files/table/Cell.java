@@ -4,7 +4,11 @@ import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.regex.Pattern;
 
-/** @param typed whether the file stored a number, so that its decimal mark is certainly a point */
+/**
+ * One value of a table.
+ *
+ * @param typed whether the file stored a number, so that its decimal mark is certainly a point
+ */
 public record Cell(String text, boolean typed) {
     static final Cell EMPTY = new Cell("", false);
 
