@@ -1,11 +1,8 @@
 package dev.headroom.model.bounds;
 
-import dev.headroom.model.Deadline;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.Require;
 import dev.headroom.model.uncertainty.Correlation;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -58,26 +55,5 @@ public record Assignment(List<Pair> pairs, Known known, List<Correlation> correl
                     "pairs",
                     "name " + workers + " workers and " + jobs + " jobs; give at most " + MOST_ON_A_SIDE + " of each");
         }
-    }
-
-    Bound bound(Ascent ascent, Deadline deadline) {
-        long began = System.nanoTime();
-        var spreads = new Spreads(pairs.stream().mapToDouble(Pair::sd).toArray(), correlations);
-        List<Group> groups = new ArrayList<>(
-                switch (known) {
-                    case VARIANCES -> spreads.singly();
-                    case WORKER -> spreads.groups(j -> pairs.get(j).worker(), "pairs", "of worker");
-                    case JOB -> spreads.groups(j -> pairs.get(j).job(), "pairs", "of job");
-                });
-        Matchings matchings = new Matchings(pairs);
-        for (int idle = pairs.size(); idle < matchings.items(); idle++) {
-            groups.add(new Group(new int[] {idle}, new double[1][0]));
-        }
-        double[] mean = Arrays.copyOf(pairs.stream().mapToDouble(Pair::mean).toArray(), matchings.items());
-        Bound bound = ascent.maximise(matchings, mean, groups, deadline, began);
-        return bound.withPersistency(bound.persistency().stream()
-                .limit(pairs.size())
-                .mapToDouble(p -> p)
-                .toArray());
     }
 }

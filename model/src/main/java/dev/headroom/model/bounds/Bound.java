@@ -2,7 +2,6 @@ package dev.headroom.model.bounds;
 
 import dev.headroom.model.SolveStats;
 import dev.headroom.model.Status;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -15,11 +14,5 @@ import java.util.List;
 public record Bound(Status status, double objective, double gap, List<Double> persistency, SolveStats solve) {
     public Bound {
         persistency = List.copyOf(persistency);
-    }
-
-    Bound withPersistency(double[] chances) {
-        List<Double> clipped =
-                Arrays.stream(chances).map(p -> Math.min(1, p)).boxed().toList();
-        return new Bound(status, objective, gap, clipped, solve);
     }
 }

@@ -2,6 +2,10 @@ package dev.headroom.model.bounds;
 
 import dev.headroom.model.Deadline;
 import dev.headroom.model.SolveStats;
+import dev.headroom.model.bounds.ascent.Ascent;
+import dev.headroom.model.bounds.ascent.AssignmentBound;
+import dev.headroom.model.bounds.ascent.ProjectBound;
+import dev.headroom.model.bounds.stock.StockProgram;
 import dev.headroom.model.conic.ConicSolver;
 import dev.headroom.model.conic.Outcome;
 import dev.headroom.model.conic.Solution;
@@ -19,12 +23,12 @@ public final class BoundSolver {
 
     /** The worst expected length, and each activity's chance of being critical. */
     public Bound solve(Project project, Deadline deadline) {
-        return project.bound(ascent, deadline);
+        return ProjectBound.of(project, ascent, deadline);
     }
 
     /** The largest expected value of the best matching, and each pair's chance of being in it. */
     public Bound solve(Assignment assignment, Deadline deadline) {
-        return assignment.bound(ascent, deadline);
+        return AssignmentBound.of(assignment, ascent, deadline);
     }
 
     /** The quantities with the least worst expected cost. */

@@ -41,11 +41,6 @@ public record Stock(List<Item> items, @Nullable Double budget, List<Correlation>
                         "salvage", salvage, "give at most price + shortage, or no unit would be sold");
             }
         }
-
-        /** What one more unit is worth when demand exceeds the stock, over what it is worth when it does not. */
-        double scarcity() {
-            return price - salvage + shortage;
-        }
     }
 
     public Stock {

@@ -126,16 +126,6 @@ public record AppointmentProblem(
                 extremal);
     }
 
-    /** The price of a minute of waiting for each appointment. */
-    double[] waitingCosts() {
-        double[] waiting = new double[appointments.size()];
-        for (int i = 0; i < waiting.length; i++) {
-            Double own = appointments.get(i).waitingCost();
-            waiting[i] = own == null ? costs.waiting() : own;
-        }
-        return waiting;
-    }
-
     private static void checkPins(List<Appointment> appointments, double horizon) {
         double earliest = 0;
         for (int i = 0; i < appointments.size(); i++) {

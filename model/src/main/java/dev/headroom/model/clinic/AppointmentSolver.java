@@ -2,7 +2,15 @@ package dev.headroom.model.clinic;
 
 import dev.headroom.model.Deadline;
 import dev.headroom.model.InvalidInputException;
-import dev.headroom.model.conic.SdpaFormat;
+import dev.headroom.model.budget.Budget;
+import dev.headroom.model.clinic.moments.GraphCache;
+import dev.headroom.model.clinic.paths.PathRows;
+import dev.headroom.model.clinic.program.ScaledProblem;
+import dev.headroom.model.clinic.search.FixedOrderSolver;
+import dev.headroom.model.clinic.search.Formulation;
+import dev.headroom.model.clinic.search.ModelNeeds;
+import dev.headroom.model.clinic.search.OrderSearch;
+import dev.headroom.model.conic.program.SdpaFormat;
 import java.io.IOException;
 
 /**
@@ -10,7 +18,7 @@ import java.io.IOException;
  * a new one to solve cold. It is not thread-safe.
  */
 public final class AppointmentSolver {
-    private final FixedOrderSolver solver = new FixedOrderSolver();
+    private final FixedOrderSolver solver = new FixedOrderSolver(Proof::new);
 
     public Schedule solve(AppointmentProblem problem) {
         return solve(problem, Deadline.none());
@@ -22,15 +30,15 @@ public final class AppointmentSolver {
      * @throws InvalidInputException when the problem lacks what its model reads, or its moments cannot all hold
      */
     public Schedule solve(AppointmentProblem problem, Deadline deadline) {
-        Effort effort = new Effort(deadline);
+        Budget budget = new Budget(deadline);
         ModelNeeds.check(problem);
-        return problem.freeOrder() ? new OrderSearch(problem, solver, effort).run() : solver.solve(problem, effort);
+        return problem.freeOrder() ? new OrderSearch(problem, solver, budget).run() : solver.solve(problem, budget);
     }
 
     /** Writes the problem, in the order given, as a semidefinite program whose optimum is the objective. */
     public static void exportSdpa(AppointmentProblem problem, Appendable out) throws IOException {
         ModelNeeds.check(problem);
-        Day day = new Day(problem);
+        ScaledProblem day = new ScaledProblem(problem);
         SdpaFormat.write(new Formulation(day, new GraphCache(), PathRows.MOST_COMPACT).program(), day.costUnit(), out);
     }
 

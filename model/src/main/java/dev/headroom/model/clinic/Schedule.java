@@ -33,9 +33,4 @@ public record Schedule(
         order = List.copyOf(order);
         extremal = List.copyOf(extremal);
     }
-
-    static Schedule none(Status status, String message, SolveStats solve) {
-        return new Schedule(
-                status, message, Double.NaN, Double.NaN, List.of(), List.of(), null, List.of(), Proof.NONE, solve);
-    }
 }

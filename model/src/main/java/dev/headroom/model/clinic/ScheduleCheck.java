@@ -2,9 +2,12 @@ package dev.headroom.model.clinic;
 
 import dev.headroom.model.clinic.AppointmentModel.Balanced;
 import dev.headroom.model.clinic.AppointmentModel.Chain;
-import dev.headroom.model.clinic.AppointmentModel.Marginals;
 import dev.headroom.model.clinic.AppointmentModel.Moments;
 import dev.headroom.model.clinic.AppointmentModel.Range;
+import dev.headroom.model.clinic.check.DayCosts;
+import dev.headroom.model.clinic.check.QuadraticCheck;
+import dev.headroom.model.clinic.check.RangeCheck;
+import dev.headroom.model.clinic.proof.Certificate;
 import dev.headroom.model.uncertainty.Ambiguity;
 import java.util.List;
 import java.util.Optional;
@@ -52,7 +55,7 @@ public final class ScheduleCheck {
 
     private static Optional<String> costFault(AppointmentProblem problem, double[] starts, Schedule schedule) {
         AppointmentModel model = problem.model();
-        Proof proof = schedule.proof();
+        Certificate proof = schedule.proof().certificate;
         Moments moments = model instanceof Balanced both ? both.moments() : model instanceof Moments m ? m : null;
         Ambiguity ambiguity = moments == null ? Ambiguity.NONE : moments.ambiguity();
         int knownBlock = moments == null ? 0 : moments.blockSize();
@@ -62,17 +65,15 @@ public final class ScheduleCheck {
             worst = quadratics.worstCost();
         } else if (model instanceof Range range) {
             worst = new RangeCheck(problem, range, starts, proof).worstCost();
-        } else if (model instanceof Marginals) {
-            worst = WeightedDays.comonotone(problem.appointments()).expectedCost(problem, starts);
         } else {
-            worst = WeightedDays.equallyLikely(problem.scenarios()).expectedCost(problem, starts);
+            worst = new DayCosts(problem).average(starts);
         }
         double objective = worst;
         if (model instanceof Balanced balanced) {
-            double average = WeightedDays.equallyLikely(problem.scenarios()).expectedCost(problem, starts);
+            double average = new DayCosts(problem).average(starts);
             objective = (1 - balanced.robustness()) * average + balanced.robustness() * worst;
         }
-        double unit = proof.timeUnit * proof.priceUnit;
+        double unit = proof.timeUnit() * proof.priceUnit();
         if (differs(schedule.objective(), objective, unit)) {
             return Optional.of("the objective is given as " + schedule.objective() + " but comes to " + objective);
         }
@@ -82,7 +83,7 @@ public final class ScheduleCheck {
         OvertimeRisk risk = problem.overtimeRisk();
         if (risk != null) {
             double finish = quadratics.worstFinish(risk.probability());
-            if (!(finish <= (problem.horizon() + risk.minutes()) * (1 + TOLERANCE) + TOLERANCE * proof.timeUnit)) {
+            if (!(finish <= (problem.horizon() + risk.minutes()) * (1 + TOLERANCE) + TOLERANCE * proof.timeUnit())) {
                 return Optional.of("overtimeRisk is not proved: the worst days end at " + finish + " on average");
             }
         }

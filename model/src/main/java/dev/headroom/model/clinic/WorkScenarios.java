@@ -2,12 +2,13 @@ package dev.headroom.model.clinic;
 
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.Require;
+import dev.headroom.model.clinic.program.ScaledProblem;
 import java.util.Arrays;
 
 /** Equally likely days. Each row gives every appointment's work in minutes, with 0 for a no-show. */
 public final class WorkScenarios {
     public static final WorkScenarios NONE = new WorkScenarios(new double[0][]);
-    static final int MOST_VALUES = 500_000;
+    private static final int MOST_VALUES = ScaledProblem.MOST_SCENARIO_VALUES;
 
     final double[][] rows;
 

@@ -1,5 +1,6 @@
 package dev.headroom.model.conic;
 
+import dev.headroom.model.linear.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,6 +2,9 @@ package dev.headroom.model.conic;
 
 import dev.headroom.model.Deadline;
 import dev.headroom.model.Status;
+import dev.headroom.model.conic.cones.ProductCone;
+import dev.headroom.model.conic.program.Program;
+import dev.headroom.model.conic.program.Rows;
 import org.jspecify.annotations.Nullable;
 
 /**

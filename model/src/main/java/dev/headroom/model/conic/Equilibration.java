@@ -1,5 +1,8 @@
 package dev.headroom.model.conic;
 
+import dev.headroom.model.conic.program.Constraint;
+import dev.headroom.model.conic.program.Program;
+import dev.headroom.model.conic.program.Rows;
 import java.util.Arrays;
 
 /**

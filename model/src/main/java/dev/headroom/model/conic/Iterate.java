@@ -1,5 +1,9 @@
 package dev.headroom.model.conic;
 
+import dev.headroom.model.conic.program.Program;
+import dev.headroom.model.conic.program.Rows;
+import dev.headroom.model.linear.Vectors;
+
 /**
  * A point of the homogeneous self-dual embedding, with its residuals. It stands for {@code (x, s, z) / tau}; when the
  * program has no solution, tau tends to 0 and the point itself becomes the certificate.

@@ -1,5 +1,9 @@
 package dev.headroom.model.conic;
 
+import dev.headroom.model.conic.program.Affine;
+import dev.headroom.model.conic.program.Constraint;
+import dev.headroom.model.conic.program.ProgramBuilder;
+import dev.headroom.model.linear.IntList;
 import dev.headroom.model.uncertainty.Ambiguity;
 import java.util.Arrays;
 

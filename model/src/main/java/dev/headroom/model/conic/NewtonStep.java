@@ -1,5 +1,8 @@
 package dev.headroom.model.conic;
 
+import dev.headroom.model.conic.cones.ProductCone;
+import dev.headroom.model.conic.program.Program;
+import dev.headroom.model.linear.Vectors;
 import java.util.Arrays;
 
 /**

@@ -1,5 +1,13 @@
 package dev.headroom.model.conic;
 
+import dev.headroom.model.conic.cones.Cone;
+import dev.headroom.model.conic.cones.ProductCone;
+import dev.headroom.model.conic.program.Constraint;
+import dev.headroom.model.conic.program.Program;
+import dev.headroom.model.conic.program.Rows;
+import dev.headroom.model.linear.EliminationOrder;
+import dev.headroom.model.linear.IntList;
+import dev.headroom.model.linear.SparseLdl;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,10 @@
 package dev.headroom.model.conic;
 
+import dev.headroom.model.conic.program.Affine;
+import dev.headroom.model.conic.program.Constraint;
+import dev.headroom.model.conic.program.Program;
+import dev.headroom.model.conic.program.ProgramBuilder;
+import dev.headroom.model.linear.Vectors;
 import java.util.Arrays;
 
 /** What the solver found. Duals follow the Lagrangian {@code objective - dual * expression}. */

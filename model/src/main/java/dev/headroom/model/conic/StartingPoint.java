@@ -1,5 +1,9 @@
 package dev.headroom.model.conic;
 
+import dev.headroom.model.conic.cones.ProductCone;
+import dev.headroom.model.conic.program.Program;
+import dev.headroom.model.conic.program.Rows;
+import dev.headroom.model.linear.Vectors;
 import java.util.Arrays;
 
 /** Chooses the first iterate, from nothing or from an earlier solution. */

@@ -1,5 +1,6 @@
 package dev.headroom.model.conic;
 
+import dev.headroom.model.conic.program.Program;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;

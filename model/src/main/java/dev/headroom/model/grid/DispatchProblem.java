@@ -2,9 +2,9 @@ package dev.headroom.model.grid;
 
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.Require;
+import dev.headroom.model.grid.data.BusPair;
 import dev.headroom.model.grid.network.Generator;
 import dev.headroom.model.grid.network.Network;
-import dev.headroom.model.uncertainty.RiskModel;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -42,8 +42,9 @@ public record DispatchProblem(
         offline = List.copyOf(offline);
         Require.between("loadScale", loadScale, 0, 1000);
         Require.nonnegative("reserveCost", reserveCost);
-        if (Require.chance("risk", risk) > highestRisk(errors)) {
-            throw new InvalidInputException("risk", risk, "give at most " + highestRisk(errors) + " with this model");
+        if (Require.chance("risk", risk) > errors.known().highestRisk()) {
+            throw new InvalidInputException(
+                    "risk", risk, "give at most " + errors.known().highestRisk() + " with this model");
         }
         Set<String> points = points(network, wind, loads);
         int elements = network.buses().size() + network.branches().size();
@@ -119,13 +120,6 @@ public record DispatchProblem(
         return demand;
     }
 
-    /** Past one half a normal margin is negative, and the problem is no longer convex. */
-    static double highestRisk(ForecastErrors errors) {
-        return errors instanceof ForecastErrors.Moments moments && moments.model instanceof RiskModel.Gaussian
-                ? 0.5
-                : 0.999;
-    }
-
     private static Set<String> points(Network network, List<Wind> wind, List<Load> loads) {
         Set<String> points = new LinkedHashSet<>();
         for (int i = 0; i < wind.size(); i++) {
@@ -161,11 +155,11 @@ public record DispatchProblem(
             return;
         }
         Set<Long> joined = network.branches().stream()
-                .map(branch -> LineLimit.pair(branch.from(), branch.to()))
+                .map(branch -> BusPair.key(branch.from(), branch.to()))
                 .collect(Collectors.toSet());
         Set<Long> seen = new HashSet<>();
         for (LineLimit limit : limits) {
-            long pair = LineLimit.pair(limit.from(), limit.to());
+            long pair = BusPair.key(limit.from(), limit.to());
             if (!joined.contains(pair) || seen.contains(pair)) {
                 throw new InvalidInputException(
                         "lineLimits[" + seen.size() + "]",

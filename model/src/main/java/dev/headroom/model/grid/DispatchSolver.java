@@ -1,9 +1,17 @@
 package dev.headroom.model.grid;
 
 import dev.headroom.model.Deadline;
-import dev.headroom.model.SolveStats;
 import dev.headroom.model.Status;
+import dev.headroom.model.budget.Budget;
 import dev.headroom.model.conic.Outcome;
+import dev.headroom.model.grid.diagnosis.Diagnosis;
+import dev.headroom.model.grid.diagnosis.InfeasibilityText;
+import dev.headroom.model.grid.layout.Layout;
+import dev.headroom.model.grid.program.DispatchProgram;
+import dev.headroom.model.grid.program.IslandTerms;
+import dev.headroom.model.grid.program.LastSolution;
+import dev.headroom.model.grid.program.LineGeneration;
+import dev.headroom.model.grid.program.Readout;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * starts from the one before. Not thread-safe.
  */
 public final class DispatchSolver {
-    private final LineSearch search = new LineSearch();
+    private final LineGeneration search = new LineGeneration();
     private @Nullable DispatchStart start;
 
     public DispatchSolver() {}
@@ -37,36 +45,38 @@ public final class DispatchSolver {
     }
 
     private Dispatch solve(DispatchProblem problem, Deadline deadline, boolean explain) {
-        Effort effort = new Effort(search, start != null);
-        Layout layout = new Layout(problem);
+        Budget budget = new Budget(deadline);
+        budget.count(0, start != null);
+        Layout layout = new Layout(problem, problem.errors().known());
         Outcome outcome = Outcome.INFEASIBLE;
         if (layout.islands.stream().allMatch(IslandTerms::possible)) {
-            LineSearch.End end = cheapest(layout, deadline);
+            LineGeneration.End end = cheapest(layout, budget);
             if (end.loading() != null) {
-                start = new DispatchStart(end.program(), end.solution().warmStart(), end.loading());
-                return new Readout(end.program(), end.solution(), end.loading()).dispatch(effort::stats);
+                start = new DispatchStart(
+                        new LastSolution(end.program(), end.solution().warmStart(), end.loading()));
+                return new Readout(end.program(), end.solution(), end.loading()).dispatch(budget::stats);
             }
             outcome = end.solution().outcome();
         }
         if (outcome == Outcome.STUCK || (outcome == Outcome.INFEASIBLE && explain)) {
-            Diagnosis diagnosis = new Diagnosis(search, deadline);
+            Diagnosis diagnosis = new Diagnosis(search, budget);
             Infeasibility why = diagnosis.of(layout, explain);
             if (why != null) {
-                return Dispatch.without(Status.INFEASIBLE, InfeasibilityText.of(layout, why), why, effort.stats());
+                return Dispatch.without(Status.INFEASIBLE, InfeasibilityText.of(layout, why), why, budget.stats());
             }
         }
         Status status = outcome == Outcome.INFEASIBLE ? Status.INFEASIBLE : Status.FAILED;
-        return Dispatch.without(status, message(outcome), null, effort.stats());
+        return Dispatch.without(status, message(outcome), null, budget.stats());
     }
 
-    private LineSearch.End cheapest(Layout layout, Deadline deadline) {
+    private LineGeneration.End cheapest(Layout layout, Budget budget) {
         DispatchProgram program = DispatchProgram.cheapest(layout);
         if (start == null) {
-            LineSearch.seed(program);
-            return search.run(program, null, deadline);
+            LineGeneration.seed(program);
+            return search.run(program, null, budget);
         }
-        start.watchLines(program);
-        return search.run(program, start.point, deadline);
+        start.last.watchLines(program);
+        return search.run(program, start.last.point, budget);
     }
 
     private static String message(Outcome outcome) {
@@ -78,22 +88,5 @@ public final class DispatchSolver {
                 "Too many lines bind: their number times that of the generators and themselves may be 2 million at most.";
             case STUCK -> "The solver could not reach its accuracy; look for extreme costs or reactances in the case.";
         };
-    }
-
-    private static final class Effort {
-        private final long startNanos = System.nanoTime();
-        private final LineSearch search;
-        private final int iterationsBefore;
-        private final boolean warm;
-
-        Effort(LineSearch search, boolean warm) {
-            this.search = search;
-            this.warm = warm;
-            iterationsBefore = search.iterations();
-        }
-
-        SolveStats stats() {
-            return SolveStats.since(startNanos, search.iterations() - iterationsBefore, warm);
-        }
     }
 }

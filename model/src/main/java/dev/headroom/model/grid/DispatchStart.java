@@ -1,48 +1,17 @@
 package dev.headroom.model.grid;
 
-import dev.headroom.model.conic.WarmStart;
-import dev.headroom.model.grid.network.Branch;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import dev.headroom.model.grid.program.LastSolution;
 
 /** What one solve leaves for the next: its solution and the lines that were nearly full. Safe to share by threads. */
 public final class DispatchStart {
-    private static final double WORTH_WATCHING = 0.97;
+    final LastSolution last;
 
-    final WarmStart point;
-    private final Map<Integer, List<Integer>> signsByRow = new HashMap<>();
-    private final long retainedBytes;
-
-    DispatchStart(DispatchProgram program, WarmStart point, LineLoading loading) {
-        this.point = point;
-        List<Branch> branches = program.layout.network.branches();
-        for (LineSide side : loading.loadedPast(WORTH_WATCHING)) {
-            signsByRow
-                    .computeIfAbsent(branches.get(side.branch()).index(), row -> new ArrayList<>())
-                    .add(side.sign());
-        }
-        retainedBytes = 256L
-                * (program.layout.network.source().generators().size()
-                        + program.watched().size()
-                        + 4);
-    }
-
-    /** Lines are matched by their row of the case, so the network may have changed in the meantime. */
-    void watchLines(DispatchProgram program) {
-        List<Branch> branches = program.layout.network.branches();
-        for (int k = 0; k < branches.size(); k++) {
-            for (int sign : signsByRow.getOrDefault(branches.get(k).index(), List.of())) {
-                if (Double.isFinite(program.layout.ratingMw[k])) {
-                    program.watch(new LineSide(k, sign));
-                }
-            }
-        }
+    DispatchStart(LastSolution last) {
+        this.last = last;
     }
 
     /** Roughly what it holds on to, for caches that are bounded by weight. */
     public long retainedBytes() {
-        return retainedBytes;
+        return last.retainedBytes();
     }
 }

@@ -2,6 +2,7 @@ package dev.headroom.model.grid;
 
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.Require;
+import dev.headroom.model.grid.data.KnownErrors;
 import dev.headroom.model.uncertainty.Ambiguity;
 import dev.headroom.model.uncertainty.CovarianceFactor;
 import dev.headroom.model.uncertainty.RiskModel;
@@ -46,10 +47,7 @@ public abstract sealed class ForecastErrors {
         return points;
     }
 
-    /** Samples must all hold whatever the risk, and what is certain has no margin. */
-    final boolean dependsOnRisk() {
-        return this instanceof Moments moments && moments.factor.length > 0 && moments.factor[0].length > 0;
-    }
+    abstract KnownErrors known();
 
     final double[] onePerPoint(String field, double[] values) {
         if (values.length != points.size()) {
@@ -70,20 +68,21 @@ public abstract sealed class ForecastErrors {
         return copy;
     }
 
-    static final class Moments extends ForecastErrors {
-        final double[] mean;
-        final double[][] covariance;
-        final double[][] factor;
-        final RiskModel model;
+    private static final class Moments extends ForecastErrors {
+        private final KnownErrors known;
 
         private Moments(List<String> points, double[] mean, double[][] covariance, RiskModel model) {
             super(points);
             onePerPoint("covariance", new double[covariance.length]);
-            this.mean = onePerPoint("mean", mean);
-            this.covariance = rows("covariance", covariance);
-            this.model = model;
-            requireSymmetric(covariance);
-            factor = CovarianceFactor.of("covariance", covariance);
+            double[] means = onePerPoint("mean", mean);
+            double[][] copy = rows("covariance", covariance);
+            requireSymmetric(copy);
+            known = new KnownErrors.Moments(means, copy, CovarianceFactor.of("covariance", copy), model);
+        }
+
+        @Override
+        KnownErrors known() {
+            return known;
         }
 
         private static void requireSymmetric(double[][] matrix) {
@@ -104,13 +103,18 @@ public abstract sealed class ForecastErrors {
         }
     }
 
-    static final class Samples extends ForecastErrors {
-        final double[][] samples;
+    private static final class Samples extends ForecastErrors {
+        private final KnownErrors known;
 
         private Samples(List<String> points, double[][] samples) {
             super(points);
             Require.count("samples", samples.length, 1, MOST_SAMPLES);
-            this.samples = rows("samples", samples);
+            known = new KnownErrors.Samples(rows("samples", samples));
+        }
+
+        @Override
+        KnownErrors known() {
+            return known;
         }
     }
 }

@@ -2,7 +2,6 @@ package dev.headroom.model.grid;
 
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.Require;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,11 +29,6 @@ public record Load(
             }
             Require.nonnegative("reserveCost", reserveCost);
         }
-    }
-
-    /** For a load that is known to be flexible. */
-    Flexible range() {
-        return Objects.requireNonNull(flexible);
     }
 
     /** The point whose error moves the lower limit of the load with this id. */

@@ -3,6 +3,12 @@ package dev.headroom.model.surgery;
 import dev.headroom.model.Deadline;
 import dev.headroom.model.SolveStats;
 import dev.headroom.model.Status;
+import dev.headroom.model.budget.Budget;
+import dev.headroom.model.surgery.search.BranchAndPrice;
+import dev.headroom.model.surgery.search.FewestMoves;
+import dev.headroom.model.surgery.search.FirstFit;
+import dev.headroom.model.surgery.search.IndexedRoomProblem;
+import dev.headroom.model.surgery.search.Shortfall;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -26,24 +32,24 @@ public final class RoomSolver {
 
     public Allocation solve(RoomProblem problem, Deadline deadline) {
         long began = System.nanoTime();
-        Effort effort = new Effort(deadline, problem.timeLimitSeconds());
-        Theatre theatre = Theatre.of(problem);
-        int[] start = theatre.assignment(lastRooms);
-        boolean warm = Arrays.stream(start).anyMatch(room -> room != Theatre.NOWHERE);
-        Search search = new Search(theatre, effort);
-        search.run(start, startingPrices(theatre));
+        Budget budget = new Budget(deadline, problem.timeLimitSeconds());
+        IndexedRoomProblem indexed = IndexedRoomProblem.of(problem);
+        int[] start = indexed.assignment(lastRooms);
+        boolean warm = Arrays.stream(start).anyMatch(room -> room != IndexedRoomProblem.NOWHERE);
+        BranchAndPrice search = new BranchAndPrice(indexed, budget);
+        search.run(start, startingPrices(indexed));
         int[] best = search.incumbent().assignment();
         Allocation allocation;
         if (best != null) {
             SolveStats stats = SolveStats.since(began, search.branches(), warm);
             allocation =
-                    Allocation.found(search.incumbent().cost(), search.lowerBound(), theatre.openRooms(best), stats);
+                    Allocation.found(search.incumbent().cost(), search.lowerBound(), indexed.openRooms(best), stats);
         } else {
-            Shortfall shortfall = new Shortfall(theatre, effort.part(SHORTFALL_SHARE), start);
+            Shortfall shortfall = new Shortfall(indexed, budget.part(SHORTFALL_SHARE), start);
             SolveStats stats = SolveStats.since(began, search.branches() + shortfall.branches(), warm);
-            allocation = withoutPlan(theatre, search, shortfall, stats);
+            allocation = withoutPlan(indexed, search, shortfall, stats);
         }
-        remember(theatre, allocation, search.rootPrices());
+        remember(indexed, allocation, search.rootPrices());
         return allocation;
     }
 
@@ -59,15 +65,15 @@ public final class RoomSolver {
         long began = System.nanoTime();
         lastRooms = published;
         Allocation best = solve(problem.withTimeLimitSeconds(problem.timeLimitSeconds() / 2), deadline);
-        Theatre theatre = Theatre.of(problem);
-        Calming calming = new Calming(
-                theatre, theatre.assignment(published), new Effort(deadline, problem.timeLimitSeconds() / 2));
-        int[] calm = calming.nearest(theatre.assignment(best.roomByCase()), margin);
+        IndexedRoomProblem indexed = IndexedRoomProblem.of(problem);
+        FewestMoves fewest = new FewestMoves(
+                indexed, indexed.assignment(published), new Budget(deadline, problem.timeLimitSeconds() / 2));
+        int[] revised = fewest.nearest(indexed.assignment(best.roomByCase()), margin);
         SolveStats stats =
                 SolveStats.since(began, best.solve().iterations(), best.solve().warm());
-        List<Allocation.OpenRoom> rooms = theatre.openRooms(calm);
+        List<Allocation.OpenRoom> rooms = indexed.openRooms(revised);
         return best.status().hasPlan()
-                ? Allocation.found(theatre.cost(calm), best.lowerBound(), rooms, stats)
+                ? Allocation.found(indexed.cost(revised), best.lowerBound(), rooms, stats)
                 : new Allocation(
                         best.status(),
                         best.message(),
@@ -83,10 +89,11 @@ public final class RoomSolver {
         return BYTES_PER_ENTRY * (lastRooms.size() + lastPrices.size());
     }
 
-    private static Allocation withoutPlan(Theatre theatre, Search search, Shortfall shortfall, SolveStats stats) {
+    private static Allocation withoutPlan(
+            IndexedRoomProblem indexed, BranchAndPrice search, Shortfall shortfall, SolveStats stats) {
         if (shortfall.unplaced().isEmpty()) {
             return Allocation.found(
-                    theatre.cost(shortfall.assignment()), search.lowerBound(), shortfall.rooms(), stats);
+                    indexed.cost(shortfall.assignment()), search.lowerBound(), shortfall.rooms(), stats);
         }
         boolean proved = search.isComplete();
         return new Allocation(
@@ -102,12 +109,12 @@ public final class RoomSolver {
                 stats);
     }
 
-    private double[] startingPrices(Theatre theatre) {
-        double[] guess = FirstFit.prices(theatre);
+    private double[] startingPrices(IndexedRoomProblem indexed) {
+        double[] guess = FirstFit.prices(indexed);
         double[] prices = new double[guess.length];
         Arrays.setAll(
                 prices,
-                j -> lastPrices.getOrDefault(theatre.problem.cases().get(j).id(), guess[j]));
+                j -> lastPrices.getOrDefault(indexed.problem.cases().get(j).id(), guess[j]));
         // Prices from a problem in other units, or with other rooms, would start the search far from its bound.
         double size = Arrays.stream(guess).map(Math::abs).sum();
         double distance = IntStream.range(0, guess.length)
@@ -116,11 +123,11 @@ public final class RoomSolver {
         return distance <= size ? prices : guess;
     }
 
-    private void remember(Theatre theatre, Allocation allocation, double[] prices) {
+    private void remember(IndexedRoomProblem indexed, Allocation allocation, double[] prices) {
         lastRooms = allocation.roomByCase();
         lastPrices = new HashMap<>();
         for (int j = 0; allocation.status().hasPlan() && j < prices.length; j++) {
-            lastPrices.put(theatre.problem.cases().get(j).id(), prices[j]);
+            lastPrices.put(indexed.problem.cases().get(j).id(), prices[j]);
         }
     }
 }

@@ -32,12 +32,4 @@ public record SurgeryCase(
     public SurgeryCase withCosts(Map<String, Double> costs) {
         return new SurgeryCase(id, mean, sd, rooms, costs);
     }
-
-    boolean allows(Room room) {
-        return rooms == null || rooms.contains(room.id());
-    }
-
-    double costIn(Room room) {
-        return costs.getOrDefault(room.id(), 0.0);
-    }
 }

@@ -1,12 +1,10 @@
 package dev.headroom.model.uncertainty;
 
 import dev.headroom.model.InvalidInputException;
-import java.util.Arrays;
+import dev.headroom.model.linear.SmallMatrices;
+import dev.headroom.model.linear.Spectrum;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.ojalgo.matrix.decomposition.Eigenvalue;
-import org.ojalgo.matrix.store.MatrixStore;
-import org.ojalgo.matrix.store.RawStore;
 
 /**
  * Factors a covariance as {@code L L'}, where {@code L} has one column for each direction that varies.
@@ -58,54 +56,34 @@ public final class CovarianceFactor {
     /** Null unless the matrix is clearly positive definite. */
     private static double @Nullable [][] cholesky(double[][] matrix) {
         int n = matrix.length;
+        double[] flat = new double[n * n];
+        for (int i = 0; i < n; i++) {
+            System.arraycopy(matrix[i], 0, flat, i * n, n);
+        }
+        if (!SmallMatrices.cholesky(flat, n)) {
+            return null;
+        }
         double[][] lower = new double[n][n];
         for (int i = 0; i < n; i++) {
-            for (int j = 0; j <= i; j++) {
-                double rest = matrix[i][j];
-                for (int k = 0; k < j; k++) {
-                    rest -= lower[i][k] * lower[j][k];
-                }
-                if (j < i) {
-                    lower[i][j] = rest / lower[j][j];
-                } else if (rest > SAFE_PIVOT) {
-                    lower[i][i] = Math.sqrt(rest);
-                } else {
-                    return null;
-                }
+            System.arraycopy(flat, i * n, lower[i], 0, i + 1);
+            if (lower[i][i] * lower[i][i] <= SAFE_PIVOT) {
+                return null;
             }
         }
         return lower;
     }
 
     private static double[][] clippedRoot(String field, double[][] matrix) {
-        int n = matrix.length;
-        Eigenvalue<Double> eigen = Eigenvalue.R064.make(n, true);
-        eigen.decompose(RawStore.wrap(matrix));
-        MatrixStore<Double> values = eigen.getD();
-        MatrixStore<Double> vectors = eigen.getV();
-        double[][] root = new double[n][n];
-        int rank = 0;
-        for (int k = 0; k < n; k++) {
-            double value = values.doubleValue(k, k);
-            if (!(value >= -ROUNDING * n)) {
-                throw new InvalidInputException(
-                        field,
-                        String.format(
-                                Locale.ROOT,
-                                "cannot all hold at once: the correlation matrix has the eigenvalue %.3g;"
-                                        + " move the correlations toward 0",
-                                value));
-            }
-            if (value > RANK_TOLERANCE * n) {
-                for (int i = 0; i < n; i++) {
-                    root[i][rank] = vectors.doubleValue(i, k) * Math.sqrt(value);
-                }
-                rank++;
-            }
+        Spectrum spectrum = new Spectrum(matrix);
+        if (!(spectrum.least() >= -ROUNDING * matrix.length)) {
+            throw new InvalidInputException(
+                    field,
+                    String.format(
+                            Locale.ROOT,
+                            "cannot all hold at once: the correlation matrix has the eigenvalue %.3g;"
+                                    + " move the correlations toward 0",
+                            spectrum.least()));
         }
-        for (int i = 0; i < n; i++) {
-            root[i] = Arrays.copyOf(root[i], rank);
-        }
-        return root;
+        return spectrum.rootAbove(RANK_TOLERANCE * matrix.length);
     }
 }

@@ -13,6 +13,7 @@ import dev.headroom.model.clinic.AppointmentModel.Marginals;
 import dev.headroom.model.clinic.AppointmentModel.Moments;
 import dev.headroom.model.clinic.AppointmentModel.Range;
 import dev.headroom.model.clinic.AppointmentModel.Scenarios;
+import dev.headroom.model.clinic.program.ScaledProblem;
 import dev.headroom.model.uncertainty.Ambiguity;
 import dev.headroom.model.uncertainty.Correlation;
 import java.time.Duration;
@@ -74,7 +75,7 @@ class AppointmentSolverTest {
         for (int k = 0; k < 200; k++) {
             AppointmentProblem problem = RandomProblems.awkward(random);
             Schedule cold = new AppointmentSolver().solve(problem);
-            double unit = new Day(problem).costUnit();
+            double unit = new ScaledProblem(problem).costUnit();
 
             assertThat(solver.solve(problem).objective() / unit)
                     .isCloseTo(cold.objective() / unit, near(cold.objective() / unit));

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.headroom.model.clinic.AppointmentModel.Marginals;
 import dev.headroom.model.clinic.AppointmentModel.Range;
 import dev.headroom.model.clinic.AppointmentModel.Scenarios;
+import dev.headroom.model.clinic.program.ScaledProblem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -158,7 +159,7 @@ class LinearModelsTest {
 
         /** One row for each path: whatever the caller adds must cover {@code weight} times the day's cost on it. */
         List<Expression> atLeastCost(double[] work, double weight) {
-            double[] waiting = problem.waitingCosts();
+            double[] waiting = new ScaledProblem(problem).waitingCosts;
             Arrays.setAll(waiting, i -> work[i] == 0 && problem.costs().waitingOnlyIfPresent() ? 0 : waiting[i]);
             List<Expression> rows = new ArrayList<>();
             for (int idles = 0; idles < (weight == 0 ? 1 : 1 << work.length); idles++) {

@@ -1,11 +1,12 @@
 package dev.headroom.model.clinic;
 
 import dev.headroom.model.Deadline;
-import dev.headroom.model.conic.Affine;
+import dev.headroom.model.clinic.program.ScaledProblem;
 import dev.headroom.model.conic.ConicSolver;
 import dev.headroom.model.conic.Outcome;
-import dev.headroom.model.conic.ProgramBuilder;
 import dev.headroom.model.conic.Solution;
+import dev.headroom.model.conic.program.Affine;
+import dev.headroom.model.conic.program.ProgramBuilder;
 import dev.headroom.model.uncertainty.Ambiguity;
 import dev.headroom.model.uncertainty.Correlation;
 import java.util.ArrayList;
@@ -79,7 +80,7 @@ final class ListedPaths {
         Affine top = cost.times(1);
         List<Function<double[], Affine>> gains = blocks(cost);
         for (int idles = 0; idles < 1 << n; idles++) {
-            double[] y = path(problem, problem.waitingCosts(), idles);
+            double[] y = path(problem, new ScaledProblem(problem).waitingCosts, idles);
             Affine row = top.times(1).plus(-1, gain(gains, y));
             for (int i = 0; i < n; i++) {
                 row.plus(y[i], slots[i]);

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.headroom.model.Deadline;
+import dev.headroom.model.conic.program.Affine;
+import dev.headroom.model.conic.program.Constraint;
+import dev.headroom.model.conic.program.ProgramBuilder;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Random;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.headroom.model.grid.Dispatch.BindingLine;
+import dev.headroom.model.grid.data.KnownErrors;
 import dev.headroom.model.uncertainty.RiskModel;
 import java.util.HashMap;
 import java.util.List;
@@ -101,12 +102,12 @@ class ChanceConstraintTest {
 
     /** Errors with the problem's moments, from independent draws of a shape with mean 0 and variance 1. */
     private static double[] draw(DispatchProblem problem, Random random, ToDoubleFunction<Random> shape) {
-        ForecastErrors.Moments moments = (ForecastErrors.Moments) problem.errors();
-        double[] error = moments.mean.clone();
-        for (int k = 0; k < moments.factor[0].length; k++) {
+        KnownErrors.Moments moments = (KnownErrors.Moments) problem.errors().known();
+        double[] error = moments.mean().clone();
+        for (int k = 0; k < moments.factor()[0].length; k++) {
             double z = shape.applyAsDouble(random);
             for (int point = 0; point < error.length; point++) {
-                error[point] += moments.factor[point][k] * z;
+                error[point] += moments.factor()[point][k] * z;
             }
         }
         return error;

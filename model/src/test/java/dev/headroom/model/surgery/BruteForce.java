@@ -54,7 +54,9 @@ final class BruteForce {
         for (int j = 0; j < problem.cases().size(); j++) {
             SurgeryCase surgery = problem.cases().get(j);
             if ((set >> j & 1) == 1) {
-                cost += surgery.allows(room) ? surgery.costIn(room) : Double.POSITIVE_INFINITY;
+                cost += surgery.rooms() == null || surgery.rooms().contains(room.id())
+                        ? surgery.costs().getOrDefault(room.id(), 0.0)
+                        : Double.POSITIVE_INFINITY;
             }
         }
         return cost;

@@ -67,20 +67,20 @@ final class Lists {
 
     static RoomProblem generate(
             int rooms, int cases, Random random, double shortest, double longest, double calmest, double wildest) {
-        List<Room> theatre = new ArrayList<>();
+        List<Room> indexed = new ArrayList<>();
         for (int r = 0; r < rooms; r++) {
             double minutes = 420 + random.nextInt(121);
-            theatre.add(new Room("r" + r, minutes, minutes * minutes / 3600 + minutes / 20));
+            indexed.add(new Room("r" + r, minutes, minutes * minutes / 3600 + minutes / 20));
         }
         List<SurgeryCase> list = new ArrayList<>();
         for (int j = 0; j < cases; j++) {
             double mean = random.nextDouble(shortest, longest);
             Map<String, Double> costs = new HashMap<>();
-            theatre.forEach(room -> costs.put(room.id(), random.nextDouble(18)));
+            indexed.forEach(room -> costs.put(room.id(), random.nextDouble(18)));
             list.add(SurgeryCase.of("c" + j, mean, mean * random.nextDouble(calmest, wildest))
                     .withCosts(costs));
         }
-        return RoomProblem.of(theatre, list);
+        return RoomProblem.of(indexed, list);
     }
 
     private static double dot(double[] a, double[] b) {

@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.headroom.model.Deadline;
 import dev.headroom.model.Status;
+import dev.headroom.model.budget.Budget;
+import dev.headroom.model.surgery.pricing.Knapsack;
+import dev.headroom.model.surgery.pricing.RoomGroup;
+import dev.headroom.model.surgery.search.IndexedRoomProblem;
 import dev.headroom.model.uncertainty.Ambiguity;
 import dev.headroom.model.uncertainty.RiskModel;
 import java.util.ArrayList;
@@ -52,17 +56,17 @@ class RoomSearchTest {
             Random random = new Random(seed * 7919L);
             RoomProblem problem = Lists.shortCases(1, 14, seed)
                     .withCorrelations(seed % 2 == 0 ? List.of() : Lists.correlations(14, 2, seed % 3, random));
-            Theatre theatre = Theatre.of(problem);
+            IndexedRoomProblem indexed = IndexedRoomProblem.of(problem);
             double[] profit = random.doubles(14, -2, 10).toArray();
             double best = IntStream.range(0, 1 << 14)
                     .mapToObj(set -> BitSet.valueOf(new long[] {set}).stream().toArray())
-                    .filter(set -> theatre.durations.load(set) <= 300)
+                    .filter(set -> indexed.durations.load(set) <= 300)
                     .mapToDouble(set ->
                             Arrays.stream(set).mapToDouble(j -> profit[j]).sum())
                     .max()
                     .orElseThrow();
-            Knapsack knapsack = new Knapsack(theatre.durations, new Effort(Deadline.none(), 600));
-            RoomGroup group = new RoomGroup(new int[] {0}, false, new int[0], theatre.allowed[0]);
+            Knapsack knapsack = new Knapsack(indexed.durations, new Budget(Deadline.none(), 600));
+            RoomGroup group = new RoomGroup(new int[] {0}, false, new int[0], indexed.allowed[0]);
 
             Knapsack.Filling hurried = knapsack.fill(300, group, profit, 3);
 

@@ -35,7 +35,7 @@ final class CaseReader {
     private List<Bus> buses() {
         List<Bus> buses = new ArrayList<>();
         double isolatedMw = 0;
-        for (Row row : tables.required("bus")) {
+        for (TableRow row : tables.required("bus")) {
             int number = row.whole(1, "BUS_I");
             int type = row.whole(2, "BUS_TYPE");
             if (type < 1 || type > ISOLATED) {
@@ -60,14 +60,14 @@ final class CaseReader {
     }
 
     private List<Generator> generators() {
-        List<Row> rows = tables.required("gen");
-        List<Row> costs = tables.required("gencost");
+        List<TableRow> rows = tables.required("gen");
+        List<TableRow> costs = tables.required("gencost");
         if (costs.size() != rows.size() && costs.size() != 2 * rows.size()) {
             throw costs.get(costs.size() - 1)
                     .refused("is the last, but mpc.gen has " + rows.size() + " rows; give one cost for each generator");
         }
         List<Generator> generators = new ArrayList<>();
-        for (Row row : rows) {
+        for (TableRow row : rows) {
             if (inService(row, 1, "GEN_BUS") && row.number(8, "GEN_STATUS") > 0) {
                 double max = row.limit(9, "PMAX");
                 double min = row.limit(10, "PMIN");
@@ -82,13 +82,13 @@ final class CaseReader {
     }
 
     private List<Branch> branches() {
-        Row base = tables.required("baseMVA").get(0);
+        TableRow base = tables.required("baseMVA").get(0);
         double baseMva = base.number(1, "value");
         if (baseMva <= 0) {
             throw base.refused("value", baseMva, "give a number above 0, such as 100");
         }
         List<Branch> branches = new ArrayList<>();
-        for (Row row : tables.required("branch")) {
+        for (TableRow row : tables.required("branch")) {
             boolean fromInService = inService(row, 1, "F_BUS");
             boolean toInService = inService(row, 2, "T_BUS");
             if (fromInService && toInService && row.number(11, "BR_STATUS") > 0) {
@@ -98,7 +98,7 @@ final class CaseReader {
         return branches;
     }
 
-    private static Branch branch(Row row, double baseMva) {
+    private static Branch branch(TableRow row, double baseMva) {
         double reactance = row.number(4, "BR_X");
         double rating = row.limit(6, "RATE_A");
         double tap = row.number(9, "TAP");
@@ -118,7 +118,7 @@ final class CaseReader {
                 rating == 0 ? Double.POSITIVE_INFINITY : rating);
     }
 
-    private boolean inService(Row row, int column, String name) {
+    private boolean inService(TableRow row, int column, String name) {
         int bus = row.whole(column, name);
         Boolean inService = busInService.get(bus);
         if (inService == null) {

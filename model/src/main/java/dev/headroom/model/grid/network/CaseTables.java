@@ -25,7 +25,7 @@ final class CaseTables {
     private static final String SAVE_IT = "Headroom runs no MATLAB, so load the case in MATPOWER and write it out"
             + " with savecase, or put plain numbers in the tables";
 
-    private final Map<String, List<Row>> tables = new HashMap<>();
+    private final Map<String, List<TableRow>> tables = new HashMap<>();
     private String struct = "mpc";
     private boolean inFunction;
 
@@ -43,8 +43,8 @@ final class CaseTables {
         return found;
     }
 
-    List<Row> required(String name) {
-        List<Row> rows = optional(name);
+    List<TableRow> required(String name) {
+        List<TableRow> rows = optional(name);
         if (!tables.containsKey(name) || (rows.isEmpty() && !name.equals("branch"))) {
             throw new InvalidInputException(
                     "case", "has no mpc." + name + "; give a MATPOWER case with baseMVA, bus, gen, branch and gencost");
@@ -52,7 +52,7 @@ final class CaseTables {
         return rows;
     }
 
-    List<Row> optional(String name) {
+    List<TableRow> optional(String name) {
         return tables.getOrDefault(name, List.of());
     }
 

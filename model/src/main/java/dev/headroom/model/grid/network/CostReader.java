@@ -24,7 +24,7 @@ final class CostReader {
         }
     }
 
-    static Cost read(Row row) {
+    static Cost read(TableRow row) {
         int model = row.whole(1, "MODEL");
         int count = row.whole(4, "NCOST");
         if (count > MOST_VALUES) {
@@ -37,7 +37,7 @@ final class CostReader {
         };
     }
 
-    private static Cost polynomial(Row row, int count) {
+    private static Cost polynomial(TableRow row, int count) {
         double[] byPower = new double[3];
         for (int power = 0; power < count; power++) {
             String name = "the coefficient of power " + power;
@@ -54,7 +54,7 @@ final class CostReader {
         return new Cost(Math.max(byPower[2], 0), List.of(new Piece(byPower[1], byPower[0])));
     }
 
-    private static Cost piecewise(Row row, int count) {
+    private static Cost piecewise(TableRow row, int count) {
         if (count == 0) {
             throw row.refused("NCOST", count, "give the number of points");
         }
@@ -76,7 +76,7 @@ final class CostReader {
         return cost;
     }
 
-    private static List<Point> points(Row row, int count) {
+    private static List<Point> points(TableRow row, int count) {
         List<Point> points = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             String name = "the MW of point " + (i + 1);

@@ -15,7 +15,7 @@ final class TableLiteral {
     private final String table;
     private final Statement statement;
     private final String fix;
-    private final List<Row> rows = new ArrayList<>();
+    private final List<TableRow> rows = new ArrayList<>();
     private double[] values = new double[32];
     private int width;
     private int line;
@@ -28,7 +28,7 @@ final class TableLiteral {
         line = statement.line();
     }
 
-    List<Row> rows(int valueStart) {
+    List<TableRow> rows(int valueStart) {
         String text = statement.text();
         int start = valueStart;
         while (start < text.length() && Character.isWhitespace(text.charAt(start))) {
@@ -93,7 +93,7 @@ final class TableLiteral {
         if (width == 0) {
             return;
         }
-        Row row = new Row(table, rows.size() + 1, rowLine, Arrays.copyOf(values, width));
+        TableRow row = new TableRow(table, rows.size() + 1, rowLine, Arrays.copyOf(values, width));
         // A cost row states its own length; anywhere else a missing value would shift the columns after it.
         if (!rows.isEmpty() && width != rows.get(0).width() && !table.equals("mpc.gencost")) {
             throw row.refused("has " + width + " values where the first row has "

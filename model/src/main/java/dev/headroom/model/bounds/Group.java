@@ -1,9 +1,0 @@
-package dev.headroom.model.bounds;
-
-/**
- * Items whose covariance is known.
- *
- * @param factor by item: a row of L, where the covariance is L L'
- */
-@SuppressWarnings("ArrayRecordComponent") // never compared
-record Group(int[] items, double[][] factor) {}

@@ -1,0 +1,20 @@
+package dev.headroom.model.bounds.ascent;
+
+import java.util.List;
+
+/** The sets of items that may be chosen: the paths of a network, or matchings. */
+interface Choices {
+
+    /** The item's coefficient in one equation. */
+    record Term(int row, int coefficient) {}
+
+    int items();
+
+    /** The right sides of equations whose nonnegative solutions are exactly the mixtures of the choices. */
+    double[] totals();
+
+    List<Term> terms(int item);
+
+    /** The items of a choice with the most weight. */
+    int[] best(double[] weight);
+}

@@ -1,0 +1,9 @@
+package dev.headroom.model.bounds.ascent;
+
+/**
+ * Items whose covariance is known.
+ *
+ * @param factor by item: a row of L, where the covariance is L L'
+ */
+@SuppressWarnings("ArrayRecordComponent") // never compared
+public record Group(int[] items, double[][] factor) {}

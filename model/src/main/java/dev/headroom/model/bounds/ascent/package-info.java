@@ -1,0 +1,2 @@
+/** The worst expected optimum over paths or matchings. */
+package dev.headroom.model.bounds.ascent;

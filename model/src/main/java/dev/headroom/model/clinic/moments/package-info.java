@@ -1,0 +1,2 @@
+/** The models that know means and covariances. */
+package dev.headroom.model.clinic.moments;

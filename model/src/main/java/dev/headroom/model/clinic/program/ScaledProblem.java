@@ -1,0 +1,146 @@
+package dev.headroom.model.clinic.program;
+
+import dev.headroom.model.clinic.Appointment;
+import dev.headroom.model.clinic.AppointmentModel.Marginals;
+import dev.headroom.model.clinic.AppointmentModel.Range;
+import dev.headroom.model.clinic.AppointmentModel.Scenarios;
+import dev.headroom.model.clinic.AppointmentProblem;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem's horizon, prices and pins in the solver's units: time in typical standard deviations, and prices in typical
+ * prices. So the solver sees the same numbers whatever units the problem uses.
+ */
+public final class ScaledProblem {
+    public static final int MOST_SCENARIO_VALUES = 500_000;
+
+    public final AppointmentProblem problem;
+
+    /** The scenarios, in minutes. */
+    public final double[][] scenarios;
+
+    /** The price of a minute of waiting for each appointment, as the problem gives it. */
+    public final double[] waitingCosts;
+
+    public final int n;
+    public final double timeUnit;
+    public final double priceUnit;
+    public final double[] waiting;
+    public final double idle;
+    public final double overtime;
+    /** The bounds that pins put on each start; entry n is the horizon. They are equal where a start is fixed. */
+    public final double[] earliest;
+
+    public final double[] latest;
+
+    public ScaledProblem(AppointmentProblem problem) {
+        this.problem = problem;
+        n = problem.appointments().size();
+        scenarios = new double[problem.scenarios().count()][];
+        Arrays.setAll(scenarios, problem.scenarios()::row);
+        waitingCosts = problem.appointments().stream()
+                .mapToDouble(appointment -> Objects.requireNonNullElse(
+                        appointment.waitingCost(), problem.costs().waiting()))
+                .toArray();
+        double spread = 0;
+        for (int i = 0; i < n; i++) {
+            spread += spread(i) / n;
+        }
+        timeUnit = positiveOrOne(Math.max(spread, 1e-2 * problem.horizon() / n));
+        waiting = waitingCosts.clone();
+        waiting[0] = 0;
+        double total = problem.costs().idle() + problem.costs().overtime();
+        for (double price : waiting) {
+            total += price;
+        }
+        priceUnit = positiveOrOne(total / n);
+        idle = problem.costs().idle() / priceUnit;
+        overtime = problem.costs().overtime() / priceUnit;
+        earliest = new double[n + 1];
+        latest = new double[n + 1];
+        earliest[n] = problem.horizon() / timeUnit;
+        latest[n] = earliest[n];
+        for (int i = 1; i < n; i++) {
+            waiting[i] /= priceUnit;
+            Double pin = problem.appointments().get(i).pinnedStart();
+            earliest[i] = pin == null ? earliest[i - 1] : pin / timeUnit;
+        }
+        for (int i = n - 1; i > 0; i--) {
+            latest[i] = problem.appointments().get(i).pinnedStart() == null ? latest[i + 1] : earliest[i];
+        }
+    }
+
+    /** Roughly the standard deviation of appointment i's work, from whatever its model reads. */
+    public double spread(int i) {
+        Appointment appointment = problem.appointments().get(i);
+        if (problem.model() instanceof Scenarios || problem.model() instanceof Marginals) {
+            DoubleSummaryStatistics work = problem.model() instanceof Scenarios
+                    ? Arrays.stream(scenarios).mapToDouble(row -> row[i]).summaryStatistics()
+                    : appointment.samples().stream().mapToDouble(x -> x).summaryStatistics();
+            return Math.max((work.getMax() - work.getMin()) / 4, work.getAverage() / 100);
+        }
+        double mean = value(appointment.mean());
+        double sd = problem.model() instanceof Range
+                ? (value(appointment.max()) - value(appointment.min())) / 4
+                : value(appointment.sd());
+        return Math.max(Math.sqrt(variance(mean, sd, appointment.showProbability())), mean / 100);
+    }
+
+    /** A field that is known to be present. */
+    public static double value(@Nullable Double field) {
+        return Objects.requireNonNull(field);
+    }
+
+    private static double positiveOrOne(double value) {
+        return value > 1e-100 ? value : 1;
+    }
+
+    public double costUnit() {
+        return timeUnit * priceUnit;
+    }
+
+    public boolean isFixed(int i) {
+        return latest[i] - earliest[i] <= 1e-12 * latest[n];
+    }
+
+    /** What a minute more of appointment i's work costs when everyone after it is waiting: its largest y. */
+    public double[] steepest() {
+        double[] steepest = new double[n];
+        steepest[n - 1] = overtime;
+        for (int i = n - 2; i >= 0; i--) {
+            steepest[i] = steepest[i + 1] + waiting[i + 1];
+        }
+        return steepest;
+    }
+
+    /** Removes the rounding error by which starts can leave their order or their bounds. */
+    public void clamp(double[] starts) {
+        for (int i = 0; i <= n; i++) {
+            double least = i == 0 ? 0 : Math.max(earliest[i], starts[i - 1]);
+            starts[i] = isFixed(i) || !(starts[i] > least) ? least : Math.min(starts[i], latest[i]);
+        }
+    }
+
+    /** The n starts in minutes, with pins exactly as given. */
+    public double[] minutes(double[] starts) {
+        double[] minutes = new double[n];
+        double next = problem.horizon();
+        for (int i = n - 1; i >= 0; i--) {
+            Double pin = problem.appointments().get(i).pinnedStart();
+            minutes[i] = pin == null ? Math.min(starts[i] * timeUnit, next) : pin;
+            next = minutes[i];
+        }
+        for (int i = 1; i < n; i++) {
+            minutes[i] = Math.max(minutes[i], minutes[i - 1]);
+        }
+        return minutes;
+    }
+
+    /** Of the work, which is the duration for someone who comes and 0 otherwise. */
+    public static double variance(double mean, double sd, double showProbability) {
+        return showProbability * (sd * sd + (1 - showProbability) * mean * mean);
+    }
+}

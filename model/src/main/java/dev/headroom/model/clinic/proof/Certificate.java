@@ -1,0 +1,15 @@
+package dev.headroom.model.clinic.proof;
+
+import java.util.List;
+
+/**
+ * The dual variables from which a schedule's bounds can be recomputed with no optimisation. Any values give valid
+ * bounds; the solver's give the tightest. They follow the order in which people are seen.
+ *
+ * @param timeUnit minutes in one unit of time
+ * @param priceUnit the cost per minute that counts as 1
+ */
+public record Certificate(
+        double timeUnit, double priceUnit, List<Quadratic> cost, List<Quadratic> finish, Prices prices) {
+    public static final Certificate NONE = new Certificate(1, 1, List.of(), List.of(), Prices.NONE);
+}

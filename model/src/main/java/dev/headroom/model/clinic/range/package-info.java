@@ -1,0 +1,2 @@
+/** The model that knows means, ranges and show rates. */
+package dev.headroom.model.clinic.range;

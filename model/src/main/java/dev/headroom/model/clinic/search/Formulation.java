@@ -1,0 +1,127 @@
+package dev.headroom.model.clinic.search;
+
+import dev.headroom.model.clinic.AppointmentModel;
+import dev.headroom.model.clinic.AppointmentModel.Balanced;
+import dev.headroom.model.clinic.AppointmentModel.Chain;
+import dev.headroom.model.clinic.AppointmentModel.Marginals;
+import dev.headroom.model.clinic.AppointmentModel.Moments;
+import dev.headroom.model.clinic.AppointmentModel.Range;
+import dev.headroom.model.clinic.AppointmentProblem;
+import dev.headroom.model.clinic.ExtremalScenario;
+import dev.headroom.model.clinic.OvertimeRisk;
+import dev.headroom.model.clinic.moments.ChainTerm;
+import dev.headroom.model.clinic.moments.Extremal;
+import dev.headroom.model.clinic.moments.FinishRisk;
+import dev.headroom.model.clinic.moments.GraphCache;
+import dev.headroom.model.clinic.moments.MomentsTerm;
+import dev.headroom.model.clinic.moments.WorkBlocks;
+import dev.headroom.model.clinic.paths.PathMix;
+import dev.headroom.model.clinic.paths.PathRows;
+import dev.headroom.model.clinic.program.BoundedStarts;
+import dev.headroom.model.clinic.program.CostTerm;
+import dev.headroom.model.clinic.program.CostTerm.Bound;
+import dev.headroom.model.clinic.program.ScaledProblem;
+import dev.headroom.model.clinic.program.StartVariables;
+import dev.headroom.model.clinic.range.RangeOutcomes;
+import dev.headroom.model.clinic.range.RangeTerm;
+import dev.headroom.model.clinic.scenarios.ScenarioTerm;
+import dev.headroom.model.clinic.scenarios.WeightedDays;
+import dev.headroom.model.conic.Solution;
+import dev.headroom.model.conic.program.Affine;
+import dev.headroom.model.conic.program.Program;
+import dev.headroom.model.conic.program.ProgramBuilder;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A problem written as a conic program: the starts, the model's cost terms, and any limit on overtime. */
+public final class Formulation {
+    private final ProgramBuilder builder = new ProgramBuilder();
+    private final ScaledProblem day;
+    private final StartVariables starts;
+    private final CostTerm main;
+    private double mainWeight = 1;
+    private @Nullable CostTerm scenarios;
+    private @Nullable WorkBlocks blocks;
+    private @Nullable FinishRisk finish;
+
+    public Formulation(ScaledProblem day, GraphCache graphs, int longestRow) {
+        this.day = day;
+        starts = new StartVariables(builder, day);
+        AppointmentProblem problem = day.problem;
+        AppointmentModel model = problem.model();
+        if (model instanceof Moments) {
+            main = addMoments(graphs, longestRow);
+        } else if (model instanceof Balanced balanced && balanced.robustness() > 0) {
+            mainWeight = balanced.robustness();
+            main = addMoments(graphs, longestRow);
+            scenarios = addScenarios(WeightedDays.equallyLikely(day.scenarios), 1 - mainWeight);
+        } else if (model instanceof Chain) {
+            main = new ChainTerm(builder, day, graphs.ofBlocks(day, 1), starts, longestRow);
+        } else if (model instanceof Range range) {
+            RangeOutcomes data = new RangeOutcomes(day, range);
+            main = new RangeTerm(
+                    builder,
+                    data,
+                    starts,
+                    data.graphs.stream().map(PathRows::allArcs).toList(),
+                    longestRow);
+        } else if (model instanceof Marginals) {
+            main = addScenarios(WeightedDays.comonotone(problem.appointments()), 1);
+        } else {
+            main = addScenarios(WeightedDays.equallyLikely(day.scenarios), 1);
+        }
+        OvertimeRisk risk = problem.overtimeRisk();
+        if (risk != null) {
+            finish = new FinishRisk(builder, graphs.workBlocks(day), starts::start, risk.probability());
+            builder.nonnegative(Affine.constant((problem.horizon() + risk.minutes()) / day.timeUnit)
+                    .plus(-1, finish.cvar()));
+        }
+    }
+
+    /** The range model over some of its arcs. */
+    Formulation(RangeOutcomes data, List<BitSet> kept) {
+        day = data.day;
+        starts = new StartVariables(builder, day);
+        main = new RangeTerm(builder, data, starts, kept, PathRows.FASTEST);
+    }
+
+    private CostTerm addMoments(GraphCache graphs, int longestRow) {
+        blocks = graphs.workBlocks(day);
+        return new MomentsTerm(builder, blocks, starts, mainWeight, longestRow);
+    }
+
+    private CostTerm addScenarios(WeightedDays days, double weight) {
+        return new ScenarioTerm(builder, day, days, starts, weight);
+    }
+
+    public Program program() {
+        return builder.build();
+    }
+
+    BoundedStarts read(Solution solution) {
+        double[] values = starts.values(solution);
+        Bound worst = main.bound(solution, values);
+        double objective = mainWeight * worst.cost();
+        if (scenarios != null) {
+            objective += (1 - mainWeight) * scenarios.bound(solution, values).cost();
+        }
+        List<ExtremalScenario> extremal = List.of();
+        if (day.problem.extremal() && blocks != null && main instanceof MomentsTerm moments) {
+            extremal = Extremal.of(
+                    blocks, moments.worstPaths(solution), moments.worstMeans(solution), day.minutes(values));
+        }
+        return new BoundedStarts(
+                values,
+                objective,
+                solution.lowerBound(),
+                worst,
+                finish == null ? List.of() : finish.quadratics(solution),
+                extremal);
+    }
+
+    /** The paths of the worst distribution, for a program with a moments term. */
+    PathMix worstPaths(Solution solution) {
+        return ((MomentsTerm) main).worstPaths(solution);
+    }
+}

@@ -1,0 +1,2 @@
+/** Says why no dispatch exists. */
+package dev.headroom.model.grid.diagnosis;

@@ -1,0 +1,9 @@
+package dev.headroom.model.grid.layout;
+
+/**
+ * One direction of a branch's limit.
+ *
+ * @param branch a position among the network's branches
+ * @param sign 1 for the flow from its first bus to its second, and -1 for the flow back
+ */
+public record LineSide(int branch, int sign) {}

@@ -1,0 +1,67 @@
+package dev.headroom.model.grid.network;
+
+import dev.headroom.model.InvalidInputException;
+
+/** A row of one of a case's tables, which knows where it stands. Columns count from 1, as in MATPOWER's manual. */
+final class TableRow {
+    private static final double LARGEST = 1e12;
+
+    private final String table;
+    private final int index;
+    private final int line;
+    private final double[] values;
+
+    TableRow(String table, int index, int line, double[] values) {
+        this.table = table;
+        this.index = index;
+        this.line = line;
+        this.values = values;
+    }
+
+    int index() {
+        return index;
+    }
+
+    int width() {
+        return values.length;
+    }
+
+    /** A value that may be infinite. */
+    double limit(int column, String name) {
+        if (column > values.length) {
+            throw refused("has " + values.length + " values; " + name + " is column " + column + ", so add it");
+        }
+        double value = values[column - 1];
+        if (Double.isNaN(value)) {
+            throw refused(name, value, "give a number");
+        }
+        return Math.abs(value) > LARGEST ? value * Double.POSITIVE_INFINITY : value;
+    }
+
+    double number(int column, String name) {
+        if (Double.isInfinite(limit(column, name))) {
+            throw refused(name, values[column - 1], "give a number from -1e12 to 1e12");
+        }
+        return values[column - 1];
+    }
+
+    int whole(int column, String name) {
+        double value = number(column, name);
+        if (value < 0 || value != (int) value) {
+            throw refused(name, value, "give a whole number from 0 to " + Integer.MAX_VALUE);
+        }
+        return (int) value;
+    }
+
+    InvalidInputException refused(String name, double value, String fix) {
+        return new InvalidInputException(place() + ", " + name, value, fix);
+    }
+
+    InvalidInputException refused(String complaint) {
+        return new InvalidInputException(place(), complaint);
+    }
+
+    private String place() {
+        return Statement.place(line) + ": " + table + " row " + index;
+    }
+}

@@ -1,0 +1,2 @@
+/** A dispatch's conic program, which grows by the lines that matter. */
+package dev.headroom.model.grid.program;
