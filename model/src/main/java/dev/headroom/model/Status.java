@@ -2,7 +2,7 @@ package dev.headroom.model;
 
 /** How a solve ended. */
 public enum Status {
-    /** The plan is within {@link #OPTIMAL_GAP} of the best one. */
+    /** The plan's cost is within {@link #OPTIMAL_GAP} of the solver's lower bound. */
     OPTIMAL,
     /** The plan meets every limit, but the search ended before its gap was closed. */
     FEASIBLE,

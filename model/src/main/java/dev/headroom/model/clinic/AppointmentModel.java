@@ -4,7 +4,10 @@ import dev.headroom.model.Require;
 import dev.headroom.model.uncertainty.Ambiguity;
 import org.jspecify.annotations.Nullable;
 
-/** What is taken as known about the work, and so which cost a schedule minimises. */
+/**
+ * What is taken as known about the work, and so which cost a schedule minimises. Later releases
+ * will add alternatives, so give a switch over them a default.
+ */
 public sealed interface AppointmentModel {
 
     /** The name that files and events use. */

@@ -8,13 +8,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * The answer to an {@link AppointmentProblem}. Without a plan, the lists are empty and the numbers are NaN.
  *
- * @param objective the model's cost of these starts, or a proved upper bound on it
- * @param gap how far, relative to the objective, the best schedule in this order can lie below it
+ * @param objective the model's cost of these starts, or a checked upper bound on it
+ * @param gap how far below the objective, as a share of it, the solver's lower bound for this order lies
  * @param starts each appointment's start, listed as the problem lists the appointments
  * @param order the appointments' positions in the problem, in the order in which they are seen
- * @param worstCase the proved worst case of these starts; null for a model that has only scenarios
+ * @param worstCase a checked upper bound on the worst case of these starts; null for a model that has only scenarios
  * @param extremal the distribution that reaches the worst case, when the problem asked for it
- * @param proof what {@link ScheduleCheck} needs to verify the worst case
+ * @param proof what {@link ScheduleCheck} needs to recompute the bounds
  */
 public record Schedule(
         Status status,

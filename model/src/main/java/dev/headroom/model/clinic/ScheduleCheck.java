@@ -1,10 +1,12 @@
 package dev.headroom.model.clinic;
 
+import dev.headroom.model.Status;
 import dev.headroom.model.clinic.AppointmentModel.Balanced;
 import dev.headroom.model.clinic.AppointmentModel.Chain;
 import dev.headroom.model.clinic.AppointmentModel.Moments;
 import dev.headroom.model.clinic.AppointmentModel.Range;
 import dev.headroom.model.clinic.check.DayCosts;
+import dev.headroom.model.clinic.check.FloorCheck;
 import dev.headroom.model.clinic.check.QuadraticCheck;
 import dev.headroom.model.clinic.check.RangeCheck;
 import dev.headroom.model.clinic.proof.Certificate;
@@ -15,10 +17,15 @@ import java.util.stream.IntStream;
 
 /**
  * Verifies a schedule without the solver, its programs or its graph: the starts keep their order, pins and horizon, and
- * the costs claimed are those that simulation and the proof give.
+ * the costs claimed are those that simulation and the proof give. A schedule that is called optimal must be within 0.01%
+ * of a lower bound. That bound is recomputed too, except for the chain and range models and under a limit on overtime,
+ * where it is the solver's own.
  */
 public final class ScheduleCheck {
     private static final double TOLERANCE = 1e-6;
+
+    /** A bound from rounded duals is looser than the solver's own. */
+    private static final double FLOOR_TOLERANCE = 1e-4;
 
     private ScheduleCheck() {}
 
@@ -85,6 +92,14 @@ public final class ScheduleCheck {
             double finish = quadratics.worstFinish(risk.probability());
             if (!(finish <= (problem.horizon() + risk.minutes()) * (1 + TOLERANCE) + TOLERANCE * proof.timeUnit())) {
                 return Optional.of("overtimeRisk is not proved: the worst days end at " + finish + " on average");
+            }
+        }
+        if (schedule.status() == Status.OPTIMAL) {
+            double floor = FloorCheck.floor(problem, starts, proof);
+            if (!(schedule.gap() <= Status.OPTIMAL_GAP)
+                    || objective - floor > FLOOR_TOLERANCE * Math.max(objective, unit)) {
+                return Optional.of("the schedule is called optimal at " + objective + ", but its gap is "
+                        + schedule.gap() + " and its lower bound comes to " + floor);
             }
         }
         return Optional.empty();

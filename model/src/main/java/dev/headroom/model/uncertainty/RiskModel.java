@@ -2,7 +2,8 @@ package dev.headroom.model.uncertainty;
 
 /**
  * The distributions that a chance constraint must hold for. A limit is broken with chance {@code risk} at most when it
- * lies {@link #margin} standard deviations beyond the mean.
+ * lies {@link #margin} standard deviations beyond the mean. Later releases will add alternatives, so give a
+ * switch over them a default.
  */
 public sealed interface RiskModel {
 

@@ -23,27 +23,31 @@ class BoundSolverTest {
     private static final int PROBLEMS = Integer.getInteger("headroom.bounds.problems", 150);
 
     private static Bound solve(Project project) {
-        return new BoundSolver().solve(project, Deadline.none());
+        Bound bound = new BoundSolver().solve(project, Deadline.none());
+        assertThat(BoundCheck.fault(project, bound)).isEmpty();
+        return bound;
     }
 
     private static Bound solve(Assignment assignment) {
-        return new BoundSolver().solve(assignment, Deadline.none());
+        Bound bound = new BoundSolver().solve(assignment, Deadline.none());
+        assertThat(BoundCheck.fault(assignment, bound)).isEmpty();
+        return bound;
     }
 
     private static Project project(int seed, int most) {
         Random random = new Random(seed * 7919L);
         int count = 1 + random.nextInt(most);
-        var activities = Samples.activities(
+        var activities = RandomItems.activities(
                 count, 2 + random.nextInt(count), 4, random.nextInt(4) / 3.0 * random.nextInt(2), random);
         return new Project(
                 activities,
                 List.of(Project.Known.values()).get(seed % (most > 12 ? 3 : 4)),
-                Samples.correlations(count, seed % 5 == 0, random));
+                RandomItems.correlations(count, seed % 5 == 0, random));
     }
 
     private static Assignment assignment(int seed, int most) {
         Random random = new Random(seed * 7919L);
-        var pairs = Samples.pairs(
+        var pairs = RandomItems.pairs(
                 1 + random.nextInt(most),
                 1 + random.nextInt(most),
                 random.nextDouble(0.3, 1.3),
@@ -52,7 +56,7 @@ class BoundSolverTest {
         return new Assignment(
                 pairs,
                 List.of(Assignment.Known.values()).get(seed % 3),
-                Samples.correlations(pairs.size(), seed % 5 == 0, random));
+                RandomItems.correlations(pairs.size(), seed % 5 == 0, random));
     }
 
     @Test
@@ -91,8 +95,8 @@ class BoundSolverTest {
     @EnumSource(Project.Known.class)
     void anActivitysPersistencyIsTheBoundsSlopeInItsMean(Project.Known known) {
         Random random = new Random(3);
-        var activities = Samples.activities(12, 6, 3, 0, random);
-        var correlations = Samples.correlations(12, false, random);
+        var activities = RandomItems.activities(12, 6, 3, 0, random);
+        var correlations = RandomItems.correlations(12, false, random);
         List<Double> persistency =
                 solve(new Project(activities, known, correlations)).persistency();
         for (int j = 0; j < activities.size(); j++) {
@@ -112,8 +116,8 @@ class BoundSolverTest {
     @EnumSource(Assignment.Known.class)
     void aPairsPersistencyIsTheBoundsSlopeInItsMean(Assignment.Known known) {
         Random random = new Random(4);
-        var pairs = Samples.pairs(3, 4, 1, 0, random);
-        var correlations = Samples.correlations(12, false, random);
+        var pairs = RandomItems.pairs(3, 4, 1, 0, random);
+        var correlations = RandomItems.correlations(12, false, random);
         List<Double> persistency =
                 solve(new Assignment(pairs, known, correlations)).persistency();
         for (int j = 0; j < pairs.size(); j++) {
@@ -132,13 +136,13 @@ class BoundSolverTest {
     @Test
     void largeProblemsTakeFewIterations() {
         Random random = new Random(5);
-        var activities = Samples.activities(1000, 300, 30, 0.1, random);
-        var pairs = Samples.pairs(20, 20, 1, 0, random);
+        var activities = RandomItems.activities(1000, 300, 30, 0.1, random);
+        var pairs = RandomItems.pairs(20, 20, 1, 0, random);
 
         for (Bound bound : List.of(
                 solve(new Project(activities, Project.Known.VARIANCES, List.of())),
-                solve(new Project(activities, Project.Known.INCOMING, Samples.correlations(300, false, random))),
-                solve(new Assignment(pairs, Assignment.Known.WORKER, Samples.correlations(400, false, random))))) {
+                solve(new Project(activities, Project.Known.INCOMING, RandomItems.correlations(300, false, random))),
+                solve(new Assignment(pairs, Assignment.Known.WORKER, RandomItems.correlations(400, false, random))))) {
             assertThat(bound.status()).isEqualTo(Status.OPTIMAL);
             assertThat(bound.solve().iterations()).isLessThan(50);
         }
@@ -146,7 +150,7 @@ class BoundSolverTest {
 
     @Test
     void aWarmSolveTakesFewerIterationsToTheSameBound() {
-        var activities = Samples.activities(60, 20, 5, 0, new Random(6));
+        var activities = RandomItems.activities(60, 20, 5, 0, new Random(6));
         var longer = activities.stream()
                 .map(a -> new Project.Activity(a.from(), a.to(), a.mean() * 1.01, a.sd()))
                 .toList();
@@ -163,7 +167,7 @@ class BoundSolverTest {
     @Test
     void aSolveOutOfTimeStillBracketsTheBound() {
         Project project =
-                new Project(Samples.activities(30, 10, 4, 0, new Random(7)), Project.Known.VARIANCES, List.of());
+                new Project(RandomItems.activities(30, 10, 4, 0, new Random(7)), Project.Known.VARIANCES, List.of());
 
         Bound hurried = new BoundSolver().solve(project, Deadline.after(Duration.ZERO));
 

@@ -14,7 +14,9 @@ import org.junit.jupiter.api.Test;
 
 class StockTest {
     private static Order solve(Stock stock) {
-        return new BoundSolver().solve(stock, Deadline.none());
+        Order order = new BoundSolver().solve(stock, Deadline.none());
+        assertThat(BoundCheck.fault(stock, order)).isEmpty();
+        return order;
     }
 
     @Test

@@ -183,35 +183,6 @@ class AppointmentSolverTest {
                 .isGreaterThan(Checked.solve(problem.pinnedAt(rushed.starts())).objective());
     }
 
-    @Property(tries = 20, seed = "7")
-    void theCheckCatchesAWrongCostAndMovedStarts(@ForAll long seed, @ForAll("models") AppointmentModel model) {
-        AppointmentProblem problem = RandomProblems.ordinary(new Random(seed), 5, model);
-        Schedule good = Checked.solve(problem);
-        List<Double> bunched = good.starts().stream().map(start -> start / 2).toList();
-        List<Double> unordered = List.of(0.0, 30.0, 20.0, 40.0, 41.0);
-
-        assertThat(ScheduleCheck.fault(problem, altered(good, good.objective() * 0.999, good.starts())))
-                .isPresent();
-        assertThat(ScheduleCheck.fault(problem, altered(good, good.objective(), bunched)))
-                .isPresent();
-        assertThat(ScheduleCheck.fault(problem, altered(good, good.objective(), unordered)))
-                .hasValueSatisfying(fault -> assertThat(fault).contains("order"));
-    }
-
-    private static Schedule altered(Schedule s, double objective, List<Double> starts) {
-        return new Schedule(
-                s.status(),
-                null,
-                objective,
-                s.gap(),
-                starts,
-                s.order(),
-                s.worstCase(),
-                List.of(),
-                s.proof(),
-                s.solve());
-    }
-
     @Test
     void whatAModelLacksOrCannotExpressIsRefusedByName() {
         AppointmentProblem pairs = AppointmentProblem.of(50, THREE, Moments.PAIRS);

@@ -67,7 +67,7 @@ public final class QuadraticCheck {
             return;
         }
         double carried = i == n - 1 ? problem.costs().overtime() : y[i + 1] + waiting[i + 1];
-        double late = meanWork(i) - (starts[i + 1] - starts[i]);
+        double late = meanWork(problem, i) - (starts[i + 1] - starts[i]);
         for (double price : new double[] {carried, -problem.costs().idle()}) {
             y[i] = price;
             extend(quadratic, waiting, y, i - 1, gain + price * late, next);
@@ -81,7 +81,7 @@ public final class QuadraticCheck {
         double top = Double.NEGATIVE_INFINITY;
         for (int k = n - 1; k >= 0; k--) {
             counted[k] = 1;
-            work += meanWork(k);
+            work += meanWork(problem, k);
             double finish = starts[k] + work;
             for (Quadratic quadratic : proof.finish()) {
                 finish += gain(quadratic, counted, 1);
@@ -122,7 +122,7 @@ public final class QuadraticCheck {
     /** Gaussian elimination of W on the rows {@code [W, share * L, shift]} leaves {@code B'W^-1 B} as sums of squares. */
     private double expectation(Quadratic quadratic, boolean[] free) {
         int size = quadratic.shift.length;
-        double[][] factor = CovarianceFactor.of("correlations", covariance(quadratic.first, size));
+        double[][] factor = CovarianceFactor.of("correlations", covariance(problem, quadratic.first, size));
         int rank = factor[0].length;
         double[][] rows = new double[size][];
         for (int i = 0; i < size; i++) {
@@ -159,7 +159,7 @@ public final class QuadraticCheck {
                         * Arrays.stream(tilt).map(t -> t * t).sum());
     }
 
-    private double[][] covariance(int first, int size) {
+    static double[][] covariance(AppointmentProblem problem, int first, int size) {
         double[][] covariance = new double[size][size];
         double[] shownSd = new double[size];
         for (int i = 0; i < size; i++) {
@@ -181,7 +181,7 @@ public final class QuadraticCheck {
         return covariance;
     }
 
-    private double meanWork(int i) {
+    static double meanWork(AppointmentProblem problem, int i) {
         Appointment appointment = problem.appointments().get(i);
         return appointment.showProbability() * Objects.requireNonNull(appointment.mean());
     }

@@ -5,8 +5,10 @@ import dev.headroom.model.clinic.paths.PathMix;
 import dev.headroom.model.clinic.program.BoundedStarts;
 import dev.headroom.model.clinic.program.CostTerm.Bound;
 import dev.headroom.model.clinic.program.ScaledProblem;
+import dev.headroom.model.clinic.proof.Floor;
 import dev.headroom.model.clinic.proof.Prices;
 import dev.headroom.model.clinic.proof.Quadratic;
+import dev.headroom.model.clinic.proof.Slopes;
 import dev.headroom.model.conic.ActiveSet;
 import dev.headroom.model.conic.ActiveSet.Row;
 import dev.headroom.model.conic.ConicSolver;
@@ -19,8 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Re-solves the moments model after a small change, by Newton steps on the paths that bound last time.
  *
  * <p>Each step minimises the {@link LocalModel}, a quadratic program whose rows are paths. One longest-path pass finds
- * any row that is missing, and the multipliers are the next distribution of paths. Both bounds are exact, so the result
- * is proved; when they do not meet soon, the caller falls back on the interior-point method.
+ * any row that is missing, and the multipliers are the next distribution of paths. Both bounds are exact, so the gap is certain; when they do not meet soon, the caller falls back on the interior-point method.
  */
 final class PathNewton {
     private static final int MOST_STEPS = 12;
@@ -69,7 +70,11 @@ final class PathNewton {
             model = new LocalModel(data, mix);
             lowerBound = model.lowerBound();
             if (ConicSolver.relativeGap(bound.cost(), lowerBound) <= ConicSolver.DEFAULT_GAP) {
-                return new BoundedStarts(starts, bound.cost(), lowerBound, bound);
+                return new BoundedStarts(
+                        starts,
+                        bound.cost(),
+                        new Floor(lowerBound, mix.slopes(), List.of(data.factors), List.of(), Slopes.NONE),
+                        bound);
             }
         }
         return null;

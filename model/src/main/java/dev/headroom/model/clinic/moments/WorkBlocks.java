@@ -20,7 +20,7 @@ public final class WorkBlocks {
     final WorkMoments work;
     final Ambiguity ambiguity;
     /** For each block, L by rows. */
-    final double[][][] factors;
+    public final double[][][] factors;
 
     WorkBlocks(ScaledProblem day, Moments model, PathGraph graph) {
         this.day = day;

@@ -1,5 +1,6 @@
 package dev.headroom.model.clinic.paths;
 
+import dev.headroom.model.clinic.proof.Slopes;
 import dev.headroom.model.linear.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +11,9 @@ import java.util.stream.IntStream;
 public final class PathMix {
     /** An interior-point solution leaves a trace of flow on every arc; paths this light are that trace. */
     private static final double TRACE = 2e-7;
+
+    /** Where prices differ by many orders, a path this light can still carry much of the cost. */
+    private static final double FAINTEST = 1e-14;
 
     public final List<double[]> paths;
     public final double[] weights;
@@ -27,14 +31,28 @@ public final class PathMix {
         }
     }
 
+    /** Leaves out the trace. */
+    public static PathMix ofHeavy(Slopes slopes) {
+        int count = (int) Arrays.stream(slopes.chances)
+                .takeWhile(chance -> chance > TRACE)
+                .count();
+        return new PathMix(slopes.ys.subList(0, count), slopes.chances);
+    }
+
+    public Slopes slopes() {
+        return new Slopes(weights, paths);
+    }
+
     /** Splits a unit flow into paths, the widest first. Each path empties an arc, so there are few. */
     public static PathMix ofFlow(PathGraph graph, double[] flow, int n) {
-        int[] carrying =
-                IntStream.range(0, flow.length).filter(arc -> flow[arc] > TRACE).toArray();
+        int[] carrying = IntStream.range(0, flow.length)
+                .filter(arc -> flow[arc] > FAINTEST)
+                .toArray();
         List<double[]> paths = new ArrayList<>();
         double[] weights = new double[carrying.length];
         double[] width = new double[graph.nodes];
         int[] lastArc = new int[graph.nodes];
+        int faintLeft = 2 * n + 20;
         while (paths.size() < weights.length) {
             Arrays.fill(width, 0);
             width[0] = 1;
@@ -45,7 +63,7 @@ public final class PathMix {
                     lastArc[graph.to[arc]] = arc;
                 }
             }
-            if (width[graph.sink] <= TRACE) {
+            if (width[graph.sink] <= FAINTEST || (width[graph.sink] <= TRACE && --faintLeft < 0)) {
                 break;
             }
             for (int node = graph.sink; node != 0; node = graph.from[lastArc[node]]) {

@@ -1,6 +1,7 @@
 package dev.headroom.model.clinic.proof;
 
 import java.util.List;
+import java.util.Set;
 
 /**
  * The dual variables from which a schedule's bounds can be recomputed with no optimisation. Any values give valid
@@ -8,8 +9,16 @@ import java.util.List;
  *
  * @param timeUnit minutes in one unit of time
  * @param priceUnit the cost per minute that counts as 1
+ * @param pinned the places whose starts were given, which the floor relies on
  */
 public record Certificate(
-        double timeUnit, double priceUnit, List<Quadratic> cost, List<Quadratic> finish, Prices prices) {
-    public static final Certificate NONE = new Certificate(1, 1, List.of(), List.of(), Prices.NONE);
+        double timeUnit,
+        double priceUnit,
+        List<Quadratic> cost,
+        List<Quadratic> finish,
+        Prices prices,
+        Floor floor,
+        Set<Integer> pinned) {
+    public static final Certificate NONE =
+            new Certificate(1, 1, List.of(), List.of(), Prices.NONE, Floor.NONE, Set.of());
 }

@@ -6,9 +6,12 @@ import dev.headroom.model.clinic.program.ScaledProblem;
 import dev.headroom.model.clinic.program.SchedulePart;
 import dev.headroom.model.clinic.program.StartVariables;
 import dev.headroom.model.clinic.proof.Prices;
+import dev.headroom.model.clinic.proof.Slopes;
 import dev.headroom.model.conic.Solution;
 import dev.headroom.model.conic.program.Affine;
+import dev.headroom.model.conic.program.Constraint;
 import dev.headroom.model.conic.program.ProgramBuilder;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -18,11 +21,16 @@ import java.util.List;
 public final class ScenarioTerm implements CostTerm {
     private final ScaledProblem day;
     private final WeightedDays days;
+    private final double weight;
+
+    /** By day, the rows that keep each appointment after the one before. Their duals are the slopes. */
+    private final List<List<Constraint>> inTurn = new ArrayList<>();
 
     public ScenarioTerm(
             ProgramBuilder builder, ScaledProblem day, WeightedDays days, StartVariables starts, double weight) {
         this.day = day;
         this.days = days;
+        this.weight = weight;
         boolean anyFree = false;
         for (int i = 1; i < day.n; i++) {
             anyFree |= !day.isFixed(i);
@@ -48,6 +56,8 @@ public final class ScenarioTerm implements CostTerm {
         // A begin is measured from the work done before it, so its variable is the idle time so far.
         double done = 0;
         int idleBefore = -1;
+        List<Constraint> rows = new ArrayList<>(last);
+        inTurn.add(rows);
         for (int i = 1; i <= last; i++) {
             done += minutes[i - 1] / day.timeUnit;
             int idleSoFar = builder.variable();
@@ -55,7 +65,7 @@ public final class ScenarioTerm implements CostTerm {
             builder.nonnegative(row.plus(done).plus(1, idleSoFar).plus(-1, starts.start(i)));
             cost.plus(price(i, minutes), row);
             row.clear();
-            builder.nonnegative(row.plus(1, idleSoFar).plus(i > 1 ? -1 : 0, idleBefore));
+            rows.add(builder.nonnegative(row.plus(1, idleSoFar).plus(i > 1 ? -1 : 0, idleBefore)));
             idleBefore = idleSoFar;
         }
         return cost.plus(-day.idle * done);
@@ -72,6 +82,19 @@ public final class ScenarioTerm implements CostTerm {
     @Override
     public Bound bound(Solution solution, double[] starts) {
         return new Bound(expectedCost(starts), List.of(), Prices.NONE);
+    }
+
+    /** None where no start is free, as the days then have no rows. */
+    public Slopes slopes(Solution solution) {
+        List<double[]> ys = new ArrayList<>();
+        for (int k = 0; k < inTurn.size(); k++) {
+            double[] y = new double[day.n];
+            for (int i = 0; i < inTurn.get(k).size(); i++) {
+                y[i] = solution.dual(inTurn.get(k).get(i)) / (weight * days.weights[k]) - day.idle;
+            }
+            ys.add(y);
+        }
+        return ys.isEmpty() ? Slopes.NONE : new Slopes(days.weights, ys);
     }
 
     private double expectedCost(double[] starts) {

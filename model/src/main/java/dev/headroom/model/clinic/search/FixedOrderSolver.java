@@ -10,6 +10,7 @@ import dev.headroom.model.clinic.Proof;
 import dev.headroom.model.clinic.Schedule;
 import dev.headroom.model.clinic.moments.BindingPaths;
 import dev.headroom.model.clinic.moments.GraphCache;
+import dev.headroom.model.clinic.paths.PathMix;
 import dev.headroom.model.clinic.paths.PathRows;
 import dev.headroom.model.clinic.program.BoundedStarts;
 import dev.headroom.model.clinic.program.ScaledProblem;
@@ -20,7 +21,9 @@ import dev.headroom.model.conic.Outcome;
 import dev.headroom.model.conic.Solution;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -73,7 +76,8 @@ public final class FixedOrderSolver {
         }
         BoundedStarts found = formulation.read(solution);
         if (BindingPaths.suit(problem) && solution.outcome() == Outcome.SOLVED) {
-            binding = new BindingPaths(graphs.workBlocks(day).graph, formulation.worstPaths(solution), found.starts);
+            binding = new BindingPaths(
+                    graphs.workBlocks(day).graph, PathMix.ofHeavy(found.floor.worstPaths()), found.starts);
         }
         found = withOwnWorstCase(day, found, budget);
         // The bound is recomputed exactly, which can lose more than the solver's residuals suggested. Other forms of
@@ -103,7 +107,7 @@ public final class FixedOrderSolver {
         BoundedStarts own =
                 formulation.read(new WarmSolver().solve(formulation.program(), ConicSolver.DEFAULT_GAP, budget));
         double objective = found.objective + balanced.robustness() * (own.worst.cost() - found.worst.cost());
-        return new BoundedStarts(found.starts, objective, found.lowerBound, own.worst, found.finish, own.extremal);
+        return new BoundedStarts(found.starts, objective, found.floor, own.worst, found.finish, own.extremal);
     }
 
     private Schedule schedule(ScaledProblem day, BoundedStarts found, Budget budget) {
@@ -121,7 +125,13 @@ public final class FixedOrderSolver {
                 day.problem.model() instanceof Scenarios ? null : Math.max(0, found.worst.cost()) * day.costUnit(),
                 found.extremal,
                 seal.apply(new Certificate(
-                        day.timeUnit, day.priceUnit, found.worst.quadratics(), found.finish, found.worst.prices())),
+                        day.timeUnit,
+                        day.priceUnit,
+                        found.worst.quadratics(),
+                        found.finish,
+                        found.worst.prices(),
+                        found.floor,
+                        pinned(day))),
                 budget.stats());
     }
 
@@ -137,6 +147,13 @@ public final class FixedOrderSolver {
                 List.of(),
                 seal.apply(Certificate.NONE),
                 budget.stats());
+    }
+
+    private static Set<Integer> pinned(ScaledProblem day) {
+        return IntStream.range(1, day.n)
+                .filter(i -> day.problem.appointments().get(i).pinnedStart() != null)
+                .boxed()
+                .collect(Collectors.toUnmodifiableSet());
     }
 
     private static List<Double> boxed(double[] values) {

@@ -22,6 +22,8 @@ import dev.headroom.model.clinic.program.CostTerm;
 import dev.headroom.model.clinic.program.CostTerm.Bound;
 import dev.headroom.model.clinic.program.ScaledProblem;
 import dev.headroom.model.clinic.program.StartVariables;
+import dev.headroom.model.clinic.proof.Floor;
+import dev.headroom.model.clinic.proof.Slopes;
 import dev.headroom.model.clinic.range.RangeOutcomes;
 import dev.headroom.model.clinic.range.RangeTerm;
 import dev.headroom.model.clinic.scenarios.ScenarioTerm;
@@ -106,22 +108,20 @@ public final class Formulation {
         if (scenarios != null) {
             objective += (1 - mainWeight) * scenarios.bound(solution, values).cost();
         }
+        Slopes days = (scenarios == null ? main : scenarios) instanceof ScenarioTerm term
+                ? term.slopes(solution)
+                : Slopes.NONE;
+        Floor floor = new Floor(solution.lowerBound(), Slopes.NONE, List.of(), List.of(), days);
         List<ExtremalScenario> extremal = List.of();
-        if (day.problem.extremal() && blocks != null && main instanceof MomentsTerm moments) {
-            extremal = Extremal.of(
-                    blocks, moments.worstPaths(solution), moments.worstMeans(solution), day.minutes(values));
+        if (blocks != null && main instanceof MomentsTerm moments) {
+            PathMix paths = moments.worstPaths(solution);
+            double[][] means = moments.worstMeans(solution);
+            floor = new Floor(solution.lowerBound(), paths.slopes(), List.of(blocks.factors), List.of(means), days);
+            if (day.problem.extremal()) {
+                extremal = Extremal.of(blocks, PathMix.ofHeavy(paths.slopes()), means, day.minutes(values));
+            }
         }
         return new BoundedStarts(
-                values,
-                objective,
-                solution.lowerBound(),
-                worst,
-                finish == null ? List.of() : finish.quadratics(solution),
-                extremal);
-    }
-
-    /** The paths of the worst distribution, for a program with a moments term. */
-    PathMix worstPaths(Solution solution) {
-        return ((MomentsTerm) main).worstPaths(solution);
+                values, objective, floor, worst, finish == null ? List.of() : finish.quadratics(solution), extremal);
     }
 }

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 
 /**
  * Chooses the order: the given one, then least variance first, then swaps of neighbours for as long as they help. A
- * pinned appointment keeps its place. An order is taken only when it is proved cheaper than the best so far.
+ * pinned appointment keeps its place. An order is taken only when it is cheaper than the best so far.
  */
 public final class OrderSearch {
     private static final double WORTHWHILE = 1e-5;

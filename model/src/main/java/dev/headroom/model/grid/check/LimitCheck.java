@@ -38,7 +38,14 @@ public final class LimitCheck {
         margin = errors instanceof KnownErrors.Moments moments ? moments.model().margin(problem.risk()) : 0;
     }
 
+    /** Every limit that is broken by more than 0.001 MW. */
     public static List<Breach> breaches(DispatchProblem problem, KnownErrors errors, Dispatch dispatch) {
+        return breaches(problem, errors, dispatch, new HashMap<>());
+    }
+
+    /** Also fills in the MW that each limited line has left, by its row of the case. */
+    public static List<Breach> breaches(
+            DispatchProblem problem, KnownErrors errors, Dispatch dispatch, Map<Integer, Double> roomByLine) {
         List<List<Integer>> units = problem.generators().stream()
                 .map(generator -> List.of(generator.index(), generator.bus()))
                 .toList();
@@ -56,7 +63,7 @@ public final class LimitCheck {
         check.balance();
         check.generators();
         check.loads();
-        check.lines();
+        check.lines(roomByLine);
         return check.breaches;
     }
 
@@ -117,7 +124,7 @@ public final class LimitCheck {
         }
     }
 
-    private void lines() {
+    private void lines(Map<Integer, Double> roomByLine) {
         Map<Long, Double> overrides = new HashMap<>();
         for (LineLimit limit : problem.lineLimits()) {
             overrides.put(BusPair.key(limit.from(), limit.to()), limit.mw());
@@ -128,7 +135,8 @@ public final class LimitCheck {
             double rating = overrides.getOrDefault(BusPair.key(branch.from(), branch.to()), branch.ratingMw());
             if (rating > 0 && Double.isFinite(rating)) {
                 Supplier<String> name = () -> "the rating of line " + branch.from() + "-" + branch.to();
-                within(Kind.LINE, name, flows.flowMw(k), flows.flowPerError(k), -rating, rating);
+                double over = within(Kind.LINE, name, flows.flowMw(k), flows.flowPerError(k), -rating, rating);
+                roomByLine.put(branch.index(), -over);
             }
         }
     }
@@ -142,9 +150,12 @@ public final class LimitCheck {
         return sum;
     }
 
-    private void within(Kind kind, Supplier<String> name, double mw, double[] perError, double least, double most) {
+    /** Returns the MW by which the range is broken, which is negative where it holds. */
+    private double within(Kind kind, Supplier<String> name, double mw, double[] perError, double least, double most) {
         double[] reach = reach(perError);
-        note(kind, name, Math.max(mw + reach[1] - most, least - mw - reach[0]));
+        double over = Math.max(mw + reach[1] - most, least - mw - reach[0]);
+        note(kind, name, over);
+        return over;
     }
 
     /** The lowest and the highest value of {@code perError' error} that a limit must allow for. */

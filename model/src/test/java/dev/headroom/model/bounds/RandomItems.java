@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Random;
 
 /** Seeded problems. */
-final class Samples {
-    private Samples() {}
+final class RandomItems {
+    private RandomItems() {}
 
     /** Activities run forward over at most {@code reach} nodes; {@code certain} of them, as a share, do not vary. */
     static List<Project.Activity> activities(int count, int nodes, int reach, double certain, Random random) {

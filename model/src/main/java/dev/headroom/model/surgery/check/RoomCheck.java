@@ -1,0 +1,136 @@
+package dev.headroom.model.surgery.check;
+
+import dev.headroom.model.Status;
+import dev.headroom.model.surgery.Allocation;
+import dev.headroom.model.surgery.Room;
+import dev.headroom.model.surgery.RoomProblem;
+import dev.headroom.model.surgery.SurgeryCase;
+import dev.headroom.model.uncertainty.Correlation;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** Recomputes each room's load and cost from the problem, and tries to refute the bound. */
+public final class RoomCheck {
+    private static final double TOLERANCE = 1e-7;
+
+    private RoomCheck() {}
+
+    public static Optional<String> fault(RoomProblem problem, Allocation allocation) {
+        Map<String, String> roomByCase = allocation.roomByCase();
+        int listed = allocation.rooms().stream()
+                .mapToInt(room -> room.cases().size())
+                .sum();
+        if (listed != roomByCase.size()
+                || listed + allocation.unplaced().size() != problem.cases().size()) {
+            return Optional.of("the cases are not each listed once");
+        }
+        Set<String> roomIds = problem.rooms().stream().map(Room::id).collect(Collectors.toSet());
+        for (int j = 0; j < problem.cases().size(); j++) {
+            SurgeryCase surgery = problem.cases().get(j);
+            String room = roomByCase.get(surgery.id());
+            boolean excused =
+                    !allocation.status().hasPlan() && allocation.unplaced().contains(surgery.id());
+            boolean allowed = room != null
+                    && roomIds.contains(room)
+                    && (surgery.rooms() == null || surgery.rooms().contains(room));
+            if (room == null ? !excused : !allowed) {
+                return Optional.of("cases[" + j + "] is not in a room that may take it");
+            }
+        }
+        double cost = 0;
+        double size = 0;
+        for (int r = 0; r < problem.rooms().size(); r++) {
+            Room room = problem.rooms().get(r);
+            Predicate<SurgeryCase> inside = surgery -> room.id().equals(roomByCase.get(surgery.id()));
+            if (plannedMinutes(problem, inside) > room.minutes() * (1 + TOLERANCE)) {
+                return Optional.of("rooms[" + r + "] runs over with a chance above the risk");
+            }
+            double roomCost = roomByCase.containsValue(room.id()) ? room.openCost() : 0;
+            for (SurgeryCase surgery : problem.cases()) {
+                roomCost += inside.test(surgery) ? surgery.costs().getOrDefault(room.id(), 0.0) : 0;
+            }
+            cost += roomCost;
+            size += Math.abs(roomCost);
+        }
+        if (allocation.status().hasPlan()
+                && !(Math.abs(cost - allocation.objective()) <= TOLERANCE * (1 + size)
+                        && allocation.lowerBound() <= allocation.objective())) {
+            return Optional.of("the allocation costs " + cost + ", which its objective or its bound contradicts");
+        }
+        if (allocation.status() == Status.OPTIMAL && !(allocation.gap() <= Status.OPTIMAL_GAP)) {
+            return Optional.of("the allocation is called optimal, but its gap is " + allocation.gap());
+        }
+        return allocation.status().hasPlan()
+                ? moveBelowBound(problem, roomByCase, cost - allocation.lowerBound() + Status.OPTIMAL_GAP * (1 + size))
+                : Optional.empty();
+    }
+
+    /** The bound is the search's own. It is refuted when moving one case saves more than it leaves room for. */
+    private static Optional<String> moveBelowBound(
+            RoomProblem problem, Map<String, String> roomByCase, double mostSaved) {
+        Map<String, Long> held =
+                roomByCase.values().stream().collect(Collectors.groupingBy(id -> id, Collectors.counting()));
+        Map<String, Double> openCost = problem.rooms().stream().collect(Collectors.toMap(Room::id, Room::openCost));
+        for (int j = 0; j < problem.cases().size(); j++) {
+            SurgeryCase moved = problem.cases().get(j);
+            String from = roomByCase.getOrDefault(moved.id(), "");
+            // Correlations can make a room that has lost a case run longer.
+            Predicate<SurgeryCase> left =
+                    surgery -> !surgery.id().equals(moved.id()) && from.equals(roomByCase.get(surgery.id()));
+            double freed = moved.costs().getOrDefault(from, 0.0)
+                    + (held.getOrDefault(from, 0L) == 1 ? openCost.getOrDefault(from, 0.0) : 0);
+            for (Room to : problem.rooms()) {
+                double paid =
+                        moved.costs().getOrDefault(to.id(), 0.0) + (held.containsKey(to.id()) ? 0 : to.openCost());
+                if (freed - paid > mostSaved
+                        && !to.id().equals(from)
+                        && (moved.rooms() == null || moved.rooms().contains(to.id()))
+                        && fits(
+                                problem,
+                                to.id(),
+                                surgery -> surgery.id().equals(moved.id())
+                                        || to.id().equals(roomByCase.get(surgery.id())))
+                        && fits(problem, from, left)) {
+                    return Optional.of(
+                            "moving cases[" + j + "] gives an allocation that costs less than the lower bound");
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static boolean fits(RoomProblem problem, String roomId, Predicate<SurgeryCase> inside) {
+        double minutes = plannedMinutes(problem, inside);
+        return problem.rooms().stream()
+                .anyMatch(room -> room.id().equals(roomId) && minutes <= room.minutes() * (1 - TOLERANCE));
+    }
+
+    private static double plannedMinutes(RoomProblem problem, Predicate<SurgeryCase> inside) {
+        double mean = 0;
+        double variance = 0;
+        for (SurgeryCase surgery : problem.cases()) {
+            if (inside.test(surgery)) {
+                mean += surgery.mean();
+                variance += surgery.sd() * surgery.sd();
+            }
+        }
+        double rounding = 1e-12 * variance;
+        Set<List<Integer>> counted = new HashSet<>();
+        for (Correlation pair : problem.correlations()) {
+            SurgeryCase first = problem.cases().get(pair.i());
+            SurgeryCase second = problem.cases().get(pair.j());
+            if (pair.i() != pair.j()
+                    && inside.test(first)
+                    && inside.test(second)
+                    && counted.add(List.of(Math.min(pair.i(), pair.j()), Math.max(pair.i(), pair.j())))) {
+                variance += 2 * pair.r() * first.sd() * second.sd();
+            }
+        }
+        return mean + problem.model().margin(problem.risk()) * Math.sqrt(Math.max(0, variance - rounding));
+    }
+}
