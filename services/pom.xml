@@ -109,6 +109,12 @@
       <version>0.20.2</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>1.5.9</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -144,6 +150,10 @@
                     <exclude>META-INF/*.DSA</exclude>
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>**/module-info.class</exclude>
+                    <exclude>librocksdbjni-linux32*</exclude>
+                    <exclude>librocksdbjni-linux-ppc64le*</exclude>
+                    <exclude>librocksdbjni-linux-s390x*</exclude>
+                    <exclude>librocksdbjni-linux-riscv64*</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -165,6 +175,12 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <!-- These take minutes, and have a command of their own: trials/run. -->
+          <excludes>
+            <exclude>**/trials/**</exclude>
+          </excludes>
+        </configuration>
         <executions>
           <execution>
             <goals>

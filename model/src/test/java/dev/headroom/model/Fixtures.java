@@ -55,7 +55,7 @@ public final class Fixtures {
         }
     }
 
-    private static Path absent(String message) {
+    public static Path absent(String message) {
         return "true".equals(System.getenv("CI")) ? fail(message) : abort(message);
     }
 }

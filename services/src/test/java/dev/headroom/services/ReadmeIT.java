@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.headroom.model.clinic.AppointmentSolver;
 import dev.headroom.services.testing.JarProcess;
+import dev.headroom.services.testing.KafkaTopic;
 import dev.headroom.services.testing.Needs;
 import dev.headroom.services.testing.RunningService;
-import dev.headroom.services.testing.Topic;
 import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
@@ -44,7 +44,7 @@ class ReadmeIT {
             service.topic("headroom.clinic.schedules")
                     .await("north/monday", plan -> !plan.get("restsOnDefaults").asBoolean());
             service.api().await("/api/schedules/north/monday", 200);
-            assertThat(Topic.json(run(commands.get(4), service)).get("appointments"))
+            assertThat(KafkaTopic.json(run(commands.get(4), service)).get("appointments"))
                     .hasSize(6);
         }
     }

@@ -12,7 +12,6 @@ import dev.headroom.streams.topology.Environment;
 import dev.headroom.streams.topology.Wiring;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,13 +32,14 @@ public final class Pipeline {
         return Wiring.of(domains(environment), environment, Stores::persistentKeyValueStore);
     }
 
+    /** The order numbers the topology's nodes and tasks, so it stays as released. */
     static List<Domain<?>> domains(Environment environment) {
-        List<Domain<?>> domains = new ArrayList<>();
-        domains.add(new ClinicDomain(environment));
-        domains.add(new SurgeryDomain(environment));
-        domains.add(new EhrDomain(environment));
-        domains.add(new GridDomain(environment));
-        return domains;
+        ClinicDomain clinics = new ClinicDomain(environment);
+        return List.of(
+                clinics,
+                new SurgeryDomain(environment, clinics::estimates),
+                new EhrDomain(environment, clinics::schedules),
+                new GridDomain(environment));
     }
 
     /** The Streams properties that the topology is built for; the caller adds its servers, ids and state folder. */

@@ -44,7 +44,7 @@ public class AppointmentBenchmark {
         AppointmentModel model = shift.startsWith("pairs")
                 ? Moments.PAIRS
                 : new Balanced(new Moments(2, new Ambiguity(0.01, 1.1)), Balanced.DEFAULT_ROBUSTNESS);
-        return SimulatedDays.drifting(Integer.parseInt(shift.substring(shift.indexOf(' ') + 1)), model);
+        return SimulatedShifts.drifting(Integer.parseInt(shift.substring(shift.indexOf(' ') + 1)), model);
     }
 
     @Setup

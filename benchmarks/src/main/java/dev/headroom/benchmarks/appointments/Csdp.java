@@ -15,7 +15,7 @@ final class Csdp {
     private Csdp() {}
 
     static double millis(AppointmentProblem problem) throws IOException, InterruptedException {
-        AppointmentProblem trivial = SimulatedDays.drifting(1, Moments.PAIRS).get(0);
+        AppointmentProblem trivial = SimulatedShifts.drifting(1, Moments.PAIRS).get(0);
         return fastestRun(problem) - fastestRun(trivial);
     }
 

@@ -20,8 +20,11 @@ import org.ojalgo.optimisation.integer.IntegerStrategy;
  * and each overloaded room adds the tangent of its load to every room.
  */
 final class OuterApproximation {
-    /** The optimum is NaN when time ran out. */
-    record Outcome(double seconds, int rounds, double optimum) {}
+    /** {@code cost} is that of the cheapest allocation found that overloads no room, or infinite if there was none. */
+    record Outcome(double seconds, int rounds, double cost, boolean proved) {}
+
+    /** A round that has an incumbent stops after this, until one needs no cut. That finds allocations soonest. */
+    private static final long FIRST_ROUNDS_MILLIS = 100;
 
     private final List<Room> rooms;
     private final List<SurgeryCase> cases;
@@ -37,15 +40,23 @@ final class OuterApproximation {
 
     Outcome solve(Duration limit) {
         long began = System.nanoTime();
+        double cheapest = Double.POSITIVE_INFINITY;
+        long enough = FIRST_ROUNDS_MILLIS;
         for (int round = 1; ; round++) {
-            long millisLeft = limit.minusNanos(System.nanoTime() - began).toMillis();
-            Optimisation.Result result = model(Math.max(1, millisLeft)).minimise();
+            long millisLeft =
+                    Math.max(1, limit.minusNanos(System.nanoTime() - began).toMillis());
+            long roundBegan = System.nanoTime();
+            long allowed = Math.min(enough, millisLeft);
+            Optimisation.Result result = model(millisLeft, allowed).minimise();
+            boolean finished = result.getState().isOptimal() && System.nanoTime() - roundBegan < allowed * 1_000_000;
             double seconds = (System.nanoTime() - began) / 1e9;
-            if (seconds >= limit.toSeconds() || !result.getState().isOptimal()) {
-                return new Outcome(seconds, round, Double.NaN);
+            boolean fits = result.getState().isFeasible() && !cutOff(result);
+            if (fits) {
+                cheapest = Math.min(cheapest, result.getValue());
+                enough *= 4;
             }
-            if (!cutOff(result)) {
-                return new Outcome(seconds, round, result.getValue());
+            if ((fits && finished) || seconds >= limit.toSeconds()) {
+                return new Outcome(seconds, round, cheapest, fits && finished);
             }
         }
     }
@@ -77,10 +88,10 @@ final class OuterApproximation {
                 .toArray();
     }
 
-    private ExpressionsBasedModel model(long millis) {
+    private ExpressionsBasedModel model(long millis, long enoughMillis) {
         ExpressionsBasedModel model = new ExpressionsBasedModel();
         model.options.time_abort = millis;
-        model.options.time_suffice = millis;
+        model.options.time_suffice = enoughMillis;
         model.options.integer(IntegerStrategy.DEFAULT.withParallelism(() -> 1));
         List<Expression> once =
                 cases.stream().map(surgery -> model.addExpression().level(1)).toList();

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 /** The room search against its targets, on one thread, beside ojAlgo's integer solver on each row's first list. */
 public final class SurgeryReport {
     private static final Duration PEER_LIMIT = Duration.ofSeconds(10);
-    private static final String ROW = "%-24s %-16s %-36s %-10s %-30s %s%n";
+    private static final String ROW = "%-24s %-16s %-36s %-10s %-42s %s%n";
 
     private SurgeryReport() {}
 
@@ -45,10 +45,10 @@ public final class SurgeryReport {
                 lists);
         Allocation first = all.get(0);
         var peer = new OuterApproximation(SimulatedLists.of(rooms, cases, kind, 0)).solve(PEER_LIMIT);
-        boolean finished = !Double.isNaN(peer.optimum());
-        if (finished && peer.optimum() < first.lowerBound() * (1 - 1e-6)) {
+        boolean finished = peer.proved();
+        if (peer.cost() < first.lowerBound() * (1 - 1e-6)) {
             throw new IllegalStateException(
-                    "ojAlgo found " + peer.optimum() + ", below our bound of " + first.lowerBound());
+                    "ojAlgo found " + peer.cost() + ", below our bound of " + first.lowerBound());
         }
         String ratio = String.format(Locale.ROOT, "%s%.0fx", finished ? "" : "over ", peer.seconds() / seconds(first));
         System.out.printf(
@@ -61,7 +61,14 @@ public final class SurgeryReport {
                 String.format(
                         Locale.ROOT,
                         "%s %.1f s, round %d",
-                        finished ? "proved in" : "no plan in",
+                        finished
+                                ? "proved in"
+                                : Double.isInfinite(peer.cost())
+                                        ? "no plan in"
+                                        : String.format(
+                                                Locale.ROOT,
+                                                "%+.1f%% on our cost in",
+                                                100 * (peer.cost() / first.objective() - 1)),
                         peer.seconds(),
                         peer.rounds()),
                 first.status() == Status.OPTIMAL ? ratio : "-");

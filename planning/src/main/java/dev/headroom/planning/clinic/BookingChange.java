@@ -2,6 +2,7 @@ package dev.headroom.planning.clinic;
 
 import dev.headroom.planning.event.Booking;
 import dev.headroom.planning.event.Shift;
+import dev.headroom.planning.plan.PlanStatus;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,7 @@ public final class BookingChange {
         if (published == null) {
             return "first schedule for this shift";
         }
-        if (published.status().equals(PublishedSchedule.CANCELLED)) {
+        if (published.status() == PlanStatus.CANCELLED) {
             return "the shift was booked again";
         }
         if (published.appointments().isEmpty() && !published.hasPlan()) {

@@ -1,8 +1,11 @@
 package dev.headroom.planning.clinic;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.headroom.model.SolveStats;
 import dev.headroom.model.clinic.ExtremalScenario;
 import dev.headroom.planning.json.ModelChoice;
+import dev.headroom.planning.plan.PlanHeader;
+import dev.headroom.planning.plan.PlanStatus;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,9 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A record of the schedules topic. Its figures are those of the rounded times, and are null when there is no plan.
  *
- * @param status {@code optimal}, {@code feasible}, {@code infeasible}, {@code failed} or {@code cancelled}
  * @param appointments in the order of their starts; when planning has failed, those last published that are still booked
- * @param gap the proved relative gap of the times before rounding
+ * @param gap the solver's relative gap of the times before rounding
  */
 public record PublishedSchedule(
         String clinic,
@@ -20,10 +22,7 @@ public record PublishedSchedule(
         String provider,
         Instant start,
         Instant end,
-        long revision,
-        Instant publishedAt,
-        String reason,
-        String status,
+        @JsonUnwrapped PlanHeader header,
         @Nullable String message,
         List<Slot> appointments,
         @Nullable Double expectedCost,
@@ -37,7 +36,9 @@ public record PublishedSchedule(
         @Nullable SolveStats solve,
         @Nullable List<ExtremalScenario> extremal) {
 
-    public static final String CANCELLED = "cancelled";
+    public PlanStatus status() {
+        return header.status();
+    }
 
     /** Whether the times are those of a solve of the shift as it is booked. */
     public boolean hasPlan() {

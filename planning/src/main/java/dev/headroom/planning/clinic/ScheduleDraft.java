@@ -6,11 +6,13 @@ import dev.headroom.planning.clinic.PublishedSchedule.Slot;
 import dev.headroom.planning.event.Booking;
 import dev.headroom.planning.event.Shift;
 import dev.headroom.planning.json.ModelChoice;
+import dev.headroom.planning.plan.PlanHeader;
+import dev.headroom.planning.plan.PlanStatus;
+import dev.headroom.planning.plan.Revision;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -19,25 +21,35 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the next revision of a shift's schedule. */
-public record ScheduleDraft(
-        Shift shift, @Nullable PublishedSchedule before, long revision, Instant now, String reason) {
+public record ScheduleDraft(Shift shift, @Nullable PublishedSchedule before, String reason) {
     private static final int MOST_EXTREMAL_VALUES = 200_000;
 
-    public PublishedSchedule cancelled() {
-        return unplanned(PublishedSchedule.CANCELLED, null, List.of(), null, null);
+    public Revision<PublishedSchedule> cancelled() {
+        return Revision.of(reason, PlanStatus.CANCELLED, header -> unplanned(header, null, List.of(), null, null));
     }
 
-    public PublishedSchedule failed(String fault) {
+    public Revision<PublishedSchedule> failed(String fault) {
         List<Slot> kept = lastGoodTimes();
-        return unplanned("failed", fault + (kept.isEmpty() ? "" : "; the last good times stand"), kept, null, null);
+        String message = fault + (kept.isEmpty() ? "" : "; the last good times stand");
+        return Revision.of(reason, PlanStatus.FAILED, header -> unplanned(header, message, kept, null, null));
     }
 
-    public PublishedSchedule proposing(Proposal proposal, @Nullable Timetable times) {
-        String status = proposal.status().name().toLowerCase(Locale.ROOT);
+    public Revision<PublishedSchedule> proposing(Proposal proposal, @Nullable Timetable times) {
+        PlanStatus status = PlanStatus.of(proposal.status());
         if (times == null) {
             Double nothing = proposal.status().hasPlan() ? 0.0 : null;
-            return unplanned(status, proposal.message(), lastGoodTimes(), nothing, proposal);
+            return Revision.of(
+                    reason,
+                    status,
+                    header -> unplanned(header, proposal.message(), lastGoodTimes(), nothing, proposal));
         }
+        return Revision.of(
+                times.plan().restsOnDefaults() ? reason + "; it rests on defaults" : reason,
+                status,
+                header -> planned(header, proposal, times));
+    }
+
+    private PublishedSchedule planned(PlanHeader header, Proposal proposal, Timetable times) {
         ShiftModel plan = times.plan();
         Timetable equal = proposal.equalSlots();
         boolean tooLong = times.extremal().size() * plan.order.size() > MOST_EXTREMAL_VALUES;
@@ -53,10 +65,7 @@ public record ScheduleDraft(
                 shift.provider(),
                 shift.start(),
                 shift.end(),
-                revision,
-                now,
-                plan.restsOnDefaults() ? reason + "; it rests on defaults" : reason,
-                status,
+                header,
                 message.isEmpty() ? null : message,
                 slots(times),
                 times.forecast().cost(),
@@ -78,7 +87,7 @@ public record ScheduleDraft(
     }
 
     private PublishedSchedule unplanned(
-            String status,
+            PlanHeader header,
             @Nullable String message,
             List<Slot> slots,
             @Nullable Double cost,
@@ -89,10 +98,7 @@ public record ScheduleDraft(
                 shift.provider(),
                 shift.start(),
                 shift.end(),
-                revision,
-                now,
-                reason,
-                status,
+                header,
                 message,
                 slots,
                 cost,

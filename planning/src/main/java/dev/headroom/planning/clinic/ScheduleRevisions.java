@@ -1,5 +1,6 @@
 package dev.headroom.planning.clinic;
 
+import dev.headroom.planning.plan.PlanStatus;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -13,29 +14,29 @@ public final class ScheduleRevisions {
     private static final double NEGLIGIBLE = 1e-3;
 
     /** The times to publish, or null for a shift that has become infeasible. */
-    public record Revision(@Nullable Timetable times, String reason) {}
+    public record Change(@Nullable Timetable times, String reason) {}
 
     private ScheduleRevisions() {}
 
-    public static Optional<Revision> revise(
+    public static Optional<Change> revise(
             PublishedSchedule published, Proposal proposal, double margin, boolean frozen, String cause) {
         Timetable best = proposal.best();
         Timetable standing = proposal.standing();
         if (best == null || standing == null) {
-            boolean stillInfeasible = best == null && published.status().equals("infeasible");
-            return stillInfeasible ? Optional.empty() : Optional.of(new Revision(best, cause));
+            boolean stillInfeasible = best == null && published.status() == PlanStatus.INFEASIBLE;
+            return stillInfeasible ? Optional.empty() : Optional.of(new Change(best, cause));
         }
         if (!standing.keepsRisk()) {
-            return Optional.of(new Revision(best, cause + "; the earlier times no longer hold the overtime risk"));
+            return Optional.of(new Change(best, cause + "; the earlier times no longer hold the overtime risk"));
         }
         double saving = standing.objective() - best.objective();
         if (saving > Math.max(NEGLIGIBLE, margin * standing.objective())) {
             double percent = 100 * saving / standing.objective();
-            return Optional.of(new Revision(
-                    best, String.format(Locale.ROOT, "%s; the new times cost %.1f%% less", cause, percent)));
+            return Optional.of(
+                    new Change(best, String.format(Locale.ROOT, "%s; the new times cost %.1f%% less", cause, percent)));
         }
         return !frozen && misleads(published, standing)
-                ? Optional.of(new Revision(standing, cause + "; the times stand, with new figures"))
+                ? Optional.of(new Change(standing, cause + "; the times stand, with new figures"))
                 : Optional.empty();
     }
 

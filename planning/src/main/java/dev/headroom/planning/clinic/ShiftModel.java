@@ -4,7 +4,6 @@ import dev.headroom.model.Deadline;
 import dev.headroom.model.clinic.Appointment;
 import dev.headroom.model.clinic.AppointmentModel;
 import dev.headroom.model.clinic.AppointmentProblem;
-import dev.headroom.model.clinic.AppointmentSolver;
 import dev.headroom.model.clinic.Costs;
 import dev.headroom.model.clinic.WorkScenarios;
 import dev.headroom.model.estimate.visits.DurationEstimate;
@@ -81,7 +80,7 @@ public final class ShiftModel {
             ProviderEstimates none = settings.emptyTallies().estimates(shift.provider(), List.of());
             ShiftModel first = new ShiftModel(shift, shift.appointments().subList(0, 1), none, settings);
             // With one appointment and no time, all that the solver does is refuse what it must.
-            new AppointmentSolver().solve(first.toPlan().withExtremal(shift.extremal()), Deadline.after(Duration.ZERO));
+            new AppointmentPlanner().plan(first.toPlan().withExtremal(shift.extremal()), Deadline.after(Duration.ZERO));
         }
     }
 

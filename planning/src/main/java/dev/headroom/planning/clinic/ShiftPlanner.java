@@ -4,9 +4,7 @@ import dev.headroom.model.Deadline;
 import dev.headroom.model.SolveStats;
 import dev.headroom.model.Status;
 import dev.headroom.model.clinic.AppointmentProblem;
-import dev.headroom.model.clinic.AppointmentSolver;
 import dev.headroom.model.clinic.Schedule;
-import dev.headroom.model.clinic.ScheduleCheck;
 import dev.headroom.model.estimate.visits.ProviderEstimates;
 import dev.headroom.planning.event.Booking;
 import dev.headroom.planning.event.Shift;
@@ -25,9 +23,9 @@ import org.jspecify.annotations.Nullable;
  * starts, so use one for each shift, or for a run of like ones, from one thread at a time.
  */
 public final class ShiftPlanner {
-    private final AppointmentSolver planning = new AppointmentSolver();
-    private final AppointmentSolver costing = new AppointmentSolver();
-    private final AppointmentSolver comparing = new AppointmentSolver();
+    private final AppointmentPlanner planning = new AppointmentPlanner();
+    private final AppointmentPlanner costing = new AppointmentPlanner();
+    private final AppointmentPlanner comparing = new AppointmentPlanner();
 
     /** The solver gave up, or the independent check refused its answer. */
     public static final class NoPlanException extends IllegalStateException {
@@ -101,7 +99,7 @@ public final class ShiftPlanner {
             return given;
         }
         Schedule free = checked(
-                new AppointmentSolver(),
+                new AppointmentPlanner(),
                 booked.toPlan().withCorrelations(List.of()).withFreeOrder(true),
                 deadline);
         if (!free.status().hasPlan()) {
@@ -109,7 +107,7 @@ public final class ShiftPlanner {
         }
         ShiftModel other =
                 booked.reordered(free.order().stream().map(booked.order::get).toList());
-        Schedule again = checked(new AppointmentSolver(), other.toPlan(), deadline);
+        Schedule again = checked(new AppointmentPlanner(), other.toPlan(), deadline);
         boolean better = again.status().hasPlan()
                 && (!given.schedule.status().hasPlan() || again.objective() < given.schedule.objective());
         return better ? new Solved(other, again) : given;
@@ -123,10 +121,9 @@ public final class ShiftPlanner {
     private static boolean keepsRisk(ShiftModel plan, double[] starts, Deadline deadline) {
         var risk = plan.shift.overtimeRisk();
         return risk == null
-                || new AppointmentSolver()
-                        .solve(plan.toBound(starts).withOvertimeRisk(risk), deadline)
-                        .status()
-                        .hasPlan();
+                || new AppointmentPlanner()
+                        .plan(plan.toBound(starts).withOvertimeRisk(risk), deadline)
+                        .either(schedule -> schedule.status().hasPlan(), refused -> false);
     }
 
     private Timetable cost(PublishedSchedule standing, Timetable best, Deadline deadline) {
@@ -150,8 +147,8 @@ public final class ShiftPlanner {
     }
 
     private static Timetable cost(
-            AppointmentSolver solver, ShiftModel plan, double[] starts, boolean extremal, Deadline deadline) {
-        Schedule bound = checked(solver, plan.toBound(starts).withExtremal(extremal), deadline);
+            AppointmentPlanner planner, ShiftModel plan, double[] starts, boolean extremal, Deadline deadline) {
+        Schedule bound = checked(planner, plan.toBound(starts).withExtremal(extremal), deadline);
         if (!bound.status().hasPlan()) {
             throw new NoPlanException(bound.message());
         }
@@ -165,15 +162,12 @@ public final class ShiftPlanner {
                 bound.extremal());
     }
 
-    private static Schedule checked(AppointmentSolver solver, AppointmentProblem problem, Deadline deadline) {
-        Schedule schedule = solver.solve(problem, deadline);
+    private static Schedule checked(AppointmentPlanner planner, AppointmentProblem problem, Deadline deadline) {
+        Schedule schedule = planner.plan(problem, deadline).either(passed -> passed, refused -> {
+            throw new NoPlanException("the independent check refused the plan: " + refused.fault());
+        });
         if (schedule.status() == Status.FAILED) {
             throw new NoPlanException(schedule.message());
-        }
-        if (schedule.status().hasPlan()) {
-            ScheduleCheck.fault(problem, schedule).ifPresent(fault -> {
-                throw new NoPlanException("the independent check refused the plan: " + fault);
-            });
         }
         return schedule;
     }

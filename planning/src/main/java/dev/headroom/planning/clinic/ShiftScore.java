@@ -76,7 +76,7 @@ public record ShiftScore(
                 schedule.shift(),
                 schedule.provider(),
                 schedule.start(),
-                schedule.revision(),
+                schedule.header().revision(),
                 came,
                 promised / Math.max(1, came),
                 waited / Math.max(1, came),

@@ -17,15 +17,16 @@ import org.jspecify.annotations.Nullable;
  * @param rules a digest of the settings that shape a plan
  * @param correlation of each visit with the next
  */
-public record SolvedEstimates(int rules, double correlation, List<Kind> kinds) {
+public record SolvedEstimates(RulesDigest rules, double correlation, List<Kind> kinds) {
     /** Drift is 0 within noise, so that any real part of a standard deviation is news. */
     private static final double DRIFT_STEP = 0.15;
 
     private static final double CORRELATION_STEP = 0.1;
 
     public static final Codec<SolvedEstimates> CODEC = new Codec<>(
-            1,
-            (basis, out) -> out.whole(basis.rules)
+            2,
+            (basis, out) -> out.flag(basis.rules.byName())
+                    .whole(basis.rules.value())
                     .number(basis.correlation)
                     .list(
                             basis.kinds,
@@ -37,7 +38,8 @@ public record SolvedEstimates(int rules, double correlation, List<Kind> kinds) {
                                     .number(kind.drift)
                                     .number(kind.visits)
                                     .flag(kind.restsOnDefaults)),
-            (in, version) -> new SolvedEstimates(in.count(), in.number(), in.list(() -> Kind.read(in))));
+            (in, version) -> new SolvedEstimates(
+                    new RulesDigest(version > 1 && in.flag(), in.whole()), in.number(), in.list(() -> Kind.read(in))));
 
     /** The estimate of the shift's appointments of one type and booked length. */
     record Kind(
@@ -117,11 +119,12 @@ public record SolvedEstimates(int rules, double correlation, List<Kind> kinds) {
                 .map(b -> Kind.of(b.type(), b.bookedMinutes(), estimates.of(b.type(), b.bookedMinutes())))
                 .distinct()
                 .toList();
-        return new SolvedEstimates(rules(settings), estimates.correlations().at(1), kinds);
+        return new SolvedEstimates(
+                RulesDigest.of(settings), estimates.correlations().at(1), kinds);
     }
 
-    public static int rules(ClinicSettings settings) {
-        return (settings.costs() + " " + settings.model() + " " + settings.roundTo()).hashCode();
+    public SolvedEstimates withRules(RulesDigest other) {
+        return new SolvedEstimates(other, correlation, kinds);
     }
 
     /** How the estimates have moved from these, as a sentence; null unless by that many standard errors. */

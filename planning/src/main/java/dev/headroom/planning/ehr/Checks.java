@@ -3,8 +3,6 @@ package dev.headroom.planning.ehr;
 import dev.headroom.model.InvalidInputException;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
 /** Checks whose messages never quote the value: in a message that is out of step, any field may hold a patient's name. */
@@ -66,21 +64,5 @@ public final class Checks {
 
     public static <T> @Nullable T first(@Nullable T preferred, @Nullable T fallback) {
         return preferred != null ? preferred : fallback;
-    }
-
-    /** A time of day with no offset, which only the clinic's zone can place. */
-    public static Instant inZone(String field, LocalDateTime time, @Nullable ZoneId zone) {
-        if (zone == null) {
-            throw new InvalidInputException(
-                    field,
-                    "has no offset, and no time zone is set; send the offset, or set the clinic's zone (--zone when importing)");
-        }
-        if (zone.getRules().getValidOffsets(time).size() != 1) {
-            throw new InvalidInputException(
-                    field,
-                    "is ambiguous, as daylight saving skipped or repeated that hour in " + zone
-                            + "; send the offset, or import with it as --zone");
-        }
-        return time.atZone(zone).toInstant();
     }
 }

@@ -1,12 +1,8 @@
 package dev.headroom.planning.grid;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.InvalidInputException;
-import dev.headroom.model.grid.Dispatch;
 import dev.headroom.model.grid.DispatchProblem;
 import dev.headroom.model.grid.ForecastErrors;
-import dev.headroom.model.grid.Infeasibility;
 import dev.headroom.model.grid.LineLimit;
 import dev.headroom.model.grid.Load;
 import dev.headroom.model.grid.Wind;
@@ -16,7 +12,7 @@ import dev.headroom.planning.json.Fields;
 import dev.headroom.planning.json.ModelChoice;
 import java.util.List;
 
-/** The JSON that problem files and the grid topics have in common. */
+/** Reads the fields that problem files and the grid topics have in common. */
 public final class DispatchJson {
     private DispatchJson() {}
 
@@ -68,46 +64,5 @@ public final class DispatchJson {
 
     static List<Integer> offline(Fields fields) {
         return fields.has("offline") ? fields.integers("offline") : List.of();
-    }
-
-    /** Adds a dispatch's own fields to those that every result has. */
-    public static void addTo(ObjectNode json, Dispatch dispatch, List<String> warnings) {
-        warnings.forEach(json.putArray("warnings")::add);
-        Infeasibility why = dispatch.infeasibility();
-        if (why != null) {
-            ArrayNode conflicts = json.putArray("conflicts");
-            why.conflicts()
-                    .forEach(c -> conflicts.addObject().put("limit", c.limit()).put("mw", c.mw()));
-            json.put("lowestRisk", why.lowestRisk());
-        }
-        ArrayNode generators = json.putArray("generators");
-        dispatch.generators()
-                .forEach(plan -> generators
-                        .addObject()
-                        .put("index", plan.index())
-                        .put("bus", plan.bus())
-                        .put("mw", plan.mw())
-                        .put("share", plan.share())
-                        .put("reserveUp", plan.reserveUp())
-                        .put("reserveDown", plan.reserveDown()));
-        ArrayNode loads = json.putArray("loads");
-        dispatch.loads()
-                .forEach(plan -> loads.addObject()
-                        .put("id", plan.id())
-                        .put("share", plan.share())
-                        .put("reserveUp", plan.reserveUp())
-                        .put("reserveDown", plan.reserveDown()));
-        ArrayNode lines = json.putArray("lines");
-        dispatch.lines()
-                .forEach(line -> lines.addObject()
-                        .put("index", line.index())
-                        .put("from", line.from())
-                        .put("to", line.to())
-                        .put("mw", line.mw())
-                        .put("margin", line.margin())
-                        .put("limit", line.limit())
-                        .put("price", line.price()));
-        ObjectNode prices = json.putObject("prices");
-        dispatch.prices().forEach((bus, price) -> prices.put(bus.toString(), price));
     }
 }

@@ -1,8 +1,13 @@
 package dev.headroom.planning.grid;
 
+import dev.headroom.model.SolveStats;
+import dev.headroom.model.Status;
 import dev.headroom.model.grid.Dispatch;
 import dev.headroom.model.grid.DispatchCheck;
 import dev.headroom.model.grid.DispatchProblem;
+import dev.headroom.planning.plan.PlanStatus;
+import dev.headroom.planning.plan.Revision;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -50,5 +55,31 @@ public final class DispatchRevisions {
         return costBefore - after.objective() > margin * Math.abs(costBefore) + 1e-6
                 ? "The latest forecast errors allow a cheaper plan" + reserves
                 : null;
+    }
+
+    /** Says that no checked plan came, and repeats the setpoints of the last good one, if there was one. */
+    public static Revision<KeptDispatch> failure(
+            String grid,
+            Forecast interval,
+            double risk,
+            @Nullable KeptDispatch published,
+            String fault,
+            String reason) {
+        Dispatch none = Dispatch.without(Status.FAILED, fault, null, new SolveStats(0, 0, false));
+        KeptDispatch last = published == null ? new KeptDispatch(none, risk, false, 0, true) : published.supersede();
+        Dispatch dispatch = last.dispatch();
+        String message = dispatch.status().hasPlan()
+                ? fault + " These are the last good plan's setpoints, which may not fit the latest data."
+                : fault;
+        double generation = dispatch.generators().stream()
+                .mapToDouble(Dispatch.GeneratorPlan::mw)
+                .sum();
+        var totals =
+                new PublishedDispatch.Totals(dispatch.reserveUpMw(), dispatch.reserveDownMw(), null, null, generation);
+        return new Revision<>(
+                reason,
+                PlanStatus.FAILED,
+                header -> last,
+                (header, kept) -> PublishedDispatch.of(grid, interval, header, last, message, null, totals, List.of()));
     }
 }

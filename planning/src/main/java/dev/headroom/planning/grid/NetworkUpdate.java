@@ -6,11 +6,10 @@ import dev.headroom.model.grid.DispatchProblem;
 import dev.headroom.model.grid.ForecastErrors;
 import dev.headroom.model.grid.network.Network;
 import dev.headroom.model.uncertainty.Ambiguity;
+import dev.headroom.planning.codec.Digests;
 import dev.headroom.planning.json.Fields;
 import dev.headroom.planning.json.ModelChoice;
 import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 
@@ -24,7 +23,7 @@ public record NetworkUpdate(GridSetup setup, String matpower) implements GridEve
 
     static NetworkUpdate from(Fields fields, Networks networks) {
         String matpower = fields.text("matpower");
-        String digest = digest(matpower);
+        String digest = HexFormat.of().formatHex(Digests.sha256(matpower.getBytes(StandardCharsets.UTF_8)));
         Network network;
         try {
             network = networks.of(digest, matpower);
@@ -52,14 +51,5 @@ public record NetworkUpdate(GridSetup setup, String matpower) implements GridEve
         Double reserveCost = load.optionalObject(
                 "flexible", range -> Require.nonnegative("reserveCost", range.number("reserveCost")));
         return new GridSetup.Point(load.id("id"), load.integer("bus"), reserveCost);
-    }
-
-    private static String digest(String matpower) {
-        try {
-            return HexFormat.of()
-                    .formatHex(MessageDigest.getInstance("SHA-256").digest(matpower.getBytes(StandardCharsets.UTF_8)));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every Java platform has SHA-256", e);
-        }
     }
 }

@@ -1,5 +1,6 @@
 package dev.headroom.planning.surgery;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.headroom.model.SolveStats;
 import dev.headroom.model.Status;
 import dev.headroom.model.surgery.Allocation;
@@ -9,27 +10,23 @@ import dev.headroom.model.surgery.RoomProblem;
 import dev.headroom.planning.codec.Codec;
 import dev.headroom.planning.json.Json;
 import dev.headroom.planning.json.ModelChoice;
+import dev.headroom.planning.plan.PlanHeader;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A record of {@link Topic#ALLOCATIONS}.
  *
- * @param status that of the solve, or {@code cancelled}
  * @param rooms the open ones
  */
 public record PublishedAllocation(
         String clinic,
         String list,
         Instant start,
-        long revision,
-        String reason,
-        Instant publishedAt,
-        String status,
+        @JsonUnwrapped PlanHeader header,
         @Nullable String message,
         @Nullable Double objective,
         @Nullable Double lowerBound,
@@ -43,7 +40,6 @@ public record PublishedAllocation(
         List<Case> cases,
         List<String> unplaced) {
     public static final Codec<PublishedAllocation> CODEC = Json.codec(1, PublishedAllocation.class);
-    static final String CANCELLED = "cancelled";
 
     private static final String ON_DEFAULTS =
             "Some durations rest on defaults, as their provider has completed no case of the type.";
@@ -62,11 +58,8 @@ public record PublishedAllocation(
         }
     }
 
-    /** What sets one revision apart from the next. */
-    public record Revision(long number, String reason, Instant at) {}
-
     public static PublishedAllocation of(
-            EstimatedList estimated, Allocation allocation, Map<String, String> before, Revision revision) {
+            EstimatedList estimated, Allocation allocation, Map<String, String> before, PlanHeader header) {
         SurgeryList list = estimated.list();
         boolean planned = allocation.status().hasPlan();
         Map<String, String> roomByCase = allocation.roomByCase();
@@ -74,10 +67,7 @@ public record PublishedAllocation(
                 list.clinic(),
                 list.id(),
                 list.start(),
-                revision.number,
-                revision.reason,
-                revision.at,
-                allocation.status().name().toLowerCase(Locale.ROOT),
+                header,
                 planned && estimated.restsOnDefaults() ? ON_DEFAULTS : allocation.message(),
                 planned ? allocation.objective() : null,
                 planned ? allocation.lowerBound() : null,
@@ -95,31 +85,24 @@ public record PublishedAllocation(
                 allocation.unplaced());
     }
 
-    public static PublishedAllocation cancelled(SurgeryList list, Revision revision) {
-        return withoutSolve(list, CANCELLED, null, null, revision);
+    public static PublishedAllocation cancelled(SurgeryList list, PlanHeader header) {
+        return withoutSolve(list, null, null, header);
     }
 
     /** Says that no checked plan came, and repeats the rooms of the last one. */
     public static PublishedAllocation failed(
-            SurgeryList list, String fault, @Nullable PublishedAllocation last, Revision revision) {
+            SurgeryList list, String fault, @Nullable PublishedAllocation last, PlanHeader header) {
         String message = "No new allocation could be made: " + fault + (last == null ? "" : "; the last one stays");
-        return withoutSolve(list, "failed", message, last, revision);
+        return withoutSolve(list, message, last, header);
     }
 
     private static PublishedAllocation withoutSolve(
-            SurgeryList list,
-            String status,
-            @Nullable String message,
-            @Nullable PublishedAllocation kept,
-            Revision revision) {
+            SurgeryList list, @Nullable String message, @Nullable PublishedAllocation kept, PlanHeader header) {
         return new PublishedAllocation(
                 list.clinic(),
                 list.id(),
                 list.start(),
-                revision.number,
-                revision.reason,
-                revision.at,
-                status,
+                header,
                 message,
                 null,
                 null,

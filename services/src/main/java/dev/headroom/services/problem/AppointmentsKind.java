@@ -4,12 +4,11 @@ import dev.headroom.model.Deadline;
 import dev.headroom.model.clinic.Appointment;
 import dev.headroom.model.clinic.AppointmentModel;
 import dev.headroom.model.clinic.AppointmentProblem;
-import dev.headroom.model.clinic.AppointmentSolver;
 import dev.headroom.model.clinic.Costs;
 import dev.headroom.model.clinic.Schedule;
-import dev.headroom.model.clinic.ScheduleCheck;
 import dev.headroom.model.clinic.WorkScenarios;
 import dev.headroom.model.uncertainty.Ambiguity;
+import dev.headroom.planning.clinic.AppointmentPlanner;
 import dev.headroom.planning.json.ClinicFields;
 import dev.headroom.planning.json.Fields;
 import dev.headroom.planning.json.ModelChoice;
@@ -19,7 +18,7 @@ import java.util.List;
 
 /** Reads {@code appointments} problems, of every model. */
 final class AppointmentsKind implements ProblemKind {
-    private final AppointmentSolver solver = new AppointmentSolver();
+    private final AppointmentPlanner planner = new AppointmentPlanner();
 
     @Override
     public Problem read(Fields fields, ProblemSource source) {
@@ -37,12 +36,13 @@ final class AppointmentsKind implements ProblemKind {
         return new Problem() {
             @Override
             public ProblemResult solve(Deadline deadline) {
-                return result(problem, solver.solve(problem, deadline));
+                return planner.plan(problem, deadline)
+                        .either(schedule -> result(problem, schedule), ProblemResult::refused);
             }
 
             @Override
             public void exportSdpa(Appendable out) throws IOException {
-                AppointmentSolver.exportSdpa(problem, out);
+                AppointmentPlanner.exportSdpa(problem, out);
             }
         };
     }
@@ -68,11 +68,9 @@ final class AppointmentsKind implements ProblemKind {
         if (!schedule.status().hasPlan()) {
             return result;
         }
-        return ScheduleCheck.fault(problem, schedule)
-                .map(fault -> ProblemResult.refused(fault, schedule.solve()))
-                .orElseGet(() -> result.with("starts", schedule.starts())
-                        .with("order", problem.freeOrder() ? schedule.order() : null)
-                        .with("worstCaseCost", schedule.worstCase())
-                        .with("extremal", problem.extremal() ? schedule.extremal() : null));
+        return result.with("starts", schedule.starts())
+                .with("order", problem.freeOrder() ? schedule.order() : null)
+                .with("worstCaseCost", schedule.worstCase())
+                .with("extremal", problem.extremal() ? schedule.extremal() : null);
     }
 }

@@ -2,10 +2,10 @@ package dev.headroom.services.problem;
 
 import dev.headroom.model.bounds.Assignment;
 import dev.headroom.model.bounds.Bound;
-import dev.headroom.model.bounds.BoundSolver;
 import dev.headroom.model.bounds.Order;
 import dev.headroom.model.bounds.Project;
 import dev.headroom.model.bounds.Stock;
+import dev.headroom.planning.bounds.BoundPlanner;
 import dev.headroom.planning.json.Fields;
 import java.util.List;
 import java.util.Locale;
@@ -15,39 +15,35 @@ final class BoundKinds {
     private BoundKinds() {}
 
     static ProblemKind project() {
-        BoundSolver solver = new BoundSolver();
+        BoundPlanner planner = new BoundPlanner();
         return (fields, source) -> {
             Project project = new Project(
                     fields.objects("activities", BoundKinds::activity),
                     known(fields, Project.Known.VARIANCES),
                     CorrelationFields.read(fields));
-            return deadline -> result(solver.solve(project, deadline));
+            return deadline -> planner.plan(project, deadline).either(BoundKinds::result, ProblemResult::refused);
         };
     }
 
     static ProblemKind assignment() {
-        BoundSolver solver = new BoundSolver();
+        BoundPlanner planner = new BoundPlanner();
         return (fields, source) -> {
             Assignment assignment = new Assignment(
                     fields.objects("pairs", BoundKinds::pair),
                     known(fields, Assignment.Known.VARIANCES),
                     CorrelationFields.read(fields));
-            return deadline -> result(solver.solve(assignment, deadline));
+            return deadline -> planner.plan(assignment, deadline).either(BoundKinds::result, ProblemResult::refused);
         };
     }
 
     static ProblemKind stock() {
-        BoundSolver solver = new BoundSolver();
+        BoundPlanner planner = new BoundPlanner();
         return (fields, source) -> {
             Stock stock = new Stock(
                     fields.objects("items", BoundKinds::item),
                     fields.optionalNumber("budget"),
                     CorrelationFields.read(fields));
-            return deadline -> {
-                Order order = solver.solve(stock, deadline);
-                return ProblemResult.of(order.status(), order.message(), order.objective(), order.gap(), order.solve())
-                        .with("quantities", order.quantities());
-            };
+            return deadline -> planner.plan(stock, deadline).either(BoundKinds::result, ProblemResult::refused);
         };
     }
 
@@ -87,5 +83,10 @@ final class BoundKinds {
     private static ProblemResult result(Bound bound) {
         return ProblemResult.of(bound.status(), null, bound.objective(), bound.gap(), bound.solve())
                 .with("persistency", bound.persistency());
+    }
+
+    private static ProblemResult result(Order order) {
+        return ProblemResult.of(order.status(), order.message(), order.objective(), order.gap(), order.solve())
+                .with("quantities", order.quantities());
     }
 }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.SolveStats;
 import dev.headroom.model.Status;
 import dev.headroom.planning.json.Json;
+import dev.headroom.planning.plan.Attempt;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +29,8 @@ public record ProblemResult(Status status, ObjectNode json) {
     }
 
     /** The result in place of a plan that failed its independent check. */
-    static ProblemResult refused(String fault, SolveStats solve) {
-        return of(Status.FAILED, "the plan failed its check: " + fault, 0, 0, solve);
+    static ProblemResult refused(Attempt.Failed<?> refusal) {
+        return of(Status.FAILED, "the plan failed its check: " + refusal.fault(), 0, 0, refusal.stats());
     }
 
     /** Adds a field, unless its value is null. */
@@ -37,6 +38,12 @@ public record ProblemResult(Status status, ObjectNode json) {
         if (value != null) {
             json.set(field, Json.MAPPER.valueToTree(value));
         }
+        return this;
+    }
+
+    /** Adds each field of a record. */
+    ProblemResult withAll(Record fields) {
+        json.setAll(Json.MAPPER.<ObjectNode>valueToTree(fields));
         return this;
     }
 

@@ -1,19 +1,17 @@
 package dev.headroom.services.problem;
 
 import dev.headroom.model.surgery.Allocation;
-import dev.headroom.model.surgery.AllocationCheck;
 import dev.headroom.model.surgery.RoomProblem;
-import dev.headroom.model.surgery.RoomSolver;
 import dev.headroom.model.surgery.SurgeryCase;
 import dev.headroom.model.uncertainty.Ambiguity;
 import dev.headroom.planning.json.Fields;
 import dev.headroom.planning.json.ModelChoice;
 import dev.headroom.planning.json.RoomFields;
-import java.util.Optional;
+import dev.headroom.planning.surgery.RoomPlanner;
 
 /** Reads {@code rooms} problems. */
 final class RoomsKind implements ProblemKind {
-    private final RoomSolver solver = new RoomSolver();
+    private final RoomPlanner planner = new RoomPlanner();
 
     @Override
     public Problem read(Fields fields, ProblemSource source) {
@@ -24,7 +22,7 @@ final class RoomsKind implements ProblemKind {
                 fields.number("risk", RoomProblem.DEFAULT_RISK),
                 fields.object("model", ModelChoice::forRooms, ModelChoice.UNSET).riskModel(Ambiguity.NONE),
                 fields.number("timeLimitSeconds", RoomProblem.DEFAULT_TIME_LIMIT_SECONDS));
-        return deadline -> result(problem, solver.solve(problem, deadline));
+        return deadline -> planner.plan(problem, deadline).either(RoomsKind::result, ProblemResult::refused);
     }
 
     private static SurgeryCase surgery(Fields surgery) {
@@ -36,11 +34,7 @@ final class RoomsKind implements ProblemKind {
                 RoomFields.costs(surgery));
     }
 
-    private static ProblemResult result(RoomProblem problem, Allocation allocation) {
-        Optional<String> fault = AllocationCheck.fault(problem, allocation);
-        if (fault.isPresent()) {
-            return ProblemResult.refused(fault.get(), allocation.solve());
-        }
+    private static ProblemResult result(Allocation allocation) {
         return ProblemResult.of(
                         allocation.status(),
                         allocation.message(),

@@ -10,10 +10,10 @@ import dev.headroom.planning.event.Shift;
 import dev.headroom.planning.event.Visit;
 import dev.headroom.planning.json.Json;
 import dev.headroom.services.testing.JarProcess;
+import dev.headroom.services.testing.KafkaTopic;
 import dev.headroom.services.testing.Needs;
 import dev.headroom.services.testing.RunningService;
 import dev.headroom.services.testing.SharedService;
-import dev.headroom.services.testing.Topic;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -144,7 +144,7 @@ class HanguTest {
 
     /** Reads the topic until the clinic's latest values are as wanted. */
     private Map<String, JsonNode> consume(String topic, Predicate<Map<String, JsonNode>> wanted) {
-        return await().atMost(Topic.PATIENCE)
+        return await().atMost(KafkaTopic.PATIENCE)
                 .pollInterval(Duration.ofMillis(500))
                 .until(
                         () -> {
@@ -162,7 +162,7 @@ class HanguTest {
                                     .lines()
                                     .filter(line -> line.startsWith("hangu/"))
                                     .map(line -> line.split(" ", 2))
-                                    .forEach(record -> latest.put(record[0], Topic.json(record[1])));
+                                    .forEach(record -> latest.put(record[0], KafkaTopic.json(record[1])));
                             return latest;
                         },
                         wanted);

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.headroom.services.testing.KafkaTopic;
 import dev.headroom.services.testing.Needs;
-import dev.headroom.services.testing.Topic;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -43,7 +43,7 @@ final class Browser implements AutoCloseable {
                 .start();
         try {
             Matcher started = Awaitility.await()
-                    .atMost(Topic.PATIENCE)
+                    .atMost(KafkaTopic.PATIENCE)
                     .until(() -> STARTED.matcher(Files.readString(log)), Matcher::find);
             address = "http://127.0.0.1:" + started.group(1) + "/session";
             Map<String, Object> wanted = Map.of(
@@ -107,7 +107,7 @@ final class Browser implements AutoCloseable {
 
     void awaitText(String... expected) {
         Awaitility.await()
-                .atMost(Topic.PATIENCE.dividedBy(2))
+                .atMost(KafkaTopic.PATIENCE.dividedBy(2))
                 .untilAsserted(() -> assertThat(text()).contains(expected));
     }
 
@@ -138,7 +138,7 @@ final class Browser implements AutoCloseable {
 
     private JsonNode send(String method, String path, HttpRequest.BodyPublisher body) {
         HttpRequest request = HttpRequest.newBuilder(URI.create(address + path))
-                .timeout(Topic.PATIENCE)
+                .timeout(KafkaTopic.PATIENCE)
                 .method(method, body)
                 .build();
         try {
@@ -146,7 +146,7 @@ final class Browser implements AutoCloseable {
             if (response.statusCode() != 200) {
                 throw new IllegalStateException("chromedriver refused " + path + ": " + response.body());
             }
-            return Topic.json(response.body()).path("value");
+            return KafkaTopic.json(response.body()).path("value");
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (InterruptedException e) {

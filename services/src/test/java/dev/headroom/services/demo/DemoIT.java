@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.headroom.services.cli.CommandRun;
 import dev.headroom.services.testing.JarProcess;
-import dev.headroom.services.testing.Topic;
+import dev.headroom.services.testing.KafkaTopic;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,12 +35,13 @@ class DemoIT {
             assertThat(story.lines()).as("readable, not a flood").hasSizeLessThan(120);
 
             String servers = find(story, "Kafka at ([\\d.]+:\\d+)");
-            Awaitility.await().atMost(Topic.PATIENCE).untilAsserted(() -> {
-                assertThat(new Topic(servers, "headroom.clinic.scores").latest())
+            Awaitility.await().atMost(KafkaTopic.PATIENCE).untilAsserted(() -> {
+                assertThat(new KafkaTopic(servers, "headroom.clinic.scores").latest())
                         .isNotEmpty();
-                assertThat(new Topic(servers, "headroom.grid.scores").values()).anyMatch(score -> score.has("risk"));
+                assertThat(new KafkaTopic(servers, "headroom.grid.scores").values())
+                        .anyMatch(score -> score.has("risk"));
             });
-            assertThat(new Topic(servers, "headroom.rejected").values()).isEmpty();
+            assertThat(new KafkaTopic(servers, "headroom.rejected").values()).isEmpty();
 
             long visitsLearned = slowVisits(servers).path("completed").asLong();
             CommandRun again = CommandRun.of(
@@ -61,7 +62,9 @@ class DemoIT {
     }
 
     private static JsonNode slowVisits(String servers) {
-        return new Topic(servers, "headroom.clinic.estimates").latest().get("simulated-hospital/cardiology/follow-up");
+        return new KafkaTopic(servers, "headroom.clinic.estimates")
+                .latest()
+                .get("simulated-hospital/cardiology/follow-up");
     }
 
     private static String find(String text, String pattern) {

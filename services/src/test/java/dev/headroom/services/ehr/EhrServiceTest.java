@@ -4,9 +4,9 @@ import static dev.headroom.services.testing.Samples.TOMORROW;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.headroom.services.testing.KafkaTopic;
 import dev.headroom.services.testing.RunningService;
 import dev.headroom.services.testing.SharedService;
-import dev.headroom.services.testing.Topic;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -19,8 +19,8 @@ class EhrServiceTest {
     private static final String PATIENT = "Zyxwv";
 
     private final RunningService service;
-    private final Topic schedules;
-    private final Topic proposals;
+    private final KafkaTopic schedules;
+    private final KafkaTopic proposals;
 
     EhrServiceTest(RunningService service) {
         this.service = service;
@@ -30,7 +30,7 @@ class EhrServiceTest {
 
     @Test
     void aFhirFeedAloneYieldsAScheduleThatFollowsItsBookings() {
-        Topic fhir = service.topic("headroom.clinic.fhir");
+        KafkaTopic fhir = service.topic("headroom.clinic.fhir");
         fhir.send(appointment("f1", "booked", 0), appointment("f2", "booked", 20), appointment("f3", "booked", 40));
         fhir.send(hourOfWork("fhir"));
         String shift = shiftKey("fhir");
@@ -46,7 +46,7 @@ class EhrServiceTest {
 
     @Test
     void hl7BookingsFillTheProvidersHoursAndFollowAMove() {
-        Topic hl7 = service.topic("headroom.clinic.hl7");
+        KafkaTopic hl7 = service.topic("headroom.clinic.hl7");
         service.topic("headroom.clinic.fhir").send(hourOfWork("hl7"));
         hl7.send(siu("S12", "h1", 0), siu("S12", "h2", 20));
         schedules.await(shiftKey("hl7"), schedule -> ids(schedule).equals(List.of("h1", "h2")));
@@ -57,7 +57,7 @@ class EhrServiceTest {
     }
 
     private void assertNoPatientDetail() {
-        for (Topic topic : List.of(schedules, proposals, service.topic("headroom.clinic.shifts"))) {
+        for (KafkaTopic topic : List.of(schedules, proposals, service.topic("headroom.clinic.shifts"))) {
             assertThat(topic.records()).isNotEmpty().noneMatch(r -> r.toString().contains(PATIENT));
         }
     }

@@ -1,6 +1,6 @@
 package dev.headroom.services.faults;
 
-import static dev.headroom.services.testing.Topic.PATIENCE;
+import static dev.headroom.services.testing.KafkaTopic.PATIENCE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 

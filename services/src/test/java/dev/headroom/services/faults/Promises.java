@@ -1,15 +1,15 @@
 package dev.headroom.services.faults;
 
-import static dev.headroom.services.testing.Topic.PATIENCE;
-import static dev.headroom.services.testing.Topic.json;
+import static dev.headroom.services.testing.KafkaTopic.PATIENCE;
+import static dev.headroom.services.testing.KafkaTopic.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.headroom.services.testing.Api;
+import dev.headroom.services.testing.KafkaTopic;
 import dev.headroom.services.testing.RunningService;
-import dev.headroom.services.testing.Topic;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -90,7 +90,7 @@ record Promises(String servers, RunningService undisturbed, Traffic traffic) {
         });
     }
 
-    private Topic topic(String name) {
-        return new Topic(servers, name);
+    private KafkaTopic topic(String name) {
+        return new KafkaTopic(servers, name);
     }
 }

@@ -10,9 +10,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.Deadline;
 import dev.headroom.planning.json.Json;
 import dev.headroom.services.problem.ProblemSolver;
+import dev.headroom.services.testing.KafkaTopic;
 import dev.headroom.services.testing.Needs;
 import dev.headroom.services.testing.RunningService;
-import dev.headroom.services.testing.Topic;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -96,7 +96,7 @@ class GridServiceTest {
                                 && e.at("/counts/3").asInt() == HOURS
                                 && Math.abs(e.at("/mean/0").asDouble() - mean) < 1e-7);
         assertThat(estimate.get("intervals").asInt()).isEqualTo(HOURS);
-        await().atMost(Topic.PATIENCE).pollInterval(Duration.ofMillis(500)).untilAsserted(() -> {
+        await().atMost(KafkaTopic.PATIENCE).pollInterval(Duration.ofMillis(500)).untilAsserted(() -> {
             var plans = topic("dispatches").latest();
             assertThat(plans).hasSize(24);
             JsonNode latest = topic("estimates").latest().get("rts");
@@ -133,7 +133,7 @@ class GridServiceTest {
         String[] farm = {"1_wind"};
         topic("networks").send(network("slow", mesh(70, 4), farm).toString());
         topic("forecasts").send(forecast("slow", nextDay, farm, new String[] {"50"}));
-        await().atMost(Topic.PATIENCE).until(GridServiceTest::solvingADispatch);
+        await().atMost(KafkaTopic.PATIENCE).until(GridServiceTest::solvingADispatch);
 
         topic("forecasts").send(forecast("slow", YEAR_START, farm, new String[] {"50"}));
         topic("measurements").send(reading("slow", farm[0], YEAR_START, "47"));
@@ -217,7 +217,7 @@ class GridServiceTest {
         return "{\"grid\":\"" + grid + "\",\"point\":\"" + point + "\",\"time\":\"" + time + "\",\"mw\":" + mw + "}";
     }
 
-    private static Topic topic(String name) {
+    private static KafkaTopic topic(String name) {
         return service.topic("headroom.grid." + name);
     }
 }

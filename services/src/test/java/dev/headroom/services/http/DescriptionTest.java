@@ -1,11 +1,12 @@
 package dev.headroom.services.http;
 
-import static dev.headroom.services.testing.Topic.json;
+import static dev.headroom.services.testing.KafkaTopic.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.headroom.services.testing.Api;
+import dev.headroom.services.testing.Described;
 import dev.headroom.services.testing.RunningService;
 import dev.headroom.services.testing.SharedService;
 import io.micronaut.http.annotation.Controller;
@@ -62,6 +63,23 @@ class DescriptionTest {
     void itsExampleProblemIsSolved() {
         JsonNode example = description.at("/paths/~1api~1solve/post/requestBody/content/application~1json/example");
         assertThat(api.post("/api/solve", example.toString()).body()).contains("\"status\":\"optimal\"");
+    }
+
+    @Test
+    void anAnswerThatDepartsFromItIsCaught() {
+        String json = "application/json";
+        String plan =
+                "{\"status\": \"optimal\", \"revision\": 1, \"reason\": \"\", \"clinic\": \"c\", \"shift\": \"s\"}";
+        assertThat(Described.faults("GET", "/api/schedules/c/s", 200, json, plan))
+                .isEmpty();
+        assertThat(Described.faults("GET", "/api/schedules/c/s", 200, json, plan.replace("1", "\"one\"")))
+                .singleElement()
+                .asString()
+                .contains("revision");
+        assertThat(Described.faults("GET", "/api/schedules/c/s", 418, json, plan))
+                .isNotEmpty();
+        assertThat(Described.faults("GET", "/api/schedules/c/s", 200, "text/html", plan))
+                .isNotEmpty();
     }
 
     private static Stream<String> route(Method method) {

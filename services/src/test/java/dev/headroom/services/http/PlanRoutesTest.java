@@ -1,9 +1,9 @@
 package dev.headroom.services.http;
 
+import static dev.headroom.services.testing.KafkaTopic.PATIENCE;
+import static dev.headroom.services.testing.KafkaTopic.json;
 import static dev.headroom.services.testing.Samples.THIS_HOUR;
 import static dev.headroom.services.testing.Samples.TOMORROW;
-import static dev.headroom.services.testing.Topic.PATIENCE;
-import static dev.headroom.services.testing.Topic.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 

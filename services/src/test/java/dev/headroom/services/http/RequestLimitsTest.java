@@ -1,8 +1,8 @@
 package dev.headroom.services.http;
 
+import static dev.headroom.services.testing.KafkaTopic.PATIENCE;
+import static dev.headroom.services.testing.KafkaTopic.json;
 import static dev.headroom.services.testing.Samples.THIS_HOUR;
-import static dev.headroom.services.testing.Topic.PATIENCE;
-import static dev.headroom.services.testing.Topic.json;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,7 +1,7 @@
 package dev.headroom.services.monitoring;
 
+import static dev.headroom.services.testing.KafkaTopic.PATIENCE;
 import static dev.headroom.services.testing.Samples.THIS_HOUR;
-import static dev.headroom.services.testing.Topic.PATIENCE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 

@@ -11,8 +11,8 @@ import dev.headroom.model.Deadline;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.json.Json;
 import dev.headroom.services.cli.CommandRun;
+import dev.headroom.services.testing.KafkaTopic;
 import dev.headroom.services.testing.Needs;
-import dev.headroom.services.testing.Topic;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -37,14 +37,14 @@ class DispatchKindTest {
 
     @Test
     void solvePrintsTheReferenceAnswerWithEveryPartOfTheResultAndThenAWarmOne() throws IOException {
-        ObjectNode problem = (ObjectNode) Topic.json(Files.readString(Needs.cases("dispatch/9-congested.json")));
+        ObjectNode problem = (ObjectNode) KafkaTopic.json(Files.readString(Needs.cases("dispatch/9-congested.json")));
         Files.copy(Needs.data("matpower/case9.m"), folder.resolve("nine.m"));
         Path file = Files.writeString(
                 folder.resolve("p.json"), problem.put("case", "nine.m").toString());
         List<JsonNode> results = CommandRun.of("solve", "--warm", file, file)
                 .out()
                 .lines()
-                .map(Topic::json)
+                .map(KafkaTopic::json)
                 .toList();
 
         JsonNode result = results.get(0);
@@ -68,8 +68,8 @@ class DispatchKindTest {
                 {"kind":"dispatch","case":"two.m","loads":[{"id":"town","bus":2,"forecast":130}]}""");
         CommandRun run = CommandRun.of("solve", file);
         assertThat(run.status()).isEqualTo(3);
-        assertThat(Topic.json(run.out()).at("/conflicts/0/limit").asText()).contains("line 1-2");
-        assertThat(Topic.json(run.out()).at("/conflicts/0/mw").asDouble()).isCloseTo(10, within(1e-3));
+        assertThat(KafkaTopic.json(run.out()).at("/conflicts/0/limit").asText()).contains("line 1-2");
+        assertThat(KafkaTopic.json(run.out()).at("/conflicts/0/mw").asDouble()).isCloseTo(10, within(1e-3));
     }
 
     @Test
@@ -105,7 +105,7 @@ class DispatchKindTest {
     }
 
     private static JsonNode inline(String fields) {
-        ObjectNode problem = (ObjectNode) Topic.json("{\"kind\":\"dispatch\"," + fields + "}");
+        ObjectNode problem = (ObjectNode) KafkaTopic.json("{\"kind\":\"dispatch\"," + fields + "}");
         return ProblemSolver.solveInline(Json.bytes(problem.put("matpower", TWO_BUSES)), Deadline.none())
                 .json();
     }

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.headroom.services.testing.KafkaTopic;
 import dev.headroom.services.testing.RunningService;
 import dev.headroom.services.testing.Samples;
 import dev.headroom.services.testing.SharedService;
-import dev.headroom.services.testing.Topic;
 import java.time.Duration;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -27,7 +27,7 @@ class SurgeryServiceTest {
 
     @Test
     void aRoomClosesOnceFinishedOperationsShowThatTheCasesFitInOne() {
-        Topic allocations = service.topic("headroom.surgery.allocations");
+        KafkaTopic allocations = service.topic("headroom.surgery.allocations");
         service.topic("headroom.surgery.lists").send(fourHipsInTwoRooms());
         JsonNode first = allocations.await(KEY, any -> true);
         assertThat(first.get("restsOnDefaults").asBoolean()).isTrue();

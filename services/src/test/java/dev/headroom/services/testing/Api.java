@@ -1,5 +1,7 @@
 package dev.headroom.services.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,7 +14,10 @@ import java.net.http.HttpResponse.BodyHandlers;
 import java.time.Duration;
 import org.awaitility.Awaitility;
 
-/** A service's HTTP routes, as an outside client sees them. Headers are given as name, value, name, value. */
+/**
+ * A service's HTTP routes, as an outside client sees them. Every answer is held to the OpenAPI file.
+ * Headers are given as name, value, name, value.
+ */
 public record Api(URI url, HttpClient client) {
     private static final HttpClient PLAIN =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -30,13 +35,23 @@ public record Api(URI url, HttpClient client) {
     }
 
     public HttpRequest.Builder request(String path, String... headers) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(url.resolve(path)).timeout(Topic.PATIENCE);
+        HttpRequest.Builder request = HttpRequest.newBuilder(url.resolve(path)).timeout(KafkaTopic.PATIENCE);
         return headers.length == 0 ? request : request.headers(headers);
     }
 
     public HttpResponse<String> send(HttpRequest.Builder request) {
         try {
-            return client.send(request.build(), BodyHandlers.ofString());
+            HttpResponse<String> answer = client.send(request.build(), BodyHandlers.ofString());
+            String type = answer.headers().firstValue("Content-Type").orElse("");
+            assertThat(Described.faults(
+                            answer.request().method(),
+                            answer.uri().getRawPath(),
+                            answer.statusCode(),
+                            type,
+                            answer.body()))
+                    .as("%s against the OpenAPI file", answer)
+                    .isEmpty();
+            return answer;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (InterruptedException e) {
@@ -47,8 +62,8 @@ public record Api(URI url, HttpClient client) {
 
     /** Waits until {@code path} answers with {@code status}, and returns that answer's body. */
     public JsonNode await(String path, int status, String... headers) {
-        return Topic.json(Awaitility.await(path + " answering " + status)
-                .atMost(Topic.PATIENCE)
+        return KafkaTopic.json(Awaitility.await(path + " answering " + status)
+                .atMost(KafkaTopic.PATIENCE)
                 .pollInterval(Duration.ofMillis(200))
                 .ignoreExceptionsInstanceOf(UncheckedIOException.class)
                 .until(() -> get(path, headers), answer -> answer.statusCode() == status)

@@ -39,9 +39,15 @@ public final class JarProcess implements AutoCloseable {
     }
 
     public static JarProcess startWith(Map<String, String> environment, Path folder, Object... args) {
-        String jar =
-                Needs.checkout("services/target/headroom.jar").toAbsolutePath().toString();
-        return new JarProcess(folder, environment, java(folder, List.of("-jar", jar), args));
+        return startJar(builtJar(), environment, folder, args);
+    }
+
+    public static Path builtJar() {
+        return Needs.checkout("services/target/headroom.jar").toAbsolutePath();
+    }
+
+    public static JarProcess startJar(Path jar, Map<String, String> environment, Path folder, Object... args) {
+        return new JarProcess(folder, environment, java(folder, List.of("-jar", jar.toString()), args));
     }
 
     /** Runs a class of the tests. */
@@ -66,7 +72,9 @@ public final class JarProcess implements AutoCloseable {
 
     /** Waits until standard output or standard error holds {@code text}. */
     public void awaitText(String text) {
-        Awaitility.await(text).atMost(Topic.PATIENCE).until(() -> !process.isAlive() || (out() + err()).contains(text));
+        Awaitility.await(text)
+                .atMost(KafkaTopic.PATIENCE)
+                .until(() -> !process.isAlive() || (out() + err()).contains(text));
         if (!(out() + err()).contains(text)) {
             throw new AssertionError("It ended without printing \"" + text + "\":\n" + out() + err());
         }
@@ -75,7 +83,7 @@ public final class JarProcess implements AutoCloseable {
     /** Waits for it to end, and returns its exit status. */
     public int awaitExit() {
         return process.onExit()
-                .orTimeout(Topic.PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                .orTimeout(KafkaTopic.PATIENCE.toSeconds(), TimeUnit.SECONDS)
                 .join()
                 .exitValue();
     }

@@ -49,8 +49,8 @@ public record RunningService(Service service) implements AutoCloseable {
         return new Api(url());
     }
 
-    public Topic topic(String name) {
-        return new Topic(service.kafka().admin(), name);
+    public KafkaTopic topic(String name) {
+        return new KafkaTopic(service.kafka().admin(), name);
     }
 
     @Override

@@ -3,15 +3,14 @@ package dev.headroom.streams.clinic;
 import com.github.benmanes.caffeine.cache.Cache;
 import dev.headroom.model.estimate.visits.RecentVisits;
 import dev.headroom.planning.clinic.ClinicMessage;
+import dev.headroom.planning.clinic.PublishedSchedule;
 import dev.headroom.planning.clinic.ShiftPlanner;
 import dev.headroom.planning.codec.Codec;
-import dev.headroom.planning.event.Origin;
 import dev.headroom.planning.event.Parsed;
-import dev.headroom.planning.event.Stamp;
 import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.plan.PlanId;
 import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.clinic.visits.ClinicEstimates;
-import dev.headroom.streams.clinic.visits.EstimateFeed;
 import dev.headroom.streams.clinic.visits.Retention;
 import dev.headroom.streams.clinic.visits.Timeline;
 import dev.headroom.streams.clinic.visits.VisitLedger;
@@ -25,18 +24,22 @@ import dev.headroom.streams.topology.Task;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Visits and shifts in; estimates, schedules and scores out. */
 public final class ClinicDomain implements Domain<ClinicMessage> {
 
     private final Settings settings;
-    private final PlanKind planning;
+    private final PlanKind<PublishedSchedule> planning;
     private final WarmStarts<ShiftPlanner> warmStarts;
     private final Cache<VisitStatistics.Window, RecentVisits> windows;
 
+    private final Map<Task, ClinicHandler> handlers = new ConcurrentHashMap<>();
+
     public ClinicDomain(Environment environment) {
         settings = environment.settings();
-        planning = new PlanKind("clinic", Topic.SCHEDULES, environment);
+        planning = new PlanKind<>("clinic", Topic.SCHEDULES, ShiftBook.SCHEDULES, PlanId::storeKey, environment);
         warmStarts = new WarmStarts<>(settings.limits(), ShiftPlanner::new, ShiftPlanner::retainedBytes);
         windows = VisitStatistics.windows(settings);
     }
@@ -65,45 +68,29 @@ public final class ClinicDomain implements Domain<ClinicMessage> {
     public List<TableSpec<?>> tables() {
         List<TableSpec<?>> tables = new ArrayList<>(planning.tables());
         tables.addAll(List.of(VisitLedger.TABLE, Timeline.TABLE, VisitStatistics.TABLE, Retention.TABLE));
-        tables.addAll(List.of(ShiftBook.SHIFTS, ShiftBook.SCHEDULES, ShiftBook.BASES, ShiftBook.SCORES));
+        tables.addAll(List.of(ShiftBook.SHIFTS, ShiftBook.BASES, ShiftBook.SCORES));
         return tables;
     }
 
     @Override
     public Handler<ClinicMessage> open(Task task) {
-        Timeline timeline = new Timeline(task.table(Timeline.TABLE));
-        VisitStatistics learned = new VisitStatistics(task, settings, timeline, windows);
-        EstimateFeed estimates = new EstimateFeed(task, learned);
-        Retention retention = new Retention(settings, task.table(Retention.TABLE), timeline);
-        VisitLedger visits = new VisitLedger(task.table(VisitLedger.TABLE), timeline, retention, learned, estimates);
-        ShiftBook book = new ShiftBook(task);
-        ScheduleFeed feed = new ScheduleFeed();
-        ClinicPlans scheduling = new ClinicPlans(task, settings, book, learned, feed, planning, warmStarts);
-        Scoreboard scoreboard = new Scoreboard(task, settings, book, visits);
-        estimates.listen(scheduling::review);
-        book.providers().forEach(provider -> estimates.watch(provider.clinic(), provider.id()));
-        task.share(ClinicEstimates.class, estimates);
-        task.share(ScheduleFeed.class, feed);
-        feed.subscribe(scoreboard::scheduled);
-        return new Handler<>() {
-            @Override
-            public void handle(String clinic, ClinicMessage message, Stamp stamp, Origin origin) {
-                if (message instanceof ClinicMessage.Outcome outcome) {
-                    visits.record(clinic, outcome.id(), outcome.visit().stamped(stamp), scoreboard::visitChanged);
-                } else if (message instanceof ClinicMessage.Booked booked) {
-                    scheduling.book(booked.shift(), stamp);
-                    estimates.watch(clinic, booked.shift().provider());
-                }
-            }
+        return in(task);
+    }
 
-            @Override
-            public void tick(Instant now) {
-                learned.saveRecounted();
-                visits.expireSome();
-                estimates.tick(now);
-                scoreboard.tick(now);
-                scheduling.retireSome(now);
-            }
-        };
+    /** The estimates of a task's clinics, for the domains that plan on them. */
+    public ClinicEstimates estimates(Task task) {
+        return in(task).estimates;
+    }
+
+    /** The schedules of a task's clinics, for the domains that pass them on. */
+    public ScheduleFeed schedules(Task task) {
+        return in(task).schedules;
+    }
+
+    private ClinicHandler in(Task task) {
+        return handlers.computeIfAbsent(task, opening -> {
+            opening.onClose(() -> handlers.remove(opening));
+            return new ClinicHandler(opening, settings, planning, warmStarts, windows);
+        });
     }
 }

@@ -5,6 +5,7 @@ import dev.headroom.planning.clinic.BookingChange;
 import dev.headroom.planning.clinic.FrozenTimes;
 import dev.headroom.planning.clinic.Proposal;
 import dev.headroom.planning.clinic.PublishedSchedule;
+import dev.headroom.planning.clinic.RulesDigest;
 import dev.headroom.planning.clinic.ScheduleDraft;
 import dev.headroom.planning.clinic.ScheduleRevisions;
 import dev.headroom.planning.clinic.ShiftModel;
@@ -18,6 +19,8 @@ import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.plan.Attempt;
 import dev.headroom.planning.plan.Cause;
 import dev.headroom.planning.plan.PlanId;
+import dev.headroom.planning.plan.PlanStatus;
+import dev.headroom.planning.plan.Revision;
 import dev.headroom.planning.settings.ClinicSettings;
 import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.clinic.visits.VisitStatistics;
@@ -30,11 +33,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The clinic's side of the planning loop: when a schedule is stale, what its solve is given, and what goes out. */
-final class ClinicPlans implements DomainPlans<ClinicPlans.Result> {
+final class ClinicPlans implements DomainPlans<ClinicPlans.Result, PublishedSchedule> {
     private static final int RETIRED_PER_TICK = 50;
 
     /** A proposal, what it rests on, and whether published starts were pins. */
@@ -46,7 +48,7 @@ final class ClinicPlans implements DomainPlans<ClinicPlans.Result> {
     private final VisitStatistics learned;
     private final ScheduleFeed feed;
     private final WarmStarts<ShiftPlanner> warmStarts;
-    private final PlanningLoop<Result> loop;
+    private final PlanningLoop<Result, PublishedSchedule> loop;
 
     ClinicPlans(
             Task task,
@@ -54,7 +56,7 @@ final class ClinicPlans implements DomainPlans<ClinicPlans.Result> {
             ShiftBook book,
             VisitStatistics learned,
             ScheduleFeed feed,
-            PlanKind planning,
+            PlanKind<PublishedSchedule> planning,
             WarmStarts<ShiftPlanner> warmStarts) {
         this.task = task;
         this.settings = settings;
@@ -82,32 +84,42 @@ final class ClinicPlans implements DomainPlans<ClinicPlans.Result> {
             return;
         }
         loop.cancel(id);
-        PublishedSchedule published = book.schedule(id);
-        if (shift.cancelled() && (published == null ? open : !published.status().equals(PublishedSchedule.CANCELLED))) {
-            publish(shift, published, "the shift was cancelled", ScheduleDraft::cancelled);
+        PublishedSchedule published = loop.published(id);
+        if (shift.cancelled() && (published == null ? open : published.status() != PlanStatus.CANCELLED)) {
+            loop.publish(id, new ScheduleDraft(shift, published, "the shift was cancelled").cancelled());
         }
+    }
+
+    @Nullable
+    PublishedSchedule schedule(PlanId id) {
+        return loop.published(id);
     }
 
     /** Marks those of a provider's open schedules whose estimates have moved enough to matter. */
     void review(Provider provider, ProviderEstimates estimates) {
-        ClinicSettings clinic = settings.forClinic(provider.clinic());
-        int rules = SolvedEstimates.rules(clinic);
+
         for (ShiftBook.Entry entry : book.starting(provider, task.now(), Instant.MAX)) {
-            review(entry.id(), entry.start(), provider, estimates, rules);
+            review(entry.id(), entry.start(), provider, estimates);
         }
     }
 
-    private void review(PlanId id, Instant start, Provider provider, ProviderEstimates estimates, int rules) {
+    private void review(PlanId id, Instant start, Provider provider, ProviderEstimates estimates) {
         // A plan that is stale already is reviewed when its result comes in.
         SolvedEstimates basis = loop.isStale(id) ? null : book.basis(id);
-        if (basis != null && basis.rules() != rules) {
+        if (basis == null) {
+            return;
+        }
+        ClinicSettings clinic = settings.forClinic(id.site());
+        if (!basis.rules().matches(clinic)) {
             loop.inputChanged(id, start, "the clinic's settings changed");
-        } else if (basis != null) {
-            String change = basis.change(
-                    provider.id(), estimates, settings.forClinic(id.site()).resolveStandardErrors());
-            if (change != null) {
-                loop.estimatesMoved(id, start, change);
-            }
+            return;
+        }
+        if (!basis.rules().byName()) {
+            book.putBasis(id, basis.withRules(RulesDigest.of(clinic)));
+        }
+        String change = basis.change(provider.id(), estimates, clinic.resolveStandardErrors());
+        if (change != null) {
+            loop.estimatesMoved(id, start, change);
         }
     }
 
@@ -126,15 +138,14 @@ final class ClinicPlans implements DomainPlans<ClinicPlans.Result> {
     }
 
     @Override
-    public @Nullable Job<Result> prepare(PlanId id) {
+    public @Nullable Job<Result> prepare(PlanId id, @Nullable PublishedSchedule published) {
         ShiftBook.KeptShift kept = book.shift(id);
-        if (kept == null || kept.shift().cancelled() || !kept.shift().start().isAfter(task.now())) {
+        if (kept == null || kept.shift().cancelled()) {
             return null;
         }
         Shift shift = kept.shift();
         ClinicSettings clinic = settings.forClinic(id.site());
         ProviderEstimates estimates = learned.estimates(Provider.of(shift));
-        PublishedSchedule published = book.schedule(id);
         boolean frozen = published != null && isFrozen(shift);
         List<Booking> order = published != null && frozen ? FrozenTimes.pin(shift, published) : shift.appointments();
         // A basis is dropped with each change of the booking, so with one the published times are still for this shift.
@@ -153,57 +164,45 @@ final class ClinicPlans implements DomainPlans<ClinicPlans.Result> {
     }
 
     @Override
-    public void accept(PlanId id, Result result, Cause cause) {
+    public @Nullable Revision<PublishedSchedule> revise(
+            PlanId id, @Nullable PublishedSchedule published, Result result, Cause cause) {
         Shift shift = result.shift;
-        PublishedSchedule published = book.schedule(id);
         if (published != null && isFrozen(shift) && !result.frozen) {
             // The freeze came while this was being solved.
             if (cause.inputChanged()) {
                 loop.inputChanged(id, shift.start(), cause.reason());
             }
-            return;
-        }
-        Proposal proposal = result.proposal;
-        if (cause.inputChanged() || published == null) {
-            String reason = BookingChange.describe(published, shift, cause.reason());
-            publish(shift, published, reason, draft -> draft.proposing(proposal, proposal.best()));
-        } else {
-            ScheduleRevisions.revise(
-                            published,
-                            proposal,
-                            settings.forClinic(id.site()).republishMargin(),
-                            result.frozen,
-                            cause.reason())
-                    .ifPresent(revision -> publish(
-                            shift, published, revision.reason(), draft -> draft.proposing(proposal, revision.times())));
+            return null;
         }
         book.putBasis(id, result.basis);
         Provider provider = Provider.of(shift);
-        review(id, shift.start(), provider, learned.estimates(provider), result.basis.rules());
+        review(id, shift.start(), provider, learned.estimates(provider));
+        Proposal proposal = result.proposal;
+        if (cause.inputChanged() || published == null) {
+            return new ScheduleDraft(shift, published, BookingChange.describe(published, shift, cause.reason()))
+                    .proposing(proposal, proposal.best());
+        }
+        double margin = settings.forClinic(id.site()).republishMargin();
+        return ScheduleRevisions.revise(published, proposal, margin, result.frozen, cause.reason())
+                .map(change -> new ScheduleDraft(shift, published, change.reason()).proposing(proposal, change.times()))
+                .orElse(null);
     }
 
     @Override
-    public void failed(PlanId id, String fault, Cause cause) {
+    public Revision<PublishedSchedule> failure(
+            PlanId id, @Nullable PublishedSchedule published, String fault, Cause cause) {
         Shift shift = Objects.requireNonNull(book.shift(id)).shift();
-        PublishedSchedule published = book.schedule(id);
         String reason =
                 cause.inputChanged() ? BookingChange.describe(published, shift, cause.reason()) : cause.reason();
-        publish(shift, published, reason + ", but planning failed", draft -> draft.failed(fault));
+        return new ScheduleDraft(shift, published, reason + ", but planning failed").failed(fault);
+    }
+
+    @Override
+    public void published(PlanId id, PublishedSchedule schedule) {
+        feed.tell(schedule);
     }
 
     private boolean isFrozen(Shift shift) {
         return shift.freezeAt() != null && !task.now().isBefore(shift.freezeAt());
-    }
-
-    private void publish(
-            Shift shift,
-            @Nullable PublishedSchedule before,
-            String reason,
-            Function<ScheduleDraft, PublishedSchedule> finish) {
-        PlanId id = ShiftBook.idOf(shift);
-        PublishedSchedule schedule = loop.publish(
-                id, revision -> finish.apply(new ScheduleDraft(shift, before, revision, task.now(), reason)));
-        book.putSchedule(id, schedule);
-        feed.tell(schedule);
     }
 }

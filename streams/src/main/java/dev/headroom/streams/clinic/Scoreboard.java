@@ -38,12 +38,14 @@ final class Scoreboard {
     private final Task task;
     private final Settings settings;
     private final ShiftBook book;
+    private final ClinicPlans plans;
     private final VisitLedger visits;
     private final Map<Provider, Span> touched = new HashMap<>();
     private final Set<PlanId> due = new LinkedHashSet<>();
     private Instant nextRound = Instant.MIN;
 
-    Scoreboard(Task task, Settings settings, ShiftBook book, VisitLedger visits) {
+    Scoreboard(Task task, Settings settings, ShiftBook book, ClinicPlans plans, VisitLedger visits) {
+        this.plans = plans;
         this.task = task;
         this.settings = settings;
         this.book = book;
@@ -79,7 +81,7 @@ final class Scoreboard {
     }
 
     private void score(PlanId id) {
-        PublishedSchedule schedule = book.schedule(id);
+        PublishedSchedule schedule = plans.schedule(id);
         ShiftBook.KeptShift kept = schedule == null ? null : book.shift(id);
         ShiftScore score = schedule == null || kept == null
                 ? null

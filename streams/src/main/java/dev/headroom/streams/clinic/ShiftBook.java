@@ -25,7 +25,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** A task's shifts and their schedules. Memory holds only an index by time, and what each schedule rests on. */
+/** A task's shifts and their scores. Memory holds only an index by time, and what each schedule rests on. */
 final class ShiftBook {
     record KeptShift(Stamp stamp, Shift shift) {}
 
@@ -57,7 +57,7 @@ final class ShiftBook {
     }
 
     private final Table<KeptShift> shifts;
-    private final Table<PublishedSchedule> schedules;
+
     private final Table<SolvedEstimates> storedBases;
     private final Table<ShiftScore> scores;
     private final Map<PlanId, SolvedEstimates> bases = new HashMap<>();
@@ -66,7 +66,7 @@ final class ShiftBook {
 
     ShiftBook(Task task) {
         shifts = task.table(SHIFTS);
-        schedules = task.table(SCHEDULES);
+
         storedBases = task.table(BASES);
         scores = task.table(SCORES);
         shifts.scan("", (key, kept) -> {
@@ -100,17 +100,8 @@ final class ShiftBook {
         PlanId id = idOf(shift);
         unindex(shift);
         shifts.delete(id.storeKey());
-        schedules.delete(id.storeKey());
+
         dropBasis(id);
-    }
-
-    @Nullable
-    PublishedSchedule schedule(PlanId id) {
-        return schedules.get(id.storeKey());
-    }
-
-    void putSchedule(PlanId id, PublishedSchedule schedule) {
-        schedules.put(id.storeKey(), schedule);
     }
 
     @Nullable

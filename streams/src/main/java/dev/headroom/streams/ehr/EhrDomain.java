@@ -21,6 +21,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 
 /** FHIR and HL7 in, as ordinary visit and shift events on their own topics; and schedules out as FHIR. */
 public final class EhrDomain implements Domain<EhrItem> {
@@ -28,11 +29,13 @@ public final class EhrDomain implements Domain<EhrItem> {
     private static final TableSpec<ExpiringTable.Entry> PROPOSALS = ExpiringTable.table("ehr-proposals");
 
     private final Settings settings;
+    private final Function<Task, ScheduleFeed> schedules;
     private final Source source;
     private final Map<Skip, Counter> skips = new EnumMap<>(Skip.class);
     private final Counter unplaced;
 
-    public EhrDomain(Environment environment) {
+    public EhrDomain(Environment environment, Function<Task, ScheduleFeed> schedules) {
+        this.schedules = schedules;
         settings = environment.settings();
         source = new Source(
                 settings.ehrClinic(), clinic -> settings.forClinic(clinic).zone());
@@ -79,7 +82,7 @@ public final class EhrDomain implements Domain<EhrItem> {
     @Override
     public Handler<EhrItem> open(Task task) {
         Proposals proposals = new Proposals(task, new ExpiringTable(task.table(PROPOSALS)), settings);
-        task.shared(ScheduleFeed.class).subscribe(proposals::publish);
+        schedules.apply(task).subscribe(proposals::publish);
         task.onTick(proposals::sweep);
         return new EhrHandler(task, new ExpiringTable(task.table(NOTICES)), settings, unplaced);
     }

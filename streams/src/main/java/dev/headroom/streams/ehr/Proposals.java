@@ -5,6 +5,7 @@ import dev.headroom.planning.ehr.fhir.FhirAppointment;
 import dev.headroom.planning.ehr.fhir.ProposedTime;
 import dev.headroom.planning.ehr.ledger.Memory;
 import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.plan.PlanStatus;
 import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.topology.Task;
 import java.time.Duration;
@@ -33,7 +34,7 @@ final class Proposals {
         List<ProposedTime> before = memory.list(ProposedTime[].class, schedule.shift());
         Map<String, ProposedTime> after = new LinkedHashMap<>();
         before.forEach(proposal -> after.put(proposal.id(), proposal.withdraw()));
-        if (!schedule.status().equals("cancelled")) {
+        if (schedule.status() != PlanStatus.CANCELLED) {
             for (PublishedSchedule.Slot slot : schedule.appointments()) {
                 int minutes = (int) Math.max(1, Math.round(slot.expectedMinutes()));
                 after.put(

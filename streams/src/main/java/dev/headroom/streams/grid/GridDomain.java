@@ -4,6 +4,7 @@ import dev.headroom.planning.codec.Codec;
 import dev.headroom.planning.event.Parsed;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.grid.GridEvent;
+import dev.headroom.planning.grid.KeptDispatch;
 import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.loop.PlanKind;
 import dev.headroom.streams.store.TableSpec;
@@ -18,12 +19,12 @@ import java.util.stream.Stream;
 public final class GridDomain implements Domain<GridEvent> {
     private final Settings settings;
     private final GridCaches caches;
-    private final PlanKind planning;
+    private final PlanKind<KeptDispatch> planning;
 
     public GridDomain(Environment environment) {
         settings = environment.settings();
         caches = new GridCaches(settings.limits());
-        planning = new PlanKind("grid", Topic.DISPATCHES, environment);
+        planning = new PlanKind<>("grid", Topic.DISPATCHES, GridTables.PLANS, GridPlans::key, environment);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.headroom.streams.grid;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.estimate.errors.ErrorEstimate;
 import dev.headroom.model.estimate.errors.ErrorHistory;
 import dev.headroom.model.estimate.errors.PlanningErrors;
@@ -8,7 +7,7 @@ import dev.headroom.planning.codec.Keys;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.grid.Forecast;
 import dev.headroom.planning.grid.GridSetup;
-import dev.headroom.planning.json.Json;
+import dev.headroom.planning.grid.PublishedGridEstimate;
 import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.grid.Agenda.Chore;
 import dev.headroom.streams.grid.Agenda.Kind;
@@ -93,14 +92,7 @@ final class GridEstimates {
     }
 
     void publish(String grid) {
-        ErrorEstimate estimate = of(grid);
-        ObjectNode json = Json.MAPPER.createObjectNode().put("grid", grid).put("intervals", estimate.intervals());
-        json.putPOJO("points", estimate.points())
-                .putPOJO("counts", estimate.counts())
-                .putPOJO("mean", estimate.mean())
-                .putPOJO("covariance", estimate.covariance())
-                .putPOJO("ambiguity", estimate.ambiguity());
-        task.publish(Topic.GRID_ESTIMATES, grid, json);
+        task.publish(Topic.GRID_ESTIMATES, grid, PublishedGridEstimate.of(grid, of(grid)));
     }
 
     /** For the network's points, or for all of them while there is no network. */

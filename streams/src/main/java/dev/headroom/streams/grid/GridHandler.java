@@ -7,6 +7,7 @@ import dev.headroom.planning.grid.Forecast;
 import dev.headroom.planning.grid.GridEvent;
 import dev.headroom.planning.grid.GridScore;
 import dev.headroom.planning.grid.GridSetup;
+import dev.headroom.planning.grid.KeptDispatch;
 import dev.headroom.planning.grid.Measurement;
 import dev.headroom.planning.grid.NetworkUpdate;
 import dev.headroom.planning.settings.Settings;
@@ -26,11 +27,11 @@ final class GridHandler implements Domain.Handler<GridEvent> {
     private final Agenda agenda;
     private final Readings readings;
     private final GridEstimates estimates;
-    private final PlanningLoop<?> loop;
+    private final PlanningLoop<?, KeptDispatch> loop;
     private final GridInputs inputs;
     private final Duration planRetention;
 
-    GridHandler(Task task, Settings settings, GridCaches caches, PlanKind planning) {
+    GridHandler(Task task, Settings settings, GridCaches caches, PlanKind<KeptDispatch> planning) {
         this.task = task;
         planRetention = Duration.ofDays(settings.limits().planRetentionDays());
         tables = new GridTables(task);
@@ -77,7 +78,7 @@ final class GridHandler implements Domain.Handler<GridEvent> {
             }
             case RETIRE -> {
                 loop.retire(GridPlans.id(grid, chore.at()));
-                tables.plans.delete(GridTables.key(grid, chore.at()));
+
                 task.publish(Topic.GRID_SCORES, GridPlans.id(grid, chore.at()).recordKey(), null);
             }
         }
@@ -97,7 +98,13 @@ final class GridHandler implements Domain.Handler<GridEvent> {
             task.publish(
                     Topic.GRID_SCORES,
                     recordKey,
-                    GridScore.of(grid, setup, ended, outcome.actual(), outcome.errors(), tables.plans.get(key)));
+                    GridScore.of(
+                            grid,
+                            setup,
+                            ended,
+                            outcome.actual(),
+                            outcome.errors(),
+                            loop.published(GridPlans.id(grid, start))));
         } else if (before != null && !before.errors().isEmpty()) {
             task.publish(Topic.GRID_SCORES, recordKey, null);
         }

@@ -27,7 +27,7 @@ final class GridInputs {
     private final Agenda agenda;
     private final Readings readings;
     private final GridEstimates estimates;
-    private final PlanningLoop<?> loop;
+    private final PlanningLoop<?, ?> loop;
     private final Duration planRetention;
 
     GridInputs(
@@ -36,7 +36,7 @@ final class GridInputs {
             Agenda agenda,
             Readings readings,
             GridEstimates estimates,
-            PlanningLoop<?> loop,
+            PlanningLoop<?, ?> loop,
             Duration planRetention) {
         this.task = task;
         this.tables = tables;

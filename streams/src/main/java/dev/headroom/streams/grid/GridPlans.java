@@ -1,14 +1,12 @@
 package dev.headroom.streams.grid;
 
-import dev.headroom.model.SolveStats;
-import dev.headroom.model.Status;
-import dev.headroom.model.grid.Dispatch;
 import dev.headroom.model.grid.network.Network;
+import dev.headroom.planning.grid.DispatchRevisions;
 import dev.headroom.planning.grid.GridSetup;
 import dev.headroom.planning.grid.KeptDispatch;
-import dev.headroom.planning.grid.PublishedDispatch;
 import dev.headroom.planning.plan.Cause;
 import dev.headroom.planning.plan.PlanId;
+import dev.headroom.planning.plan.Revision;
 import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.loop.DomainPlans;
 import dev.headroom.streams.loop.PlanKind;
@@ -21,10 +19,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The grid's side of the planning loop: one plan for each forecast interval that has not started. */
-final class GridPlans implements DomainPlans<DispatchJob.Result> {
-    final PlanningLoop<DispatchJob.Result> loop;
+final class GridPlans implements DomainPlans<DispatchJob.Result, KeptDispatch> {
+    final PlanningLoop<DispatchJob.Result, KeptDispatch> loop;
 
-    private final Task task;
     private final Settings settings;
     private final GridTables tables;
     private final GridEstimates estimates;
@@ -36,8 +33,8 @@ final class GridPlans implements DomainPlans<DispatchJob.Result> {
             GridTables tables,
             GridEstimates estimates,
             GridCaches caches,
-            PlanKind planning) {
-        this.task = task;
+            PlanKind<KeptDispatch> planning) {
+
         this.settings = settings;
         this.tables = tables;
         this.estimates = estimates;
@@ -49,16 +46,16 @@ final class GridPlans implements DomainPlans<DispatchJob.Result> {
         return new PlanId(grid, start.toString());
     }
 
-    private static String key(PlanId id) {
+    static String key(PlanId id) {
         return GridTables.key(id.site(), Instant.parse(id.id()));
     }
 
     @Override
-    public @Nullable Job<DispatchJob.Result> prepare(PlanId id) {
+    public @Nullable Job<DispatchJob.Result> prepare(PlanId id, @Nullable KeptDispatch published) {
         String grid = id.site();
         GridSetup setup = tables.site(grid).setup();
         Stored.Interval interval = tables.intervals.get(key(id));
-        if (setup == null || interval == null || !interval.forecast().start().isAfter(task.now())) {
+        if (setup == null || interval == null) {
             return null;
         }
         return new DispatchJob(
@@ -68,7 +65,7 @@ final class GridPlans implements DomainPlans<DispatchJob.Result> {
                 interval.forecast(),
                 estimates.of(grid),
                 setup.wantsScenarios() ? estimates.latestErrors(grid) : List.of(),
-                tables.plans.get(key(id)),
+                published,
                 settings.forGrid(grid).republishMargin(),
                 caches);
     }
@@ -84,31 +81,20 @@ final class GridPlans implements DomainPlans<DispatchJob.Result> {
     }
 
     @Override
-    public void accept(PlanId id, DispatchJob.Result result, Cause cause) {
-        boolean revised = cause.inputChanged() && tables.plans.get(key(id)) != null;
-        String reason = revised ? cause.reason() : result.worthPublishing();
-        if (reason != null) {
-            tables.plans.put(key(id), result.plan());
-            loop.publish(id, revision -> result.message().at(revision, reason, task.now()));
-        }
+    public @Nullable Revision<KeptDispatch> revise(
+            PlanId id, @Nullable KeptDispatch published, DispatchJob.Result result, Cause cause) {
+        String reason = cause.inputChanged() && published != null ? cause.reason() : result.worthPublishing();
+        return reason == null ? null : result.interval().revision(id.site(), result.plan(), reason);
     }
 
     @Override
-    public void failed(PlanId id, String fault, Cause cause) {
+    public @Nullable Revision<KeptDispatch> failure(
+            PlanId id, @Nullable KeptDispatch published, String fault, Cause cause) {
         Stored.Interval interval = tables.intervals.get(key(id));
         GridSetup setup = tables.site(id.site()).setup();
-        if (interval == null || setup == null) {
-            return;
-        }
-        Dispatch none = Dispatch.without(Status.FAILED, fault, null, new SolveStats(0, 0, false));
-        KeptDispatch last = Objects.requireNonNullElseGet(
-                tables.plans.get(key(id)), () -> new KeptDispatch(none, setup.risk(), false, 0, true));
-        String message = last.dispatch().status().hasPlan()
-                ? fault + " These are the last good plan's setpoints, which may not fit the latest data."
-                : fault;
-        tables.plans.put(key(id), last.supersede());
-        PublishedDispatch notice = PublishedDispatch.of(id.site(), interval.forecast(), last, message)
-                .asFailure();
-        loop.publish(id, revision -> notice.at(revision, cause.reason(), task.now()));
+        return interval == null || setup == null
+                ? null
+                : DispatchRevisions.failure(
+                        id.site(), interval.forecast(), setup.risk(), published, fault, cause.reason());
     }
 }

@@ -25,18 +25,17 @@ final class GridTables {
     private static final TableSpec<Stored.Outcome> OUTCOMES =
             new TableSpec<>("grid-outcomes", Stored.Outcome.CODEC, false);
     private static final TableSpec<ErrorHistory> HISTORIES = new TableSpec<>("grid-histories", Stored.HISTORY, false);
-    private static final TableSpec<KeptDispatch> PLANS = new TableSpec<>("grid-plans", KeptDispatch.CODEC, false);
+    static final TableSpec<KeptDispatch> PLANS = new TableSpec<>("grid-plans", KeptDispatch.CODEC, false);
     private static final int SITES_IN_MEMORY = 1000;
 
     static final List<TableSpec<?>> SPECS =
-            List.of(SITES, CASES, INTERVALS, READINGS, OUTCOMES, HISTORIES, PLANS, Agenda.TABLE);
+            List.of(SITES, CASES, INTERVALS, READINGS, OUTCOMES, HISTORIES, Agenda.TABLE);
 
     final Table<String> cases;
     final Table<Stored.Interval> intervals;
     final Table<Stored.Reading> readings;
     final Table<Stored.Outcome> outcomes;
     final Table<ErrorHistory> histories;
-    final Table<KeptDispatch> plans;
 
     private final Table<GridSite> sites;
     private final Cache<String, GridSite> loadedSites = Caffeine.newBuilder()
@@ -51,7 +50,6 @@ final class GridTables {
         readings = task.table(READINGS);
         outcomes = task.table(OUTCOMES);
         histories = task.table(HISTORIES);
-        plans = task.table(PLANS);
     }
 
     static String key(String grid, Instant time) {

@@ -25,4 +25,8 @@ record Mark(Instant due, Instant since, Cause cause, int failures) {
     boolean urgent() {
         return cause.inputChanged() && failures == 0;
     }
+
+    boolean isClosedAt(Instant now) {
+        return !due.isAfter(now);
+    }
 }

@@ -2,6 +2,7 @@ package dev.headroom.streams.loop;
 
 import dev.headroom.planning.codec.Codec;
 import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.plan.PlanId;
 import dev.headroom.streams.store.TableSpec;
 import dev.headroom.streams.topology.Environment;
 import dev.headroom.streams.topology.Task;
@@ -10,21 +11,32 @@ import java.util.List;
 import java.util.concurrent.PriorityBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 
 /** An instance's means of making one kind of plan. Each kind has threads of its own, so none waits for another. */
-public final class PlanKind {
+public final class PlanKind<P> {
     static final Codec<Long> REVISION = new Codec<>(1, (revision, out) -> out.whole(revision), (in, v) -> in.whole());
 
     final Topic output;
     final TableSpec<Mark> marks;
     final TableSpec<Long> revisions;
+    final TableSpec<P> plans;
+    final Function<PlanId, String> planKey;
     final PlanningMeters meters;
     final Duration timeLimit;
     final ThreadPoolExecutor pool;
 
-    /** The {@code kind}, such as "clinic", names the tables, the threads and the meters' {@code domain} label. */
-    public PlanKind(String kind, Topic output, Environment environment) {
+    /**
+     * Describes one kind.
+     *
+     * @param kind such as "clinic"; it names the tables, the threads and the meters' {@code domain} label
+     * @param plans keeps what was last published, under {@code planKey}
+     */
+    public PlanKind(
+            String kind, Topic output, TableSpec<P> plans, Function<PlanId, String> planKey, Environment environment) {
         this.output = output;
+        this.plans = plans;
+        this.planKey = planKey;
         marks = new TableSpec<>(kind + "-marks", Mark.CODEC, false);
         revisions = new TableSpec<>(kind + "-revisions", REVISION, false);
         meters = new PlanningMeters(kind, environment.meters());
@@ -42,12 +54,12 @@ public final class PlanKind {
 
     /** The loop's tables, which the domain declares with its own. */
     public List<TableSpec<?>> tables() {
-        return List.of(marks, revisions);
+        return List.of(marks, revisions, plans);
     }
 
     /** Starts a task's loop, with the marks that it had. The loop then ticks and closes with the task. */
-    public <R> PlanningLoop<R> open(Task task, DomainPlans<R> planner) {
-        PlanningLoop<R> loop = new PlanningLoop<>(this, task, planner);
+    public <R> PlanningLoop<R, P> open(Task task, DomainPlans<R, P> planner) {
+        PlanningLoop<R, P> loop = new PlanningLoop<>(this, task, planner);
         task.onTick(loop::tick);
         task.onClose(loop::close);
         return loop;

@@ -5,7 +5,7 @@ import dev.headroom.planning.codec.LaterFormatException;
 import dev.headroom.planning.plan.Attempt;
 import dev.headroom.planning.plan.Cause;
 import dev.headroom.planning.plan.PlanId;
-import dev.headroom.streams.store.Table;
+import dev.headroom.planning.plan.Revision;
 import dev.headroom.streams.topology.Task;
 import java.time.Duration;
 import java.time.Instant;
@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.LongFunction;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 
@@ -26,9 +25,10 @@ import org.jspecify.annotations.Nullable;
  * <p>A change only marks a plan stale, so a burst makes one solve. Each tick hands stale plans to the solver threads,
  * and a later one takes the results, publishing each and clearing its mark in one transaction. A result is dropped if
  * its input has changed meanwhile. If only the estimates have moved on it is still used, and the mark stays, so that a
- * steady stream cannot starve a plan.
+ * steady stream cannot starve a plan. Once its period has started, a plan is closed: nothing is solved for it, and no
+ * late result or failure is published.
  */
-public final class PlanningLoop<R> {
+public final class PlanningLoop<R, P> {
     private static final int URGENT_PER_THREAD = 8;
     private static final int ROUTINE_PER_THREAD = 2;
     private static final Duration PREPARING_PER_TICK = Duration.ofMillis(10);
@@ -36,23 +36,23 @@ public final class PlanningLoop<R> {
     private static final Duration FIRST_RETRY = Duration.ofSeconds(30);
     private static final Duration DUE_SOON = Duration.ofDays(2);
 
-    private final PlanKind planning;
+    private final PlanKind<P> planning;
     private final Task task;
-    private final DomainPlans<R> planner;
+    private final DomainPlans<R, P> planner;
     private final StalePlans stale;
-    private final Table<Long> revisions;
+    private final PublishedPlans<P> plans;
     private final Map<PlanId, Solve<R>> solving = new LinkedHashMap<>();
     private final Set<PlanId> movedWhileSolving = new HashSet<>();
     private final Map<PlanId, Instant> retries = new HashMap<>();
     private Instant nextSurvey = Instant.MIN;
     private Instant routineInFloodAt = Instant.MIN;
 
-    PlanningLoop(PlanKind planning, Task task, DomainPlans<R> planner) {
+    PlanningLoop(PlanKind<P> planning, Task task, DomainPlans<R, P> planner) {
         this.planning = planning;
         this.task = task;
         this.planner = planner;
         stale = new StalePlans(task.table(planning.marks));
-        revisions = task.table(planning.revisions);
+        plans = new PublishedPlans<>(planning, task);
     }
 
     /** The plan's own input changed, so a solve that is under way is of no use. Its period starts at {@code due}. */
@@ -87,22 +87,20 @@ public final class PlanningLoop<R> {
         stale.clear(id);
     }
 
-    /** Publishes the plan's next revision, the first being 1, and returns what was sent. */
-    public <T> T publish(PlanId id, LongFunction<T> atRevision) {
-        long revision = Objects.requireNonNullElse(revisions.get(id.storeKey()), 0L) + 1;
-        T plan = atRevision.apply(revision);
-        revisions.put(id.storeKey(), revision);
-        task.publish(planning.output, id.recordKey(), plan);
-        planning.meters.publications.increment();
-        return plan;
+    /** What was last published; null if nothing was, or if it has been retired. */
+    public @Nullable P published(PlanId id) {
+        return plans.last(id);
     }
 
-    /** Deletes a plan from its topic. Its revision is kept, so that an id used again goes on counting upward. */
+    /** Publishes a revision that needs no solve, such as a cancellation. */
+    public void publish(PlanId id, Revision<P> revision) {
+        planner.published(id, plans.publish(id, revision));
+    }
+
+    /** Forgets a plan, and deletes it from its topic. */
     public void retire(PlanId id) {
         cancel(id);
-        if (revisions.get(id.storeKey()) != null) {
-            task.publish(planning.output, id.recordKey(), null);
-        }
+        plans.retire(id);
     }
 
     void tick(Instant now) {
@@ -142,13 +140,15 @@ public final class PlanningLoop<R> {
         solving.remove(id);
         boolean moved = movedWhileSolving.remove(id);
         Mark mark = solve.mark;
-        if (outcome instanceof Attempt.Checked<R> checked) {
+        if (mark.isClosedAt(now)) {
+            stale.clear(id);
+        } else if (outcome instanceof Attempt.Checked<R> checked) {
             String latestReason = Objects.requireNonNull(stale.get(id)).cause().reason();
             stale.clear(id);
             if (moved) {
                 estimatesMoved(id, mark.due(), latestReason);
             }
-            planner.accept(id, checked.result(), mark.cause());
+            publishAny(id, planner.revise(id, plans.last(id), checked.result(), mark.cause()));
             if (mark.cause().inputChanged()) {
                 planning.meters.delay.record(Duration.between(mark.since(), now));
             }
@@ -157,8 +157,14 @@ public final class PlanningLoop<R> {
             stale.put(id, new Mark(mark.due(), mark.since(), mark.cause(), mark.failures() + 1));
             retries.put(id, now.plus(FIRST_RETRY.multipliedBy(1L << Math.min(mark.failures(), 7))));
             if (mark.failures() == 0) {
-                planner.failed(id, failed.fault(), mark.cause());
+                publishAny(id, planner.failure(id, plans.last(id), failed.fault(), mark.cause()));
             }
+        }
+    }
+
+    private void publishAny(PlanId id, @Nullable Revision<P> revision) {
+        if (revision != null) {
+            publish(id, revision);
         }
     }
 
@@ -175,7 +181,7 @@ public final class PlanningLoop<R> {
             if (!mark.urgent()) {
                 routineInFloodAt = now.plus(ROUTINE_PAUSE_IN_FLOOD);
             }
-            DomainPlans.Job<R> job = prepare(id);
+            DomainPlans.Job<R> job = mark.isClosedAt(now) ? null : prepare(id);
             if (job == null) {
                 stale.clear(id);
             } else {
@@ -192,7 +198,7 @@ public final class PlanningLoop<R> {
     /** A plan that cannot even be prepared fails as a solve would, and the others go on. */
     private DomainPlans.@Nullable Job<R> prepare(PlanId id) {
         try {
-            return planner.prepare(id);
+            return planner.prepare(id, plans.last(id));
         } catch (KafkaException | LaterFormatException e) {
             throw e;
         } catch (RuntimeException e) {

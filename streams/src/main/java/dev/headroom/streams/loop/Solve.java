@@ -15,12 +15,12 @@ final class Solve<R> implements Runnable, Comparable<Solve<?>> {
     final Mark mark;
 
     private final DomainPlans.Job<R> job;
-    private final PlanKind planning;
+    private final PlanKind<?> planning;
     private volatile boolean cancelled;
     private volatile @Nullable Deadline deadline;
     private volatile @Nullable Attempt<R> outcome;
 
-    Solve(Mark mark, DomainPlans.Job<R> job, PlanKind planning) {
+    Solve(Mark mark, DomainPlans.Job<R> job, PlanKind<?> planning) {
         this.mark = mark;
         this.job = job;
         this.planning = planning;

@@ -14,9 +14,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A task's lists and their allocations. Memory holds every list's start, and the lists that await their day. */
+/** A task's lists. Memory holds every list's start, and the lists that await their day. */
 final class ListBook {
     record KeptList(Stamp stamp, SurgeryList list) {}
 
@@ -36,16 +37,16 @@ final class ListBook {
     private final Task task;
     private final SurgeryMeters meters;
     private final Table<KeptList> lists;
-    private final Table<PublishedAllocation> allocations;
+    private final Function<PlanId, @Nullable PublishedAllocation> published;
     private final Map<PlanId, Instant> starts = new HashMap<>();
     /** By clinic, then by id. */
     private final Map<String, Map<String, SurgeryList>> upcoming = new HashMap<>();
 
-    ListBook(Task task, SurgeryMeters meters) {
+    ListBook(Task task, SurgeryMeters meters, Function<PlanId, @Nullable PublishedAllocation> published) {
         this.task = task;
         this.meters = meters;
         lists = task.table(LISTS);
-        allocations = task.table(ALLOCATIONS);
+        this.published = published;
         lists.scan("", (key, kept) -> {
             index(kept.list);
             return true;
@@ -63,13 +64,7 @@ final class ListBook {
         index(kept.list);
     }
 
-    @Nullable
-    PublishedAllocation allocation(PlanId id) {
-        return allocations.get(id.storeKey());
-    }
-
-    void putAllocation(PlanId id, PublishedAllocation allocation) {
-        allocations.put(id.storeKey(), allocation);
+    void showIfUpcoming(PlanId id, PublishedAllocation allocation) {
         if (upcoming.getOrDefault(id.site(), Map.of()).containsKey(id.id())) {
             meters.show(id, allocation);
         }
@@ -95,7 +90,6 @@ final class ListBook {
         for (PlanId id : expired) {
             starts.remove(id);
             lists.delete(id.storeKey());
-            allocations.delete(id.storeKey());
         }
         return expired;
     }
@@ -105,7 +99,7 @@ final class ListBook {
         starts.put(id, list.start());
         if (list.awaitsPlanAt(task.now())) {
             upcoming.computeIfAbsent(list.clinic(), clinic -> new HashMap<>()).put(list.id(), list);
-            Optional.ofNullable(allocation(id)).ifPresent(allocation -> meters.show(id, allocation));
+            Optional.ofNullable(published.apply(id)).ifPresent(allocation -> meters.show(id, allocation));
         } else {
             upcoming.computeIfPresent(list.clinic(), (clinic, byId) -> {
                 byId.remove(list.id());

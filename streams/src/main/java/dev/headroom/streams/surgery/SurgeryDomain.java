@@ -1,12 +1,15 @@
 package dev.headroom.streams.surgery;
 
-import dev.headroom.model.surgery.RoomSolver;
 import dev.headroom.planning.codec.Codec;
 import dev.headroom.planning.event.Parsed;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.json.Fields;
+import dev.headroom.planning.plan.PlanId;
 import dev.headroom.planning.settings.Settings;
+import dev.headroom.planning.surgery.PublishedAllocation;
+import dev.headroom.planning.surgery.RoomPlanner;
 import dev.headroom.planning.surgery.SurgeryList;
+import dev.headroom.streams.clinic.visits.ClinicEstimates;
 import dev.headroom.streams.loop.PlanKind;
 import dev.headroom.streams.loop.WarmStarts;
 import dev.headroom.streams.store.TableSpec;
@@ -15,19 +18,22 @@ import dev.headroom.streams.topology.Environment;
 import dev.headroom.streams.topology.Task;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Surgery lists in, allocations out. It opens after the clinic's domain, whose estimates it reads. */
+/** Surgery lists in, allocations out. Cases last as long as the clinic's estimates say. */
 public final class SurgeryDomain implements Domain<SurgeryList> {
     private final Settings settings;
-    private final PlanKind planning;
-    private final WarmStarts<RoomSolver> solvers;
+    private final Function<Task, ClinicEstimates> estimates;
+    private final PlanKind<PublishedAllocation> planning;
+    private final WarmStarts<RoomPlanner> planners;
     private final SurgeryMeters meters;
 
-    public SurgeryDomain(Environment environment) {
+    public SurgeryDomain(Environment environment, Function<Task, ClinicEstimates> estimates) {
+        this.estimates = estimates;
         settings = environment.settings();
-        planning = new PlanKind("surgery", Topic.ALLOCATIONS, environment);
-        solvers = new WarmStarts<>(settings.limits(), RoomSolver::new, RoomSolver::retainedBytes);
+        planning = new PlanKind<>("surgery", Topic.ALLOCATIONS, ListBook.ALLOCATIONS, PlanId::storeKey, environment);
+        planners = new WarmStarts<>(settings.limits(), RoomPlanner::new, RoomPlanner::retainedBytes);
         meters = new SurgeryMeters(environment.meters());
     }
 
@@ -55,12 +61,12 @@ public final class SurgeryDomain implements Domain<SurgeryList> {
 
     @Override
     public List<TableSpec<?>> tables() {
-        return Stream.concat(planning.tables().stream(), Stream.of(ListBook.LISTS, ListBook.ALLOCATIONS))
+        return Stream.concat(planning.tables().stream(), Stream.of(ListBook.LISTS))
                 .toList();
     }
 
     @Override
     public Handler<SurgeryList> open(Task task) {
-        return new SurgeryPlans(task, settings, planning, solvers, meters);
+        return new SurgeryPlans(task, settings, estimates.apply(task), planning, planners, meters);
     }
 }

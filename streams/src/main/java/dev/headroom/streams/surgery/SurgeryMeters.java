@@ -5,6 +5,7 @@ import dev.headroom.planning.surgery.PublishedAllocation;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToIntFunction;
@@ -38,10 +39,9 @@ final class SurgeryMeters {
         upcoming.remove(id);
     }
 
-    void countMoves(PublishedAllocation allocation) {
-        moved.increment((double) allocation.cases().stream()
-                .filter(PublishedAllocation.Case::moved)
-                .count());
+    void countMoves(List<PublishedAllocation.Case> cases) {
+        moved.increment(
+                (double) cases.stream().filter(PublishedAllocation.Case::moved).count());
     }
 
     private void gauge(

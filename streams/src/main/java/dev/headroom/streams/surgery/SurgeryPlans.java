@@ -1,18 +1,18 @@
 package dev.headroom.streams.surgery;
 
 import dev.headroom.model.surgery.Allocation;
-import dev.headroom.model.surgery.AllocationCheck;
-import dev.headroom.model.surgery.RoomProblem;
-import dev.headroom.model.surgery.RoomSolver;
 import dev.headroom.planning.event.Origin;
 import dev.headroom.planning.event.Stamp;
 import dev.headroom.planning.plan.Attempt;
 import dev.headroom.planning.plan.Cause;
 import dev.headroom.planning.plan.PlanId;
+import dev.headroom.planning.plan.PlanStatus;
+import dev.headroom.planning.plan.Revision;
 import dev.headroom.planning.settings.Settings;
 import dev.headroom.planning.surgery.AllocationRevisions;
 import dev.headroom.planning.surgery.EstimatedList;
 import dev.headroom.planning.surgery.PublishedAllocation;
+import dev.headroom.planning.surgery.RoomPlanner;
 import dev.headroom.planning.surgery.SurgeryList;
 import dev.headroom.streams.clinic.visits.ClinicEstimates;
 import dev.headroom.streams.loop.DomainPlans;
@@ -27,12 +27,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides when one task's lists are solved, and which results are worth telling people. */
-final class SurgeryPlans implements DomainPlans<SurgeryPlans.Result>, Domain.Handler<SurgeryList> {
+final class SurgeryPlans implements DomainPlans<SurgeryPlans.Result, PublishedAllocation>, Domain.Handler<SurgeryList> {
     /** When durations have moved by this fraction, the published figures are renewed even though no case moves. */
     private static final double STALE_FIGURES = 0.1;
 
@@ -43,24 +42,29 @@ final class SurgeryPlans implements DomainPlans<SurgeryPlans.Result>, Domain.Han
     private final Task task;
     private final Settings settings;
     private final SurgeryMeters meters;
-    private final WarmStarts<RoomSolver> solvers;
+    private final WarmStarts<RoomPlanner> planners;
     private final ClinicEstimates estimates;
     private final ListBook book;
-    private final PlanningLoop<Result> loop;
+    private final PlanningLoop<Result, PublishedAllocation> loop;
     /** The estimates of each list's last solve. Losing them to a restart costs one solve. */
     private final Map<PlanId, List<PublishedAllocation.Case>> solvedAt = new HashMap<>();
 
     private Instant nextSweep = Instant.MIN;
 
     SurgeryPlans(
-            Task task, Settings settings, PlanKind planning, WarmStarts<RoomSolver> solvers, SurgeryMeters meters) {
+            Task task,
+            Settings settings,
+            ClinicEstimates estimates,
+            PlanKind<PublishedAllocation> planning,
+            WarmStarts<RoomPlanner> planners,
+            SurgeryMeters meters) {
         this.task = task;
         this.settings = settings;
         this.meters = meters;
-        this.solvers = solvers;
-        estimates = task.shared(ClinicEstimates.class);
-        book = new ListBook(task, meters);
+        this.planners = planners;
+        this.estimates = estimates;
         loop = planning.open(task, this);
+        book = new ListBook(task, meters, loop::published);
         estimates.onChange(this::review);
         book.upcoming().forEach(this::watch);
     }
@@ -84,8 +88,13 @@ final class SurgeryPlans implements DomainPlans<SurgeryPlans.Result>, Domain.Han
             return;
         }
         loop.cancel(id);
-        if (list.cancelled() && (list.start().isAfter(task.now()) || book.allocation(id) != null)) {
-            publish(id, "The list was cancelled", revision -> PublishedAllocation.cancelled(list, revision));
+        if (list.cancelled() && (list.start().isAfter(task.now()) || loop.published(id) != null)) {
+            loop.publish(
+                    id,
+                    Revision.of(
+                            "The list was cancelled",
+                            PlanStatus.CANCELLED,
+                            header -> PublishedAllocation.cancelled(list, header)));
         }
     }
 
@@ -103,51 +112,54 @@ final class SurgeryPlans implements DomainPlans<SurgeryPlans.Result>, Domain.Han
     }
 
     @Override
-    public @Nullable Job<Result> prepare(PlanId id) {
+    public @Nullable Job<Result> prepare(PlanId id, @Nullable PublishedAllocation last) {
         ListBook.KeptList kept = book.kept(id);
-        if (kept == null || !kept.list().awaitsPlanAt(task.now())) {
+        if (kept == null || kept.list().cancelled()) {
             return null;
         }
         EstimatedList estimated = EstimatedList.of(kept.list(), estimates);
-        PublishedAllocation last = book.allocation(id);
         Map<String, String> published = last == null ? Map.of() : last.roomByCase();
         double margin = settings.forClinic(id.site()).republishMargin();
-        return (cold, deadline) -> {
-            RoomProblem problem = estimated.problem();
-            Allocation allocation =
-                    solvers.using(id, cold, solver -> solver.revise(problem, published, margin, deadline));
-            return AllocationCheck.fault(problem, allocation)
-                    .<Attempt<Result>>map(Attempt.Failed::new)
-                    .orElseGet(() -> new Attempt.Checked<>(
-                            new Result(estimated, allocation), allocation.status(), allocation.solve()));
-        };
+        return (cold, deadline) -> planners.using(
+                        id, cold, planner -> planner.revise(estimated.problem(), published, margin, deadline))
+                .either(
+                        allocation -> new Attempt.Checked<>(
+                                new Result(estimated, allocation), allocation.status(), allocation.solve()),
+                        refused -> new Attempt.Failed<>(refused.fault()));
     }
 
     @Override
-    public void accept(PlanId id, Result result, Cause cause) {
-        if (!result.estimated.list().awaitsPlanAt(task.now())) {
-            return;
-        }
-        PublishedAllocation last = book.allocation(id);
+    public @Nullable Revision<PublishedAllocation> revise(
+            PlanId id, @Nullable PublishedAllocation last, Result result, Cause cause) {
         Map<String, String> before = last == null ? Map.of() : last.roomByCase();
         List<PublishedAllocation.Case> cases = result.estimated.cases(result.allocation.roomByCase(), before);
         solvedAt.put(id, cases);
         String reason = cause.reason();
         if (!cause.inputChanged() && last != null && last.solve() != null) {
             if (!isNews(last, result, cases)) {
-                return;
+                return null;
             }
             reason = AllocationRevisions.estimatesMoved(last.cases(), cases)
                     + (last.holdsFor(result.estimated.problem()) ? "" : ", so a room was over its risk");
         }
-        meters.countMoves(publish(
-                id, reason, revision -> PublishedAllocation.of(result.estimated, result.allocation, before, revision)));
+        meters.countMoves(cases);
+        return Revision.of(
+                reason,
+                PlanStatus.of(result.allocation.status()),
+                header -> PublishedAllocation.of(result.estimated, result.allocation, before, header));
     }
 
     @Override
-    public void failed(PlanId id, String fault, Cause cause) {
+    public Revision<PublishedAllocation> failure(
+            PlanId id, @Nullable PublishedAllocation last, String fault, Cause cause) {
         SurgeryList list = Objects.requireNonNull(book.kept(id)).list();
-        publish(id, cause.reason(), revision -> PublishedAllocation.failed(list, fault, book.allocation(id), revision));
+        return Revision.of(
+                cause.reason(), PlanStatus.FAILED, header -> PublishedAllocation.failed(list, fault, last, header));
+    }
+
+    @Override
+    public void published(PlanId id, PublishedAllocation allocation) {
+        book.showIfUpcoming(id, allocation);
     }
 
     /** The solver has already refused trivial moves, so any move that is left is news. */
@@ -169,7 +181,7 @@ final class SurgeryPlans implements DomainPlans<SurgeryPlans.Result>, Domain.Han
     private boolean needsSolving(SurgeryList list) {
         PlanId id = list.planId();
         List<PublishedAllocation.Case> basis = solvedAt.get(id);
-        PublishedAllocation last = book.allocation(id);
+        PublishedAllocation last = loop.published(id);
         if (basis == null || last == null) {
             return true;
         }
@@ -184,13 +196,5 @@ final class SurgeryPlans implements DomainPlans<SurgeryPlans.Result>, Domain.Han
                 .map(SurgeryList.Case::provider)
                 .distinct()
                 .forEach(provider -> estimates.watch(list.clinic(), provider));
-    }
-
-    private PublishedAllocation publish(
-            PlanId id, String reason, Function<PublishedAllocation.Revision, PublishedAllocation> at) {
-        PublishedAllocation allocation =
-                loop.publish(id, number -> at.apply(new PublishedAllocation.Revision(number, reason, task.now())));
-        book.putAllocation(id, allocation);
-        return allocation;
     }
 }

@@ -8,10 +8,7 @@ import dev.headroom.streams.store.TableSpec;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -24,7 +21,7 @@ public final class Task {
     private final ProcessorContext<String, Outgoing> context;
     private final Environment environment;
     private final InputMeters meters;
-    private final Map<Class<?>, Object> shared = new HashMap<>();
+
     private final List<Consumer<Instant>> tickers = new ArrayList<>();
     private final List<Runnable> closers = new ArrayList<>();
     private final Flood flood;
@@ -58,15 +55,6 @@ public final class Task {
     /** Rejects an event whose fault shows only against its site's state; {@code payload} is written as JSON. */
     public void reject(Origin origin, String reason, @Nullable Object payload) {
         context.forward(meters.reject(origin, reason, payload == null ? null : Json.bytes(payload), now()));
-    }
-
-    /** Offers something to the domains that open later in this task. */
-    public <T> void share(Class<T> type, T value) {
-        shared.put(type, value);
-    }
-
-    public <T> T shared(Class<T> type) {
-        return type.cast(Objects.requireNonNull(shared.get(type), type.getName()));
     }
 
     /** Runs after every handler's tick. */

@@ -1,9 +1,9 @@
 package dev.headroom.streams.clinic;
 
-import static dev.headroom.streams.clinic.Events.LAST_MONTH;
-import static dev.headroom.streams.clinic.Events.history;
-import static dev.headroom.streams.clinic.Events.visit;
-import static dev.headroom.streams.clinic.Events.with;
+import static dev.headroom.streams.clinic.ClinicEvents.LAST_MONTH;
+import static dev.headroom.streams.clinic.ClinicEvents.history;
+import static dev.headroom.streams.clinic.ClinicEvents.visit;
+import static dev.headroom.streams.clinic.ClinicEvents.with;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -32,7 +32,7 @@ class EstimatesTest {
 
     @Test
     void aRepeatCountsOnceAndACorrectionReplacesWhatItCorrects() {
-        try (Driver driver = Events.driver()) {
+        try (Driver driver = ClinicEvents.driver()) {
             Visit visit = visit("v", LAST_MONTH, 10);
             driver.send(Topic.VISITS, visit);
             driver.send(Topic.VISITS, visit);
@@ -74,7 +74,7 @@ class EstimatesTest {
     @Test
     void withdrawingRecentVisitsBringsOlderOnesBackIntoTheWindow() {
         List<Visit> visits = history("v", LAST_MONTH.minus(Duration.ofDays(60)), 1040, 12, 0.4);
-        try (Driver driver = Events.driver()) {
+        try (Driver driver = ClinicEvents.driver()) {
             visits.forEach(visit -> driver.send(Topic.VISITS, visit));
             driver.settle();
             visits.subList(1010, 1040).forEach(v -> driver.send(Topic.VISITS, with(v, "'status': 'entered-in-error'")));
@@ -91,7 +91,7 @@ class EstimatesTest {
 
     @Test
     void visitsPastTheRetentionOfTheLatestOneAreForgottenButAnArchiveIsLearnedFrom() {
-        try (Driver driver = Events.driver()) {
+        try (Driver driver = ClinicEvents.driver()) {
             List<Visit> archive = history("old", Instant.parse("2018-01-03T08:00:00Z"), 230, 10, 0.3);
             archive.forEach(visit -> driver.send(Topic.VISITS, visit));
             driver.send(Topic.VISITS, with(archive.get(0), "'id': 'x', 'provider': 'bob'"));
@@ -109,7 +109,7 @@ class EstimatesTest {
 
     @Test
     void aCrashBeforePublishingLosesNoEstimateAndANewHalfLifeAppliesToOldVisits() {
-        try (Driver driver = Events.driver()) {
+        try (Driver driver = ClinicEvents.driver()) {
             history("old", LAST_MONTH.minus(Duration.ofDays(180)), 60, 10, 0)
                     .forEach(v -> driver.send(Topic.VISITS, v));
             history("new", LAST_MONTH, 60, 22, 0).forEach(v -> driver.send(Topic.VISITS, v));
@@ -127,7 +127,7 @@ class EstimatesTest {
 
     @Test
     void slashesInIdsNeverMakeTwoEstimatesShareAKey() {
-        try (Driver driver = Events.driver()) {
+        try (Driver driver = ClinicEvents.driver()) {
             driver.send(Topic.VISITS, with(visit("1", LAST_MONTH, 5), "'provider': 'a/b', 'type': 'c'"));
             driver.send(Topic.VISITS, with(visit("2", LAST_MONTH, 5), "'provider': 'a', 'type': 'b/c'"));
             driver.send(Topic.VISITS, with(visit("3", LAST_MONTH, 5), "'provider': 'a', 'type': 'b%2Fc'"));
@@ -139,7 +139,7 @@ class EstimatesTest {
     }
 
     private static Map<String, JsonNode> estimatesOf(List<Visit> versions, boolean ticking) {
-        try (Driver driver = Events.driver()) {
+        try (Driver driver = ClinicEvents.driver()) {
             for (Visit version : versions) {
                 driver.send(Topic.VISITS, version);
                 driver.advance(Duration.ofMillis(ticking ? 100 : 0));

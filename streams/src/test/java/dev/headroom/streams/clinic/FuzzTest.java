@@ -53,7 +53,7 @@ class FuzzTest {
             }
             try {
                 ClinicMessage message =
-                        domain.parse(topic, value, Events.TOMORROW).get(0).event();
+                        domain.parse(topic, value, ClinicEvents.TOMORROW).get(0).event();
                 assertThat(domain.codec().decode(domain.codec().encode(message)))
                         .isEqualTo(message);
                 accepted++;
@@ -108,11 +108,12 @@ class FuzzTest {
     }
 
     private static ObjectNode visit() {
-        return Events.with(Events.visit("v", Events.TOMORROW, 10), "'updatedAt': '2026-03-03T11:00:00+01:00'");
+        return ClinicEvents.with(
+                ClinicEvents.visit("v", ClinicEvents.TOMORROW, 10), "'updatedAt': '2026-03-03T11:00:00+01:00'");
     }
 
     private static ObjectNode shift() {
-        ObjectNode shift = Events.shift("s", 3, 60, """
+        ObjectNode shift = ClinicEvents.shift("s", 3, 60, """
                 'costs': {'waiting': 1, 'idle': 0, 'overtime': 2, 'waitingOnlyIfPresent': false}, 'roundTo': 5,
                 'model': {'type': 'balanced', 'blockSize': 2, 'gamma1': 0, 'gamma2': 1, 'robustness': 0.2, 'cvarLevel': 0},
                 'overtimeRisk': null, 'freezeAt': null, 'freeOrder': false, 'extremal': false, 'cancelled': false""");

@@ -1,11 +1,11 @@
 package dev.headroom.streams.clinic;
 
-import static dev.headroom.streams.clinic.Events.LAST_MONTH;
-import static dev.headroom.streams.clinic.Events.appointment;
-import static dev.headroom.streams.clinic.Events.history;
-import static dev.headroom.streams.clinic.Events.shift;
-import static dev.headroom.streams.clinic.Events.starts;
-import static dev.headroom.streams.clinic.Events.with;
+import static dev.headroom.streams.clinic.ClinicEvents.LAST_MONTH;
+import static dev.headroom.streams.clinic.ClinicEvents.appointment;
+import static dev.headroom.streams.clinic.ClinicEvents.history;
+import static dev.headroom.streams.clinic.ClinicEvents.shift;
+import static dev.headroom.streams.clinic.ClinicEvents.starts;
+import static dev.headroom.streams.clinic.ClinicEvents.with;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -31,7 +31,7 @@ class ModelsTest {
     private static final List<Visit> HISTORY = history("v", LAST_MONTH, 100, 12, 0.4);
     private static final String RISKY = "'costs': {'overtime': 0}, 'overtimeRisk': {'probability': 0.05, 'minutes': 0}";
 
-    private final Driver driver = Events.driver();
+    private final Driver driver = ClinicEvents.driver();
 
     @BeforeEach
     void learn() {

@@ -1,10 +1,10 @@
 package dev.headroom.streams.clinic;
 
-import static dev.headroom.streams.clinic.Events.LAST_MONTH;
-import static dev.headroom.streams.clinic.Events.appointment;
-import static dev.headroom.streams.clinic.Events.shift;
-import static dev.headroom.streams.clinic.Events.visit;
-import static dev.headroom.streams.clinic.Events.with;
+import static dev.headroom.streams.clinic.ClinicEvents.LAST_MONTH;
+import static dev.headroom.streams.clinic.ClinicEvents.appointment;
+import static dev.headroom.streams.clinic.ClinicEvents.shift;
+import static dev.headroom.streams.clinic.ClinicEvents.visit;
+import static dev.headroom.streams.clinic.ClinicEvents.with;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 class RejectionsTest {
     private static final Visit GOOD = visit("v", LAST_MONTH, 10);
 
-    private final Driver driver = Events.driver();
+    private final Driver driver = ClinicEvents.driver();
 
     @AfterEach
     void close() {

@@ -1,11 +1,11 @@
 package dev.headroom.streams.clinic;
 
-import static dev.headroom.streams.clinic.Events.LAST_MONTH;
-import static dev.headroom.streams.clinic.Events.TOMORROW;
-import static dev.headroom.streams.clinic.Events.appointment;
-import static dev.headroom.streams.clinic.Events.history;
-import static dev.headroom.streams.clinic.Events.shift;
-import static dev.headroom.streams.clinic.Events.starts;
+import static dev.headroom.streams.clinic.ClinicEvents.LAST_MONTH;
+import static dev.headroom.streams.clinic.ClinicEvents.TOMORROW;
+import static dev.headroom.streams.clinic.ClinicEvents.appointment;
+import static dev.headroom.streams.clinic.ClinicEvents.history;
+import static dev.headroom.streams.clinic.ClinicEvents.shift;
+import static dev.headroom.streams.clinic.ClinicEvents.starts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -21,7 +21,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class SchedulesTest {
-    private final Driver driver = Events.driver();
+    private final Driver driver = ClinicEvents.driver();
 
     @AfterEach
     void close() {
@@ -199,12 +199,12 @@ class SchedulesTest {
         }
         JsonNode schedule = plan(shift);
         driver.advance(Duration.ofDays(1));
-        driver.send(Topic.VISITS, Events.visit("a0", at(0), 48));
-        driver.send(Topic.VISITS, Events.with(Events.visit("a1", at(20), 1), "'status': 'no-show'"));
+        driver.send(Topic.VISITS, ClinicEvents.visit("a0", at(0), 48));
+        driver.send(Topic.VISITS, ClinicEvents.with(ClinicEvents.visit("a1", at(20), 1), "'status': 'no-show'"));
         driver.settle();
         assertThat(driver.latest(Topic.CLINIC_SCORES)).isEmpty();
 
-        driver.send(Topic.VISITS, Events.visit("a2", at(48), 17));
+        driver.send(Topic.VISITS, ClinicEvents.visit("a2", at(48), 17));
         driver.settle();
         JsonNode score = driver.latest(Topic.CLINIC_SCORES).get("north/s");
         assertThat(List.of("visits", "actualWait", "actualOvertime", "actualCost"))
@@ -212,7 +212,7 @@ class SchedulesTest {
                 .containsExactly(2.0, 4.0, 5.0, 13.0);
         assertThat(score.get("expectedCost")).isEqualTo(schedule.get("expectedCost"));
 
-        driver.send(Topic.VISITS, Events.visit("a2", at(48), 10));
+        driver.send(Topic.VISITS, ClinicEvents.visit("a2", at(48), 10));
         driver.await(
                 Topic.CLINIC_SCORES,
                 "north/s",

@@ -1,6 +1,6 @@
 package dev.headroom.streams.clinic;
 
-import static dev.headroom.streams.clinic.Events.TOMORROW;
+import static dev.headroom.streams.clinic.ClinicEvents.TOMORROW;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.headroom.planning.clinic.ClinicMessage;
@@ -26,11 +26,11 @@ class StoredFormsTest {
     /** The tables hold a 10-minute visit, a no-show, their shift with its schedule and score, and a stale shift. */
     @Test
     void theTablesOfTheFirstReleaseAreCarriedOnFrom() throws IOException {
-        try (Driver driver = Events.driver()) {
+        try (Driver driver = ClinicEvents.driver()) {
             Map<String, List<KeyValue<byte[], byte[]>>> tables = tables("tables-0.1.txt");
             assertThat(tables.keySet()).isEqualTo(driver.stored().keySet());
             driver.restart(Settings.DEFAULT, tables);
-            driver.send(Topic.VISITS, Events.visit("a0", TOMORROW, 10));
+            driver.send(Topic.VISITS, ClinicEvents.visit("a0", TOMORROW, 10));
             driver.settle();
 
             var estimate = driver.latest(Topic.CLINIC_ESTIMATES).get("north/ada/review");
@@ -40,7 +40,7 @@ class StoredFormsTest {
             assertThat(driver.latest(Topic.SCHEDULES)).containsOnlyKeys("north/stale");
             assertThat(driver.latest(Topic.CLINIC_SCORES)).containsOnlyKeys("north/stale");
 
-            driver.send(Topic.SHIFTS, Events.shift("s", 3, 60, ""));
+            driver.send(Topic.SHIFTS, ClinicEvents.shift("s", 3, 60, ""));
             var revised = driver.await(Topic.SCHEDULES, "north/s", schedule -> true);
             assertThat(revised.get("revision").asInt()).isEqualTo(2);
             assertThat(revised.findValues("previousStart")).hasSize(2);
@@ -55,7 +55,7 @@ class StoredFormsTest {
                 + "30335431303a30303a30305a222c226170706f696e746d656e7473223a5b5d7d";
 
         assertThat(ClinicMessage.CODEC.decode(HEX.parseHex(visit)))
-                .isEqualTo(ClinicMessage.Outcome.of(Events.visit("a0", TOMORROW, 10)));
+                .isEqualTo(ClinicMessage.Outcome.of(ClinicEvents.visit("a0", TOMORROW, 10)));
         assertThat(ClinicMessage.CODEC.decode(HEX.parseHex(shift)))
                 .isEqualTo(new ClinicMessage.Booked(
                         Shift.of("s", "north", "ada", TOMORROW, TOMORROW.plusSeconds(3600), List.of())));

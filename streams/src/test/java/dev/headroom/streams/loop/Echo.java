@@ -10,6 +10,8 @@ import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.plan.Attempt;
 import dev.headroom.planning.plan.Cause;
 import dev.headroom.planning.plan.PlanId;
+import dev.headroom.planning.plan.PlanStatus;
+import dev.headroom.planning.plan.Revision;
 import dev.headroom.streams.Driver;
 import dev.headroom.streams.store.Table;
 import dev.headroom.streams.store.TableSpec;
@@ -36,10 +38,11 @@ final class Echo implements Domain<String> {
 
     final Semaphore permits = new Semaphore(0);
     final List<String> solves = new CopyOnWriteArrayList<>();
-    private PlanKind planning;
+    private PlanKind<String> planning;
 
     Echo in(Environment environment) {
-        planning = new PlanKind("echo", Topic.DISPATCHES, environment);
+        planning = new PlanKind<>(
+                "echo", Topic.DISPATCHES, new TableSpec<>("echo-plans", TEXT, false), PlanId::storeKey, environment);
         return this;
     }
 
@@ -75,9 +78,9 @@ final class Echo implements Domain<String> {
         return new Opened(task);
     }
 
-    private final class Opened implements Handler<String>, DomainPlans<String> {
+    private final class Opened implements Handler<String>, DomainPlans<String, String> {
         private final Table<String> inputs;
-        private final PlanningLoop<String> loop;
+        private final PlanningLoop<String, String> loop;
 
         Opened(Task task) {
             inputs = task.table(INPUTS);
@@ -98,7 +101,7 @@ final class Echo implements Domain<String> {
         }
 
         @Override
-        public Job<String> prepare(PlanId id) {
+        public Job<String> prepare(PlanId id, String published) {
             String input = inputs.get(id.storeKey());
             return (cold, deadline) -> {
                 solves.add(cold ? input + " cold" : input);
@@ -121,13 +124,17 @@ final class Echo implements Domain<String> {
         }
 
         @Override
-        public void accept(PlanId id, String result, Cause cause) {
-            loop.publish(id, revision -> Map.of("plan", revision + " " + result + " " + cause.reason()));
+        public Revision<String> revise(PlanId id, String published, String result, Cause cause) {
+            return new Revision<>(
+                    cause.reason(),
+                    PlanStatus.OPTIMAL,
+                    header -> result,
+                    (header, kept) -> Map.of("plan", header.revision() + " " + result + " " + header.reason()));
         }
 
         @Override
-        public void failed(PlanId id, String fault, Cause cause) {
-            accept(id, "failed:", new Cause(true, fault));
+        public Revision<String> failure(PlanId id, String published, String fault, Cause cause) {
+            return revise(id, published, "failed:", new Cause(true, fault));
         }
     }
 }

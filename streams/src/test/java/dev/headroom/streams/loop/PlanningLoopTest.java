@@ -96,6 +96,14 @@ class PlanningLoopTest {
     }
 
     @Test
+    void neitherAResultNorAFailureIsPublishedOnceThePeriodHasStarted() {
+        send("2 bad");
+        startSolving("1 a");
+        driver.advance(Duration.ofDays(2));
+        assertThat(finish()).isEmpty();
+    }
+
+    @Test
     void aSolveEndsAtItsTimeLimit() {
         driver.restart(Configured.settings("{'limits': {'solveSeconds': 0.01}}"));
         send("1 a");

@@ -23,7 +23,7 @@ public final class FhirAppointment {
                 .put("id", UUID.nameUUIDFromBytes(key.getBytes(UTF_8)).toString());
         appointment
                 .putObject("meta")
-                .put("versionId", Long.toString(schedule.revision()))
+                .put("versionId", Long.toString(schedule.header().revision()))
                 .put("source", FhirMapping.OWN_SOURCE)
                 .putArray("tag")
                 .addObject()
@@ -42,7 +42,7 @@ public final class FhirAppointment {
                                 .plus(Duration.ofMinutes(proposal.minutes()))
                                 .toString())
                 .put("minutesDuration", proposal.minutes())
-                .put("comment", schedule.reason());
+                .put("comment", schedule.header().reason());
         ObjectNode participant = appointment.putArray("participant").addObject();
         ObjectNode actor = participant.putObject("actor");
         if (FHIR_ID.matcher(proposal.provider()).matches()) {

@@ -3,13 +3,14 @@ package dev.headroom.planning.ehr.fhir;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.ehr.Checks;
+import dev.headroom.planning.ehr.WallTimes;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
-import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** A part of a FHIR resource that knows its own path, so that a fault can be named without being quoted. */
 public record FhirNode(JsonNode json, String path) {
     private static final Pattern DATE_ONLY = Pattern.compile("\\d{4}(-\\d\\d){0,2}");
-    private static final Pattern LOCAL = Pattern.compile("\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d(:\\d\\d(\\.\\d{1,9})?)?");
+    private static final Pattern OFFSET = Pattern.compile("(?<=:\\d\\d|\\.\\d{1,9})([Zz]|[-+][\\d:]+)$");
 
     public FhirNode get(String name) {
         if (exists() && !json.isObject()) {
@@ -77,12 +78,10 @@ public record FhirNode(JsonNode json, String path) {
             return null;
         }
         try {
-            Instant time = LOCAL.matcher(text).matches()
-                    ? Checks.inZone(path, LocalDateTime.parse(text), zone)
-                    : OffsetDateTime.parse(text.replaceFirst("([-+]\\d\\d)(\\d\\d)$", "$1:$2"))
-                            .toInstant();
-            Checks.time(path, time);
-            return time;
+            Matcher offset = OFFSET.matcher(text);
+            boolean given = offset.find();
+            LocalDateTime local = LocalDateTime.parse(given ? text.substring(0, offset.start()) : text);
+            return WallTimes.instant(path, local, given ? offset.group() : null, zone);
         } catch (DateTimeException e) {
             throw fault("is not a FHIR time; send one like 2026-03-02T09:00:00+01:00");
         }

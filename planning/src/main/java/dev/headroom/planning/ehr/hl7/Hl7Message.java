@@ -14,11 +14,11 @@ import ca.uhn.hl7v2.util.Terser;
 import ca.uhn.hl7v2.validation.impl.NoValidation;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.ehr.Checks;
+import dev.headroom.planning.ehr.WallTimes;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -116,10 +116,7 @@ final class Hl7Message {
                 LocalDateTime local = LocalDateTime.of(at[0], at[1], at[2], at[3], at[4], at[5]);
                 Matcher sender = OFFSET.matcher(text("MSH-7"));
                 String offset = Checks.first(parts.group(7), sender.find() ? sender.group() : null);
-                Instant time =
-                        offset == null ? Checks.inZone(path, local, zone) : local.toInstant(ZoneOffset.of(offset));
-                Checks.time(path, time);
-                return time;
+                return WallTimes.instant(path, local, offset, zone);
             }
         } catch (DateTimeException e) {
             throw new InvalidInputException(path, "is not a time that exists; check the date, the hour and the offset");

@@ -87,17 +87,20 @@ public final class GridBacktestCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         PrintWriter err = spec.commandLine().getErr();
         Network network = network();
-        GridReplay replay = new GridReplay(
-                interval -> grid.problem(network, interval.forecast()),
-                choices(),
-                hours(24 * Require.between("--half-life-days", halfLifeDays, 0.01, 36_500)),
-                hours(Require.between("--lead-hours", leadHours, 0, 8760)));
+        List<ModelChoice> choices = choices();
+        Duration halfLife = hours(24 * Require.between("--half-life-days", halfLifeDays, 0.01, 36_500));
+        Duration lead = hours(Require.between("--lead-hours", leadHours, 0, 8760));
         List<PastInterval> intervals = intervals(err);
         Set<String> points = new TreeSet<>();
         intervals.forEach(interval -> points.addAll(interval.forecast().keySet()));
         grid.place(points, network);
+        GridReplay replay = new GridReplay(
+                network,
+                choices.stream().map(model -> grid.setup(network, model)).toList(),
+                halfLife,
+                lead);
         for (int i = 0; i < intervals.size(); i++) {
-            replay.play(intervals.get(i));
+            replay.play(intervals.get(i), grid.forecast(intervals.get(i)));
             if ((i + 1) % INTERVALS_PER_PROGRESS_LINE == 0) {
                 err.println("replayed " + (i + 1) + " of " + intervals.size() + " intervals");
                 err.flush();

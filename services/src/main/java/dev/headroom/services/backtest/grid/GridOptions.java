@@ -3,10 +3,12 @@ package dev.headroom.services.backtest.grid;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.Require;
 import dev.headroom.model.grid.DispatchProblem;
-import dev.headroom.model.grid.ForecastErrors;
+import dev.headroom.model.grid.LineLimit;
 import dev.headroom.model.grid.Load;
-import dev.headroom.model.grid.Wind;
 import dev.headroom.model.grid.network.Network;
+import dev.headroom.planning.grid.Forecast;
+import dev.headroom.planning.grid.GridSetup;
+import dev.headroom.planning.json.ModelChoice;
 import dev.headroom.services.files.rows.SeriesValue;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,9 +19,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Option;
 
-/** The flags that turn an interval's forecast into a dispatch problem. */
+/** The flags that stand for a grid's network and forecast events. */
 final class GridOptions {
     private static final Pattern STARTS_WITH_BUS = Pattern.compile("(\\d{1,9})(\\D.*)?");
+
+    private static final Pattern LINE = Pattern.compile("(\\d{1,9})-(\\d{1,9})");
 
     @Option(
             names = "--wind",
@@ -30,6 +34,21 @@ final class GridOptions {
 
     @Option(names = "--load", paramLabel = "POINT=BUS", split = ",", description = "A point that is a bus's demand.")
     private Map<String, Integer> loadBuses = new LinkedHashMap<>();
+
+    @Option(
+            names = "--flexible",
+            paramLabel = "POINT=PRICE",
+            split = ",",
+            description =
+                    "A load that holds reserve at this price per MW. The series give its POINT.min and POINT.max.")
+    private Map<String, Double> flexible = new LinkedHashMap<>();
+
+    @Option(
+            names = "--line-limit",
+            paramLabel = "FROM-TO=MW",
+            split = ",",
+            description = "A rating in place of the case's; 0 for none.")
+    private Map<String, Double> lineLimits = new LinkedHashMap<>();
 
     @Option(names = "--offline", paramLabel = "ROW", split = ",", description = "Rows of mpc.gen that are off.")
     private List<Integer> offline = new ArrayList<>();
@@ -53,7 +72,7 @@ final class GridOptions {
     List<SeriesValue> scaled(List<SeriesValue> series) {
         Require.between("--wind-scale", windScale, 0, 1000);
         return series.stream()
-                .map(value -> loadBuses.containsKey(value.point())
+                .map(value -> isLoad(value.point())
                         ? value
                         : new SeriesValue(value.point(), value.start(), value.end(), windScale * value.mw()))
                 .toList();
@@ -69,8 +88,19 @@ final class GridOptions {
                                 flag, point, "the forecasts have no such point; they have " + points);
                     }
                 }));
+        for (String point : flexible.keySet()) {
+            if (!loadBuses.containsKey(point)) {
+                throw new InvalidInputException("--flexible", point, "give its bus with --load POINT=BUS too");
+            }
+            if (!points.containsAll(List.of(Load.minPoint(point), Load.maxPoint(point)))) {
+                throw new InvalidInputException(
+                        "--flexible",
+                        point,
+                        "give the series " + Load.minPoint(point) + " and " + Load.maxPoint(point) + " too");
+            }
+        }
         for (String point : points) {
-            if (!windBuses.containsKey(point) && !loadBuses.containsKey(point)) {
+            if (!windBuses.containsKey(point) && !isLoad(point)) {
                 Matcher name = STARTS_WITH_BUS.matcher(point);
                 int bus = name.matches() ? Integer.parseInt(name.group(1)) : -1;
                 if (network.buses().stream().noneMatch(candidate -> candidate.number() == bus)) {
@@ -84,12 +114,40 @@ final class GridOptions {
         }
     }
 
-    DispatchProblem problem(Network network, Map<String, Double> forecast) {
-        List<Wind> wind = new ArrayList<>();
-        windBuses.forEach((point, bus) -> wind.add(new Wind(point, bus, forecast.getOrDefault(point, 0.0))));
-        List<Load> loads = new ArrayList<>();
-        loadBuses.forEach((point, bus) -> loads.add(new Load(point, bus, forecast.get(point), null)));
-        return new DispatchProblem(
-                network, wind, loads, ForecastErrors.none(), List.of(), offline, loadScale, reserveCost, risk);
+    /** What a network event would say, once the points are placed. */
+    GridSetup setup(Network network, ModelChoice model) {
+        int rows = network.source().generatorRows();
+        for (int i = 0; i < offline.size(); i++) {
+            Require.between("offline[" + i + "]", offline.get(i), 1, rows);
+        }
+        List<GridSetup.Point> wind = new ArrayList<>();
+        windBuses.forEach((point, bus) -> wind.add(new GridSetup.Point(point, bus, null)));
+        List<GridSetup.Point> loads = new ArrayList<>();
+        loadBuses.forEach((point, bus) -> loads.add(new GridSetup.Point(point, bus, flexible.get(point))));
+        List<LineLimit> limits = new ArrayList<>();
+        lineLimits.forEach((line, mw) -> limits.add(limit(line, mw)));
+        return new GridSetup("", rows, wind, loads, limits, reserveCost, risk, model);
+    }
+
+    /** What a forecast event would say. */
+    Forecast forecast(PastInterval interval) {
+        return new Forecast(interval.start(), interval.end(), interval.forecast(), offline, loadScale);
+    }
+
+    private boolean isLoad(String point) {
+        return loadBuses.containsKey(point)
+                || flexible.keySet().stream()
+                        .anyMatch(load -> point.equals(Load.minPoint(load)) || point.equals(Load.maxPoint(load)));
+    }
+
+    private static LineLimit limit(String line, double mw) {
+        Matcher ends = LINE.matcher(line);
+        if (!ends.matches()) {
+            throw new InvalidInputException("--line-limit", line, "give two bus numbers and a rating, such as 5-6=40");
+        }
+        return new LineLimit(
+                Integer.parseInt(ends.group(1)),
+                Integer.parseInt(ends.group(2)),
+                Require.nonnegative("--line-limit " + line, mw));
     }
 }

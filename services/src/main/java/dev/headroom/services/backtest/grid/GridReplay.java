@@ -2,15 +2,17 @@ package dev.headroom.services.backtest.grid;
 
 import dev.headroom.model.Deadline;
 import dev.headroom.model.Status;
+import dev.headroom.model.estimate.errors.ErrorEstimate;
 import dev.headroom.model.estimate.errors.ErrorHistory;
 import dev.headroom.model.estimate.errors.PlanningErrors;
 import dev.headroom.model.grid.Breach;
 import dev.headroom.model.grid.Dispatch;
-import dev.headroom.model.grid.DispatchCheck;
-import dev.headroom.model.grid.DispatchProblem;
-import dev.headroom.model.grid.DispatchSolver;
-import dev.headroom.model.grid.ForecastErrors;
-import dev.headroom.planning.json.ModelChoice;
+import dev.headroom.model.grid.network.Network;
+import dev.headroom.planning.grid.DispatchPlanner;
+import dev.headroom.planning.grid.Forecast;
+import dev.headroom.planning.grid.GridSetup;
+import dev.headroom.planning.grid.IntervalPlanner;
+import dev.headroom.planning.grid.KeptDispatch;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,18 +20,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
-import java.util.function.Function;
 
 /**
- * Plans each interval in turn with the service's estimator and solver, from the intervals that ended more than {@code
+ * Plans each interval in turn with the service's estimator and planner, from the intervals that ended more than {@code
  * lead} before it starts, and then plays its real errors against the plan.
  */
 final class GridReplay {
     private static final Duration TIME_LIMIT = Duration.ofSeconds(30);
 
-    private record Policy(ModelChoice model, DispatchSolver solver, List<IntervalOutcome> outcomes) {}
+    private record Policy(GridSetup setup, DispatchPlanner planner, List<IntervalOutcome> outcomes) {}
 
-    private final Function<PastInterval, DispatchProblem> problems;
+    private final Network network;
     private final Duration lead;
     private final ErrorHistory history;
     private final List<Policy> policies;
@@ -39,21 +40,18 @@ final class GridReplay {
 
     private List<String> firstInfeasibility = List.of();
 
-    GridReplay(
-            Function<PastInterval, DispatchProblem> problems,
-            List<ModelChoice> models,
-            Duration halfLife,
-            Duration lead) {
-        this.problems = problems;
+    /** The setups differ only in their models. */
+    GridReplay(Network network, List<GridSetup> setups, Duration halfLife, Duration lead) {
+        this.network = network;
         this.lead = lead;
         history = new ErrorHistory(halfLife);
-        policies = models.stream()
-                .map(model -> new Policy(model, new DispatchSolver(), new ArrayList<>()))
+        policies = setups.stream()
+                .map(setup -> new Policy(setup, new DispatchPlanner(null), new ArrayList<>()))
                 .toList();
     }
 
     /** Intervals come in order of start. One is only learned from while a point rests on the prior or has no reading. */
-    void play(PastInterval interval) {
+    void play(PastInterval interval, Forecast forecast) {
         while (!notYetKnown.isEmpty()
                 && notYetKnown.element().end().isBefore(interval.start().minus(lead))) {
             PastInterval ended = notYetKnown.remove();
@@ -64,22 +62,28 @@ final class GridReplay {
             return;
         }
         notYetKnown.add(interval);
-        DispatchProblem certain = problems.apply(interval);
-        List<String> points = certain.points();
-        PlanningErrors errors = new PlanningErrors(history.estimate(points), certain);
-        if (errors.priorPoints().isEmpty() && interval.errors().keySet().containsAll(points)) {
-            ForecastErrors real = errors.samples(List.of(interval.errors()));
-            for (Policy policy : policies) {
-                DispatchProblem problem = certain.withErrors(errorsFor(policy.model, errors));
-                IntervalOutcome outcome = outcome(interval, policy.solver, problem, real);
-                policy.outcomes.add(outcome);
-                if (outcome.status() == Status.INFEASIBLE && firstInfeasibility.isEmpty()) {
-                    String why = new DispatchSolver()
-                            .solve(problem, Deadline.after(TIME_LIMIT))
-                            .message();
-                    firstInfeasibility = List.of("The first interval with no dispatch starts at " + interval.start()
-                            + ", under " + policy.model.type() + ". " + why);
-                }
+        List<String> points = policies.get(0).setup.points();
+        ErrorEstimate estimate = history.estimate(points);
+        List<Map<String, Double>> samples =
+                known.subList(Math.max(0, known.size() - PlanningErrors.SAMPLES), known.size());
+        for (Policy policy : policies) {
+            IntervalPlanner planner = new IntervalPlanner(policy.setup, network, forecast, estimate, samples);
+            if (planner.restsOnPrior() || !interval.errors().keySet().containsAll(points)) {
+                return;
+            }
+            Dispatch plan = dispatch(planner, policy.planner, false);
+            List<Breach> broken = plan.status().hasPlan() ? planner.breaches(plan, interval.errors()) : List.of();
+            policy.outcomes.add(new IntervalOutcome(
+                    interval.start(),
+                    plan.status(),
+                    plan.objective(),
+                    plan.reserveUpMw(),
+                    plan.reserveDownMw(),
+                    broken));
+            if (plan.status() == Status.INFEASIBLE && firstInfeasibility.isEmpty()) {
+                firstInfeasibility = List.of("The first interval with no dispatch starts at " + interval.start()
+                        + ", under " + policy.setup.model().type() + ". "
+                        + dispatch(planner, new DispatchPlanner(null), true).message());
             }
         }
     }
@@ -87,7 +91,8 @@ final class GridReplay {
     /** By model, in lists that cover the same intervals. */
     Map<String, List<IntervalOutcome>> outcomes() {
         Map<String, List<IntervalOutcome>> outcomes = new LinkedHashMap<>();
-        policies.forEach(policy -> outcomes.put(String.valueOf(policy.model.type()), policy.outcomes));
+        policies.forEach(
+                policy -> outcomes.put(String.valueOf(policy.setup.model().type()), policy.outcomes));
         return outcomes;
     }
 
@@ -96,20 +101,10 @@ final class GridReplay {
         return firstInfeasibility;
     }
 
-    private ForecastErrors errorsFor(ModelChoice model, PlanningErrors errors) {
-        return "scenarios".equals(model.type())
-                ? errors.samples(known.subList(Math.max(0, known.size() - PlanningErrors.SAMPLES), known.size()))
-                : errors.moments(model.riskModel(errors.ambiguity()));
-    }
-
-    private static IntervalOutcome outcome(
-            PastInterval interval, DispatchSolver solver, DispatchProblem problem, ForecastErrors real) {
-        Dispatch plan = solver.solveWithoutExplaining(problem, Deadline.after(TIME_LIMIT));
-        boolean refused =
-                plan.status().hasPlan() && DispatchCheck.fault(problem, plan).isPresent();
-        Status status = refused ? Status.FAILED : plan.status();
-        List<Breach> broken = status.hasPlan() ? DispatchCheck.breaches(problem.withErrors(real), plan) : List.of();
-        return new IntervalOutcome(
-                interval.start(), status, plan.objective(), plan.reserveUpMw(), plan.reserveDownMw(), broken);
+    private static Dispatch dispatch(IntervalPlanner interval, DispatchPlanner planner, boolean explain) {
+        return interval.plan(planner, explain, Deadline.after(TIME_LIMIT))
+                .either(
+                        KeptDispatch::dispatch,
+                        failed -> Dispatch.without(Status.FAILED, failed.fault(), null, failed.stats()));
     }
 }

@@ -1,16 +1,16 @@
 package dev.headroom.services.backtest.grid;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.headroom.model.grid.DispatchProblem;
-import dev.headroom.model.grid.ForecastErrors;
-import dev.headroom.model.grid.Wind;
 import dev.headroom.model.grid.network.Network;
+import dev.headroom.planning.grid.Forecast;
+import dev.headroom.planning.grid.GridSetup;
 import dev.headroom.planning.json.ModelChoice;
 import dev.headroom.services.cli.CommandRun;
+import dev.headroom.services.testing.KafkaTopic;
 import dev.headroom.services.testing.Needs;
-import dev.headroom.services.testing.Topic;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +19,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -84,12 +85,48 @@ class GridBacktestTest {
                 "--wind=farm=2",
                 "--models=gaussian,moments",
                 "--json");
-        JsonNode models = Topic.json(run.out()).get("models");
+        JsonNode models = KafkaTopic.json(run.out()).get("models");
         assertThat(models.at("/0/broken/reserveUp").asDouble()).isBetween(0.03, 0.07);
         assertThat(models.at("/1/broken/reserveUp").asDouble()).isZero();
         assertThat(models.at("/1/shared/cost").asDouble())
                 .isGreaterThan(models.at("/0/shared/cost").asDouble());
         assertThat(models.at("/0/infeasibleStarts").toString()).isEqualTo("[\"2025-03-30T04:00:00Z\"]");
+    }
+
+    @Test
+    void lineLimitsAndFlexibleLoadsApplyAsInTheStream() throws IOException {
+        StringBuilder forecasts = new StringBuilder("start,farm,town,town.min,town.max\n");
+        StringBuilder readings = new StringBuilder("time,farm,town,town.min,town.max\n");
+        Random random = new Random(4);
+        for (int hour = 0; hour < 40; hour++) {
+            Instant start = START.plus(Duration.ofHours(hour));
+            forecasts.append(start + ",100,500,300,700\n");
+            readings.append(start + "," + (100 + 5 * random.nextGaussian()) + ",500,300,700\n");
+        }
+        Path network = Files.writeString(folder.resolve("two.m"), CASE);
+        Path expected = Files.writeString(folder.resolve("f.csv"), forecasts);
+        Path real = Files.writeString(folder.resolve("m.csv"), readings);
+        Function<String, CommandRun> limitedTo = limit -> CommandRun.of(
+                "backtest",
+                "grid",
+                network,
+                expected,
+                real,
+                "--wind=farm=2",
+                "--load=town=2",
+                "--flexible=town=0",
+                "--line-limit=" + limit,
+                "--models=gaussian",
+                "--json");
+
+        // The line can only just carry the forecast, so the load must hold all the reserve, which it does for nothing.
+        assertThat(KafkaTopic.json(limitedTo.apply("1-2=400.5").out())
+                        .at("/models/0/shared/cost")
+                        .asDouble())
+                .isCloseTo(20 * 400, within(0.01));
+        assertThat(KafkaTopic.json(limitedTo.apply("1-2=399").out()).at("/models/0/infeasibleStarts"))
+                .hasSize(15);
+        assertThat(limitedTo.apply("north=3").err()).contains("--line-limit is \"north\"", "5-6=40");
     }
 
     @Test
@@ -117,17 +154,20 @@ class GridBacktestTest {
 
     /** Seventy hours, of which hour 50 alone has {@code stormMw} more wind. */
     private static Map<String, List<IntervalOutcome>> replay(int leadHours, double stormMw) {
-        DispatchProblem problem = DispatchProblem.of(
-                Network.read(CASE), List.of(new Wind("w", 2, 100)), List.of(), ForecastErrors.none());
-        List<ModelChoice> models = Stream.of("gaussian", "moments", "scenarios")
+        List<GridSetup> setups = Stream.of("gaussian", "moments", "scenarios")
                 .map(type -> new ModelChoice(type, null, null, null, null, null, null))
+                .map(model -> new GridSetup(
+                        "", 1, List.of(new GridSetup.Point("w", 2, null)), List.of(), List.of(), 10, 0.05, model))
                 .toList();
-        GridReplay replay = new GridReplay(any -> problem, models, Duration.ofDays(30), Duration.ofHours(leadHours));
+        GridReplay replay =
+                new GridReplay(Network.read(CASE), setups, Duration.ofDays(30), Duration.ofHours(leadHours));
         Random random = new Random(9);
         for (int hour = 0; hour < 70; hour++) {
             Instant start = START.plus(Duration.ofHours(hour));
             double error = 5 * random.nextGaussian() + (hour == 50 ? stormMw : 0);
-            replay.play(new PastInterval(start, start.plusSeconds(3600), Map.of("w", 100.0), Map.of("w", error)));
+            PastInterval past =
+                    new PastInterval(start, start.plusSeconds(3600), Map.of("w", 100.0), Map.of("w", error));
+            replay.play(past, new Forecast(start, past.end(), past.forecast(), List.of(), 1));
         }
         return replay.outcomes();
     }

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.headroom.services.cli.CommandRun;
+import dev.headroom.services.testing.KafkaTopic;
 import dev.headroom.services.testing.Needs;
-import dev.headroom.services.testing.Topic;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -25,7 +25,7 @@ class HanguBacktestTest {
                 costs,
                 "--stress",
                 stress);
-        JsonNode policies = Topic.json(run.out()).at("/comparisons/0/policies");
+        JsonNode policies = KafkaTopic.json(run.out()).at("/comparisons/0/policies");
         assertThat(policies)
                 .hasSize(3)
                 .allMatch(policy -> policy.get("unplannedShifts").asInt() == 0);

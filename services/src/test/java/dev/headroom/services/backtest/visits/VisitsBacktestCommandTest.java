@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.headroom.services.cli.CommandRun;
-import dev.headroom.services.testing.Topic;
+import dev.headroom.services.testing.KafkaTopic;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,7 +54,7 @@ class VisitsBacktestCommandTest {
                 "--policy",
                 "bailey");
 
-        JsonNode findings = Topic.json(run.out());
+        JsonNode findings = KafkaTopic.json(run.out());
         assertThat(findings.path("visits").asInt()).isEqualTo(12);
         assertThat(findings.path("plannedShifts").asInt()).isEqualTo(2);
         JsonNode equalSlots = findings.at("/comparisons/0/policies/0");

@@ -22,11 +22,11 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.awaitility.Awaitility;
 
 /** One topic on a real broker, as an outside client sees it. */
-public record Topic(Map<String, Object> client, String name) {
+public record KafkaTopic(Map<String, Object> client, String name) {
     public static final Duration PATIENCE = Duration.ofMinutes(2);
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    public Topic(String bootstrapServers, String name) {
+    public KafkaTopic(String bootstrapServers, String name) {
         this(Map.of("bootstrap.servers", bootstrapServers), name);
     }
 

@@ -12,11 +12,11 @@ import java.util.List;
 import java.util.Random;
 
 /** Seeded shifts with visits of 10 to 30 minutes, and a horizon of 1.1 times the expected work. */
-final class SimulatedDays {
+final class SimulatedShifts {
     private static final double DRIFT = 0.005;
     private static final int DRIFTS = 32;
 
-    private SimulatedDays() {}
+    private SimulatedShifts() {}
 
     /**
      * A cycle of problems in which every mean, standard deviation and correlation moves by 0.5%, up or down at random,

@@ -17,11 +17,11 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /** Simulated events of the clinic "north" and its provider "ada". */
-final class Events {
+final class ClinicEvents {
     static final Instant TOMORROW = Instant.parse("2026-03-03T09:00:00Z");
     static final Instant LAST_MONTH = Driver.START.minus(Duration.ofDays(30));
 
-    private Events() {}
+    private ClinicEvents() {}
 
     static Driver driver() {
         return new Driver(Settings.DEFAULT, environment -> List.of(new ClinicDomain(environment)));

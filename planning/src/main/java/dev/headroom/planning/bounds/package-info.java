@@ -1,0 +1,2 @@
+/** Checked bounds for projects, assignments and stock. */
+package dev.headroom.planning.bounds;

@@ -1,0 +1,68 @@
+package dev.headroom.streams.clinic;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import dev.headroom.model.estimate.visits.RecentVisits;
+import dev.headroom.planning.clinic.ClinicMessage;
+import dev.headroom.planning.clinic.PublishedSchedule;
+import dev.headroom.planning.clinic.ShiftPlanner;
+import dev.headroom.planning.event.Origin;
+import dev.headroom.planning.event.Stamp;
+import dev.headroom.planning.settings.Settings;
+import dev.headroom.streams.clinic.visits.EstimateFeed;
+import dev.headroom.streams.clinic.visits.Retention;
+import dev.headroom.streams.clinic.visits.Timeline;
+import dev.headroom.streams.clinic.visits.VisitLedger;
+import dev.headroom.streams.clinic.visits.VisitStatistics;
+import dev.headroom.streams.loop.PlanKind;
+import dev.headroom.streams.loop.WarmStarts;
+import dev.headroom.streams.topology.Domain;
+import dev.headroom.streams.topology.Task;
+import java.time.Instant;
+
+/** One task's clinics: visits go to the ledger, and shifts to the plans. */
+final class ClinicHandler implements Domain.Handler<ClinicMessage> {
+    final EstimateFeed estimates;
+    final ScheduleFeed schedules = new ScheduleFeed();
+    private final VisitStatistics learned;
+    private final VisitLedger visits;
+    private final ClinicPlans plans;
+    private final Scoreboard scoreboard;
+
+    ClinicHandler(
+            Task task,
+            Settings settings,
+            PlanKind<PublishedSchedule> planning,
+            WarmStarts<ShiftPlanner> warmStarts,
+            Cache<VisitStatistics.Window, RecentVisits> windows) {
+        Timeline timeline = new Timeline(task.table(Timeline.TABLE));
+        learned = new VisitStatistics(task, settings, timeline, windows);
+        estimates = new EstimateFeed(task, learned);
+        Retention retention = new Retention(settings, task.table(Retention.TABLE), timeline);
+        visits = new VisitLedger(task.table(VisitLedger.TABLE), timeline, retention, learned, estimates);
+        ShiftBook book = new ShiftBook(task);
+        plans = new ClinicPlans(task, settings, book, learned, schedules, planning, warmStarts);
+        scoreboard = new Scoreboard(task, settings, book, plans, visits);
+        estimates.listen(plans::review);
+        book.providers().forEach(provider -> estimates.watch(provider.clinic(), provider.id()));
+        schedules.subscribe(scoreboard::scheduled);
+    }
+
+    @Override
+    public void handle(String clinic, ClinicMessage message, Stamp stamp, Origin origin) {
+        if (message instanceof ClinicMessage.Outcome outcome) {
+            visits.record(clinic, outcome.id(), outcome.visit().stamped(stamp), scoreboard::visitChanged);
+        } else if (message instanceof ClinicMessage.Booked booked) {
+            plans.book(booked.shift(), stamp);
+            estimates.watch(clinic, booked.shift().provider());
+        }
+    }
+
+    @Override
+    public void tick(Instant now) {
+        learned.saveRecounted();
+        visits.expireSome();
+        estimates.tick(now);
+        scoreboard.tick(now);
+        plans.retireSome(now);
+    }
+}
