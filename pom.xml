@@ -8,7 +8,7 @@
   <packaging>pom</packaging>
 
   <name>Headroom</name>
-  <description>Next-day plans for clinics and power grids, each with a proved worst case.</description>
+  <description>Next-day plans for clinics and power grids, each with a checked worst case.</description>
   <licenses>
     <license>
       <name>Apache-2.0</name>

@@ -255,7 +255,7 @@ components:
         status: {type: string, enum: [optimal, feasible, infeasible, failed, cancelled]}
         message: {type: string}
         objective: {type: number, nullable: true}
-        gap: {type: number, nullable: true, description: "Proved, and relative."}
+        gap: {type: number, nullable: true, description: "From the solver's bound, and relative."}
         solve: {$ref: "#/components/schemas/Solve"}
     Plan:
       allOf:

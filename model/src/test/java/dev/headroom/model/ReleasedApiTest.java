@@ -8,6 +8,7 @@ import japicmp.cmp.JarArchiveComparatorOptions;
 import japicmp.model.AccessModifier;
 import japicmp.model.JApiClass;
 import japicmp.model.JApiCompatibility;
+import japicmp.model.JApiHasAccessModifier;
 import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
@@ -16,11 +17,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import javassist.CtClass;
+import javassist.NotFoundException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -52,7 +56,9 @@ class ReleasedApiTest {
         Path before = compile(source("before", "public record R(int a) {}", "public interface I {}"));
         Path after =
                 compile(source("after", "public record R(int a, int b) {}", "public interface I { void more(); }"));
-        assertThat(breaks(before, after, List.of("p"))).hasSize(2);
+        assertThat(breaks(before, after, List.of("p")))
+                .anyMatch(found -> found.startsWith("p.R: CONSTRUCTOR_REMOVED"))
+                .anyMatch(found -> found.startsWith("p.I: METHOD_ADDED_TO_INTERFACE"));
         assertThat(breaks(before, before, List.of("p"))).isEmpty();
     }
 
@@ -64,24 +70,41 @@ class ReleasedApiTest {
         List<JApiClass> types = new JarArchiveComparator(options)
                 .compare(archive(released), archive(today)).stream()
                         .filter(type -> type.getOldClass()
-                                .filter(old -> packages.contains(old.getPackageName())
-                                        && Modifier.isPublic(old.getModifiers()))
+                                .filter(old -> packages.contains(old.getPackageName()) && isVisible(old))
                                 .isPresent())
                         .toList();
         assertThat(types).isNotEmpty();
-        return types.stream()
-                .filter(type -> !type.isBinaryCompatible() || !type.isSourceCompatible())
-                .map(ReleasedApiTest::describe)
-                .toList();
+        return types.stream().flatMap(ReleasedApiTest::breaksIn).toList();
     }
 
-    private static String describe(JApiClass type) {
-        return type.getFullyQualifiedName() + " "
-                + Stream.<List<? extends JApiCompatibility>>of(
-                                List.of(type), type.getConstructors(), type.getMethods(), type.getFields())
-                        .flatMap(List::stream)
-                        .filter(part -> !part.isBinaryCompatible() || !part.isSourceCompatible())
-                        .toList();
+    /** A public type inside one that is not public cannot be named. */
+    private static boolean isVisible(CtClass type) {
+        try {
+            return Modifier.isPublic(type.getModifiers())
+                    && (type.getDeclaringClass() == null || isVisible(type.getDeclaringClass()));
+        } catch (NotFoundException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    private static Stream<String> breaksIn(JApiClass type) {
+        Stream<? extends JApiCompatibility> members = Stream.of(
+                        type.getConstructors(), type.getMethods(), type.getFields())
+                .flatMap(List::stream)
+                .filter(ReleasedApiTest::isOrWasApi);
+        return Stream.of(Stream.of(type, type.getSuperclass()), type.getInterfaces().stream(), members)
+                .<JApiCompatibility>flatMap(parts -> parts)
+                .flatMap(part -> part.getCompatibilityChanges().stream()
+                        .filter(change -> !change.isBinaryCompatible() || !change.isSourceCompatible())
+                        .map(change -> type.getFullyQualifiedName() + ": " + change.getType() + " in " + part));
+    }
+
+    private static boolean isOrWasApi(JApiHasAccessModifier member) {
+        return Stream.of(
+                        member.getAccessModifier().getOldModifier(),
+                        member.getAccessModifier().getNewModifier())
+                .flatMap(Optional::stream)
+                .anyMatch(access -> access == AccessModifier.PUBLIC || access == AccessModifier.PROTECTED);
     }
 
     private Path checkOut(String commit) throws IOException, InterruptedException {

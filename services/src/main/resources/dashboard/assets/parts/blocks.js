@@ -52,7 +52,7 @@ export function solverNote({ model, solve, gap }) {
     model && `Model ${model.type ?? model}`,
     solve && `solved in ${decimal(solve.millis)} ms from a ${solve.warm ? 'warm' : 'cold'} start`,
     solve && `${count(solve.iterations)} iterations`,
-    Number.isFinite(gap) && (gap <= OPTIMAL_GAP ? 'proved optimal' : `proved within ${percent(gap, 2)}`),
+    Number.isFinite(gap) && (gap <= OPTIMAL_GAP ? 'optimal' : `within ${percent(gap, 2)} of the best`),
   ];
   return h('p', { class: 'quiet small' }, facts.filter(Boolean).join(' · '));
 }

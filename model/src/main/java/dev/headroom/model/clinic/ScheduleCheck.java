@@ -91,7 +91,7 @@ public final class ScheduleCheck {
         if (risk != null) {
             double finish = quadratics.worstFinish(risk.probability());
             if (!(finish <= (problem.horizon() + risk.minutes()) * (1 + TOLERANCE) + TOLERANCE * proof.timeUnit())) {
-                return Optional.of("overtimeRisk is not proved: the worst days end at " + finish + " on average");
+                return Optional.of("overtimeRisk does not hold: the worst days end at " + finish + " on average");
             }
         }
         if (schedule.status() == Status.OPTIMAL) {

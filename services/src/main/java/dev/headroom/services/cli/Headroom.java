@@ -21,7 +21,7 @@ import picocli.CommandLine.TypeConversionException;
 /** The program's entry point. */
 @Command(
         name = "headroom",
-        description = "Next-day plans for clinics and power grids, each with a proved worst case.",
+        description = "Next-day plans for clinics and power grids, each with a checked worst case.",
         versionProvider = Headroom.Version.class,
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,

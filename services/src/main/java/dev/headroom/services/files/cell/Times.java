@@ -37,6 +37,8 @@ public final class Times {
     }
 
     /**
+     * Reads the time in a cell.
+     *
      * @param day the date for a cell that gives only the time of day
      * @param series whose time this is, to follow it through the hour that comes twice
      */
