@@ -28,6 +28,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The folder of public data sets that some tests read. -->
     <headroom.data>${maven.multiModuleProjectDirectory}/../shared/data</headroom.data>
+    <headroom.quiet>true</headroom.quiet>
     <kafka.version>4.4.0</kafka.version>
     <micronaut.version>4.10.8</micronaut.version>
     <jmh.version>1.37</jmh.version>
@@ -147,7 +148,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <redirectTestOutputToFile>true</redirectTestOutputToFile>
+            <redirectTestOutputToFile>${headroom.quiet}</redirectTestOutputToFile>
             <systemPropertyVariables>
               <headroom.data>${headroom.data}</headroom.data>
               <headroom.root>${maven.multiModuleProjectDirectory}</headroom.root>
@@ -159,7 +160,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <redirectTestOutputToFile>true</redirectTestOutputToFile>
+            <redirectTestOutputToFile>${headroom.quiet}</redirectTestOutputToFile>
             <systemPropertyVariables>
               <headroom.data>${headroom.data}</headroom.data>
               <headroom.root>${maven.multiModuleProjectDirectory}</headroom.root>

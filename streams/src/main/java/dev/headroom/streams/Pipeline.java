@@ -9,6 +9,7 @@ import dev.headroom.streams.store.BoundedMemory;
 import dev.headroom.streams.surgery.SurgeryDomain;
 import dev.headroom.streams.topology.Domain;
 import dev.headroom.streams.topology.Environment;
+import dev.headroom.streams.topology.Host;
 import dev.headroom.streams.topology.Wiring;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
@@ -27,8 +28,8 @@ public final class Pipeline {
     private Pipeline() {}
 
     /** Every topic of {@link Topic} must exist before it starts. */
-    public static Topology topology(Settings settings, MeterRegistry meters, Clock clock) {
-        Environment environment = new Environment(settings, meters, clock);
+    public static Topology topology(Settings settings, MeterRegistry meters, Clock clock, Host host) {
+        Environment environment = new Environment(settings, meters, clock, host);
         return Wiring.of(domains(environment), environment, Stores::persistentKeyValueStore);
     }
 

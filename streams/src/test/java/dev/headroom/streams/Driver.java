@@ -41,6 +41,8 @@ public final class Driver implements AutoCloseable {
 
     private static final Duration STEP = Duration.ofMillis(250);
 
+    private static final Duration LONGEST_STEP = Duration.ofHours(12);
+
     private final TestClock clock = new TestClock(START);
     private final Function<Environment, List<Domain<?>>> domains;
     private final Map<Topic, List<KeyValue<String, JsonNode>>> outputs = new EnumMap<>(Topic.class);
@@ -81,10 +83,19 @@ public final class Driver implements AutoCloseable {
                 .pipeInput(null, bytes, timestamp);
     }
 
-    /** Moves the clock, and ticks once. */
+    /** Lets time pass, with a tick after it and after every 12 hours of it. */
     public void advance(Duration time) {
+        Duration left = time;
+        for (; left.compareTo(LONGEST_STEP) > 0; left = left.minus(LONGEST_STEP)) {
+            jump(LONGEST_STEP);
+        }
+        jump(left);
+    }
+
+    /** Sets the clock forward or back at once, and ticks. */
+    public void jump(Duration time) {
         clock.advance(time);
-        driver.advanceWallClockTime(time);
+        driver.advanceWallClockTime(time.isNegative() ? STEP : time);
     }
 
     /** Ticks until no plan is stale and nothing has been published for a few seconds of the test's clock. */
@@ -175,7 +186,7 @@ public final class Driver implements AutoCloseable {
 
     private long stalePlans() {
         return driver.getAllStateStores().keySet().stream()
-                .filter(name -> name.endsWith("-marks"))
+                .filter(name -> name.endsWith("-marks") || name.equals("grid-held"))
                 .filter(name -> {
                     try (var marks = driver.getKeyValueStore(name).all()) {
                         return marks.hasNext();

@@ -38,7 +38,9 @@ final class Rig implements AutoCloseable {
         Path file = Files.writeString(folder.resolve("headroom.yaml"), "{http: {port: 0}, broker: {port: 0}}");
         service = Service.start(Configuration.of(file).withDataDir(folder.resolve("data")));
         follower = new OutputFollower(
-                service.kafka(), List.of(Topic.CLINIC_ESTIMATES, Topic.SCHEDULES, Topic.REJECTED), this::tally);
+                service.kafka(),
+                List.of(Topic.CLINIC_ESTIMATES, Topic.SCHEDULES, Topic.REJECTED),
+                (output, written) -> tally(output));
         follower.start();
     }
 

@@ -8,6 +8,7 @@ import dev.headroom.planning.plan.PlanHeader;
 import dev.headroom.planning.plan.PlanStatus;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,7 @@ public record PublishedSchedule(
         Instant end,
         @JsonUnwrapped PlanHeader header,
         @Nullable String message,
+        List<String> warnings,
         List<Slot> appointments,
         @Nullable Double expectedCost,
         @Nullable Double worstCaseCost,
@@ -35,6 +37,11 @@ public record PublishedSchedule(
         @Nullable Double gap,
         @Nullable SolveStats solve,
         @Nullable List<ExtremalScenario> extremal) {
+
+    public PublishedSchedule {
+        // A schedule that an earlier release stored has none.
+        warnings = Objects.requireNonNullElse(warnings, List.of());
+    }
 
     public PlanStatus status() {
         return header.status();

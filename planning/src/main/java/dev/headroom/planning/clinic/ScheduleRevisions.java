@@ -46,6 +46,7 @@ public final class ScheduleRevisions {
         // One unit of cost is a minute of waiting, by default: less than that misleads nobody.
         return said == null
                 || Math.max(said, now) > MISLEADING * Math.min(said, now) + 1
-                || published.restsOnDefaults() != standing.plan().restsOnDefaults();
+                || published.restsOnDefaults() != standing.plan().restsOnDefaults()
+                || published.warnings().size() != standing.plan().warnings().size();
     }
 }

@@ -12,6 +12,7 @@ import dev.headroom.model.estimate.visits.ProviderEstimates;
 import dev.headroom.model.estimate.visits.SimulatedDays;
 import dev.headroom.model.uncertainty.Ambiguity;
 import dev.headroom.model.uncertainty.Correlation;
+import dev.headroom.planning.clinic.visits.VisitWarnings;
 import dev.headroom.planning.event.Booking;
 import dev.headroom.planning.event.Shift;
 import dev.headroom.planning.json.ModelChoice;
@@ -92,6 +93,14 @@ public final class ShiftModel {
         return IntStream.range(0, order.size())
                 .filter(i -> durations.get(i).restsOnDefaults())
                 .mapToObj(i -> order.get(i).type())
+                .distinct()
+                .toList();
+    }
+
+    List<String> warnings() {
+        return IntStream.range(0, order.size())
+                .boxed()
+                .flatMap(i -> VisitWarnings.of(shift.provider(), order.get(i).type(), durations.get(i)))
                 .distinct()
                 .toList();
     }

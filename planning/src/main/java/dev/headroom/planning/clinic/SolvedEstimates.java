@@ -37,9 +37,12 @@ public record SolvedEstimates(RulesDigest rules, double correlation, List<Kind> 
                                     .number(kind.showProbability)
                                     .number(kind.drift)
                                     .number(kind.visits)
-                                    .flag(kind.restsOnDefaults)),
+                                    .flag(kind.restsOnDefaults)
+                                    .flag(kind.anySetAside)),
             (in, version) -> new SolvedEstimates(
-                    new RulesDigest(version > 1 && in.flag(), in.whole()), in.number(), in.list(() -> Kind.read(in))));
+                    new RulesDigest(version > 1 && in.flag(), in.whole()),
+                    in.number(),
+                    in.list(() -> Kind.read(in, version))));
 
     /** The estimate of the shift's appointments of one type and booked length. */
     record Kind(
@@ -50,7 +53,8 @@ public record SolvedEstimates(RulesDigest rules, double correlation, List<Kind> 
             double showProbability,
             double drift,
             double visits,
-            boolean restsOnDefaults) {
+            boolean restsOnDefaults,
+            boolean anySetAside) {
 
         static Kind of(String type, @Nullable Double booked, DurationEstimate e) {
             return new Kind(
@@ -61,10 +65,11 @@ public record SolvedEstimates(RulesDigest rules, double correlation, List<Kind> 
                     e.showProbability(),
                     e.drift(),
                     e.effectiveVisits(),
-                    e.restsOnDefaults());
+                    e.restsOnDefaults(),
+                    e.setAside().count() > 0);
         }
 
-        private static Kind read(Decoder in) {
+        private static Kind read(Decoder in, int version) {
             String type = in.text();
             double booked = in.number();
             return new Kind(
@@ -75,13 +80,19 @@ public record SolvedEstimates(RulesDigest rules, double correlation, List<Kind> 
                     in.number(),
                     in.number(),
                     in.number(),
-                    in.flag());
+                    in.flag(),
+                    version > 1 && in.flag());
         }
 
         private @Nullable String change(String provider, DurationEstimate now, double errors) {
             if (restsOnDefaults && !now.restsOnDefaults()) {
                 return say(
                         "%s's %s visits are now learned from history: they take %.1f min", provider, type, now.mean());
+            }
+            if (anySetAside != (now.setAside().count() > 0)) {
+                return anySetAside
+                        ? say("none of %s's %s visits is set aside any more", provider, type)
+                        : say("one of %s's %s visits is too long to be believed", provider, type);
             }
             if (Math.abs(now.drift() - drift) > DRIFT_STEP) {
                 return now.drift() == 0

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A record of {@link Topic#REJECTED}.
  *
- * @param payload the start of the record's value; null for topics that may name patients
+ * @param payload the start of the record's {@link KnownFields}; null where it has none, and for the EHR topics
  */
 public record Rejection(
         String topic,
@@ -20,12 +20,9 @@ public record Rejection(
     private static final int LONGEST_REASON = 2000;
 
     public static Rejection of(Origin origin, String reason, byte @Nullable [] value, Instant at) {
-        String payload = null;
-        if (!origin.topic().holdsPatientDetail()) {
-            payload = value == null
-                    ? ""
-                    : new String(value, 0, Math.min(value.length, LONGEST_PAYLOAD_BYTES), StandardCharsets.UTF_8);
-        }
+        String payload = value == null || origin.topic().holdsPatientDetail()
+                ? null
+                : new String(value, 0, Math.min(value.length, LONGEST_PAYLOAD_BYTES), StandardCharsets.UTF_8);
         String brief = reason.substring(0, Math.min(reason.length(), LONGEST_REASON));
         return new Rejection(origin.topic().topicName(), origin.partition(), origin.offset(), brief, payload, at);
     }

@@ -2,6 +2,7 @@ package dev.headroom.planning.event;
 
 import dev.headroom.planning.codec.Decoder;
 import dev.headroom.planning.codec.Encoder;
+import java.time.Duration;
 import java.time.Instant;
 
 /**
@@ -12,8 +13,19 @@ import java.time.Instant;
  */
 public record Stamp(long micros, long sequence) implements Comparable<Stamp> {
 
+    /** How far the clocks of well-kept machines may differ. */
+    public static final Duration SKEW = Duration.ofMinutes(1);
+
+    /** No partition gets this far, and every time since 2006 in microseconds is past it. */
+    private static final long LAST_OFFSET = 1L << 50;
+
     public static Stamp of(Instant updatedAt) {
         return new Stamp(updatedAt.getEpochSecond() * 1_000_000 + updatedAt.getNano() / 1_000, 0);
+    }
+
+    /** For a version whose {@code updatedAt} lies well in the future. Two such still keep the order that they claim. */
+    public static Stamp early(long arrivalMicros, Instant updatedAt) {
+        return new Stamp(arrivalMicros, of(updatedAt).micros);
     }
 
     public static Stamp read(Decoder in) {
@@ -24,12 +36,25 @@ public record Stamp(long micros, long sequence) implements Comparable<Stamp> {
         out.whole(micros).whole(sequence);
     }
 
+    /** Whether this version replaces a stored one. One that was stamped by a clock since put back does not block it. */
+    public boolean supersedes(Stamp stored, Instant now) {
+        return isAfter(stored.notAfter(now));
+    }
+
+    /** This stamp or, if it lies in the future, one of a moment ago. */
+    public Stamp notAfter(Instant now) {
+        return micros > 1000 * (now.toEpochMilli() + SKEW.toMillis()) ? of(now.minus(SKEW)) : this;
+    }
+
     public boolean isAfter(Stamp other) {
         return compareTo(other) > 0;
     }
 
     @Override
     public int compareTo(Stamp other) {
-        return micros != other.micros ? Long.compare(micros, other.micros) : Long.compare(sequence, other.sequence);
+        boolean bothEarly = sequence > LAST_OFFSET && other.sequence > LAST_OFFSET;
+        return micros != other.micros && !bothEarly
+                ? Long.compare(micros, other.micros)
+                : Long.compare(sequence, other.sequence);
     }
 }

@@ -26,6 +26,11 @@ public final class DispatchRevisions {
         if (published.superseded()) {
             return "A checked plan has been found again";
         }
+        if (!published.doubted().equals(next.doubted())) {
+            return published.doubted().containsAll(next.doubted())
+                    ? "Fewer readings are set aside"
+                    : "Some readings have been set aside";
+        }
         Dispatch before = published.dispatch();
         Dispatch after = next.dispatch();
         if (!after.status().hasPlan()) {
@@ -66,7 +71,8 @@ public final class DispatchRevisions {
             String fault,
             String reason) {
         Dispatch none = Dispatch.without(Status.FAILED, fault, null, new SolveStats(0, 0, false));
-        KeptDispatch last = published == null ? new KeptDispatch(none, risk, false, 0, true) : published.supersede();
+        KeptDispatch last =
+                published == null ? new KeptDispatch(none, risk, false, 0, true, List.of()) : published.supersede();
         Dispatch dispatch = last.dispatch();
         String message = dispatch.status().hasPlan()
                 ? fault + " These are the last good plan's setpoints, which may not fit the latest data."

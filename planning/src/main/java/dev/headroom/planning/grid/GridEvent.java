@@ -8,14 +8,15 @@ import dev.headroom.planning.json.Fields;
 import java.time.Instant;
 
 /** What the grid topics carry, less the grid's id, which is the key. */
-public sealed interface GridEvent permits NetworkUpdate, Forecast, Measurement {
+public sealed interface GridEvent permits NetworkUpdate, UnreadNetwork, Forecast, Measurement {
     /** More than any grid produces; a larger value is a fault or a historian's mark for "no data". */
     double LARGEST_MW = 1e6;
 
-    Codec<GridEvent> CODEC = new Codec<>(1, GridEvent::write, (in, version) -> switch (in.count()) {
+    Codec<GridEvent> CODEC = new Codec<>(2, GridEvent::write, (in, version) -> switch (in.count()) {
         case 0 -> new Measurement(in.text(), in.instant(), in.number());
         case 1 -> Forecast.read(in);
-        default -> new NetworkUpdate(GridSetup.read(in), in.text());
+        case 2 -> new NetworkUpdate(GridSetup.read(in), in.text());
+        default -> new UnreadNetwork(in.bytes());
     });
 
     /** Reads a record of one of the grid's input topics, or refuses it. */
@@ -23,7 +24,10 @@ public sealed interface GridEvent permits NetworkUpdate, Forecast, Measurement {
         Fields fields = Fields.parse(value);
         String grid = fields.id("grid");
         GridEvent event = switch (topic) {
-            case NETWORKS -> NetworkUpdate.from(fields, networks);
+            case NETWORKS ->
+                value.length >= UnreadNetwork.FROM_BYTES
+                        ? new UnreadNetwork(value)
+                        : NetworkUpdate.from(fields, networks);
             case FORECASTS -> Forecast.from(fields, now);
             default -> Measurement.from(fields, now);
         };
@@ -38,6 +42,8 @@ public sealed interface GridEvent permits NetworkUpdate, Forecast, Measurement {
         } else if (event instanceof NetworkUpdate network) {
             network.setup().write(out.whole(2));
             out.text(network.matpower());
+        } else if (event instanceof UnreadNetwork unread) {
+            out.whole(3).bytes(unread.json());
         }
     }
 }

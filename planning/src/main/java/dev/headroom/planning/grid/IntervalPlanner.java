@@ -12,10 +12,13 @@ import dev.headroom.model.grid.Infeasibility;
 import dev.headroom.model.grid.Wind;
 import dev.headroom.model.grid.network.Network;
 import dev.headroom.model.uncertainty.RiskModel;
+import dev.headroom.planning.grid.meters.SetAside;
 import dev.headroom.planning.json.ModelChoice;
 import dev.headroom.planning.plan.Attempt;
 import dev.headroom.planning.plan.PlanStatus;
 import dev.headroom.planning.plan.Revision;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,7 +27,10 @@ import java.util.stream.Stream;
 
 /** Plans one interval from its network, its forecast and the errors so far, for the stream and the backtest alike. */
 public final class IntervalPlanner {
+    private static final int MOST_NAMED = 20;
+
     private final GridSetup setup;
+    private final List<SetAside> setAside;
     private final Forecast forecast;
     private final IntervalProblem interval;
     private final PlanningErrors errors;
@@ -37,7 +43,9 @@ public final class IntervalPlanner {
             Network network,
             Forecast forecast,
             ErrorEstimate estimate,
-            List<Map<String, Double>> samples) {
+            List<Map<String, Double>> samples,
+            List<SetAside> setAside) {
+        this.setAside = setAside;
         this.setup = setup;
         this.forecast = forecast;
         interval = IntervalProblem.of(setup, network, forecast);
@@ -87,8 +95,20 @@ public final class IntervalPlanner {
                 reason,
                 PlanStatus.of(dispatch.status()),
                 header -> plan,
-                (header, kept) -> PublishedDispatch.of(
-                        grid, forecast, header, plan, message, model, totals, interval.warnings()));
+                (header, kept) ->
+                        PublishedDispatch.of(grid, forecast, header, plan, message, model, totals, warnings()));
+    }
+
+    private List<String> warnings() {
+        List<String> warnings = new ArrayList<>(interval.warnings());
+        setAside.stream()
+                .sorted(Comparator.comparing(SetAside::lastDay).reversed())
+                .limit(MOST_NAMED)
+                .forEach(some -> warnings.add(some.warning()));
+        if (setAside.size() > MOST_NAMED) {
+            warnings.add("the grid's estimate lists " + (setAside.size() - MOST_NAMED) + " more that are set aside");
+        }
+        return warnings;
     }
 
     private Attempt<KeptDispatch> kept(Dispatch dispatch) {
@@ -96,8 +116,15 @@ public final class IntervalPlanner {
             return new Attempt.Failed<>(String.valueOf(dispatch.message()));
         }
         Infeasibility why = dispatch.infeasibility();
-        KeptDispatch plan =
-                new KeptDispatch(dispatch, setup.risk(), restsOnPrior(), why == null ? 0 : why.totalMw(), false);
+        KeptDispatch plan = new KeptDispatch(
+                dispatch,
+                setup.risk(),
+                restsOnPrior(),
+                why == null ? 0 : why.totalMw(),
+                false,
+                setAside.stream()
+                        .map(some -> some.point() + " " + some.reason())
+                        .toList());
         return new Attempt.Checked<>(plan, dispatch.status(), dispatch.solve());
     }
 }

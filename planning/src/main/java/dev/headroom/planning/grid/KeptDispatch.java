@@ -17,13 +17,19 @@ import java.util.Map;
  * @param dispatch of which only the status, the objective and the units' plans are stored
  * @param conflictMw by how much the limits conflicted, where there was no dispatch
  * @param superseded whether a notice of failure has been published since
+ * @param doubted each point and reason that its warnings named as set aside
  */
 public record KeptDispatch(
-        Dispatch dispatch, double risk, boolean restsOnPrior, double conflictMw, boolean superseded) {
-    public static final Codec<KeptDispatch> CODEC = new Codec<>(1, KeptDispatch::write, (in, version) -> read(in));
+        Dispatch dispatch,
+        double risk,
+        boolean restsOnPrior,
+        double conflictMw,
+        boolean superseded,
+        List<String> doubted) {
+    public static final Codec<KeptDispatch> CODEC = new Codec<>(2, KeptDispatch::write, KeptDispatch::read);
 
     public KeptDispatch supersede() {
-        return new KeptDispatch(dispatch, risk, restsOnPrior, conflictMw, true);
+        return new KeptDispatch(dispatch, risk, restsOnPrior, conflictMw, true, doubted);
     }
 
     private void write(Encoder out) {
@@ -42,10 +48,10 @@ public record KeptDispatch(
                         .number(plan.share())
                         .number(plan.reserveUp())
                         .number(plan.reserveDown()));
-        out.number(risk).flag(restsOnPrior).number(conflictMw).flag(superseded);
+        out.number(risk).flag(restsOnPrior).number(conflictMw).flag(superseded).list(doubted, out::text);
     }
 
-    private static KeptDispatch read(Decoder in) {
+    private static KeptDispatch read(Decoder in, int version) {
         Dispatch dispatch = new Dispatch(
                 Status.valueOf(in.text()),
                 null,
@@ -58,6 +64,7 @@ public record KeptDispatch(
                 Map.of(),
                 null,
                 new SolveStats(0, 0, false));
-        return new KeptDispatch(dispatch, in.number(), in.flag(), in.number(), in.flag());
+        return new KeptDispatch(
+                dispatch, in.number(), in.flag(), in.number(), in.flag(), version == 1 ? List.of() : in.list(in::text));
     }
 }

@@ -2,6 +2,7 @@ package dev.headroom.planning.grid;
 
 import dev.headroom.model.estimate.errors.ErrorEstimate;
 import dev.headroom.model.uncertainty.Ambiguity;
+import dev.headroom.planning.grid.meters.SetAside;
 import java.util.List;
 
 /** A record of the grid estimates topic. The lists follow {@code points}. */
@@ -13,8 +14,10 @@ public record PublishedGridEstimate(
         int[] counts,
         double[] mean,
         double[][] covariance,
-        Ambiguity ambiguity) {
-    public static PublishedGridEstimate of(String grid, ErrorEstimate estimate) {
+        Ambiguity ambiguity,
+        int setAside,
+        List<SetAside> setAsideByPoint) {
+    public static PublishedGridEstimate of(String grid, ErrorEstimate estimate, List<SetAside> setAside) {
         return new PublishedGridEstimate(
                 grid,
                 estimate.intervals(),
@@ -22,6 +25,8 @@ public record PublishedGridEstimate(
                 estimate.counts(),
                 estimate.mean(),
                 estimate.covariance(),
-                estimate.ambiguity());
+                estimate.ambiguity(),
+                setAside.stream().mapToInt(SetAside::intervals).sum(),
+                setAside);
     }
 }

@@ -11,9 +11,11 @@ import java.time.format.ResolverStyle;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Reads ISO 8601 times with an offset, in the years 1 to 9999. */
+/** Reads ISO 8601 times with an offset, in the years 1 to 9999 of UTC. */
 final class Instants {
     private static final String USUAL_SHAPE = "0000-00-00T00:00:00Z";
+    private static final Instant FIRST = Instant.parse("0001-01-01T00:00:00Z");
+    private static final Instant LAST = Instant.parse("9999-12-31T23:59:59.999999999Z");
     private static final DateTimeFormatter ANY_OFFSET = new DateTimeFormatterBuilder()
             .parseCaseInsensitive()
             .append(DateTimeFormatter.ISO_LOCAL_DATE_TIME)
@@ -26,7 +28,9 @@ final class Instants {
     static @Nullable Instant parse(String text) {
         try {
             OffsetDateTime time = hasUsualShape(text) ? usual(text) : OffsetDateTime.parse(text, ANY_OFFSET);
-            return time.getYear() >= 1 && time.getYear() <= 9999 ? time.toInstant() : null;
+            // Times are stored in UTC, where they must be just as readable.
+            Instant instant = time.toInstant();
+            return instant.isBefore(FIRST) || instant.isAfter(LAST) ? null : instant;
         } catch (DateTimeException e) {
             return null;
         }

@@ -72,6 +72,8 @@ public final class JsonText {
         String cause = String.valueOf(e.getOriginalMessage())
                 .replaceAll("(?s) \\((start marker|for \\w+ starting|not recognized as one).*|: enable `.*", "")
                 .replaceAll(", from `[^`]*`", "")
+                // The word could be a patient's name, and its place is given.
+                .replaceAll("Unrecognized token '.*?':", "Unrecognized token:")
                 .replaceAll("\\p{Cc}", "?");
         return cause.length() > LONGEST_CAUSE ? cause.substring(0, LONGEST_CAUSE) + "..." : cause;
     }

@@ -5,6 +5,7 @@ import dev.headroom.model.surgery.RoomProblem;
 import dev.headroom.model.surgery.SurgeryCase;
 import dev.headroom.model.uncertainty.Ambiguity;
 import dev.headroom.planning.clinic.visits.DurationEstimates;
+import dev.headroom.planning.clinic.visits.VisitWarnings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,21 @@ public record EstimatedList(SurgeryList list, List<DurationEstimate> estimates) 
                         .lasting(estimates.get(j).mean(), estimates.get(j).sd()))
                 .toList();
         return list.problem(timed, ambiguity());
+    }
+
+    public List<String> warnings() {
+        return IntStream.range(0, estimates.size())
+                .boxed()
+                .flatMap(j -> VisitWarnings.of(
+                        list.cases().get(j).provider(), list.cases().get(j).type(), estimates.get(j)))
+                .distinct()
+                .toList();
+    }
+
+    /** Whether a published allocation still says truly what its figures rest on. */
+    public boolean isDescribedBy(PublishedAllocation published) {
+        return published.restsOnDefaults() == restsOnDefaults()
+                && published.warnings().size() == warnings().size();
     }
 
     public boolean restsOnDefaults() {

@@ -15,6 +15,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,7 @@ public record PublishedAllocation(
         Instant start,
         @JsonUnwrapped PlanHeader header,
         @Nullable String message,
+        List<String> warnings,
         @Nullable Double objective,
         @Nullable Double lowerBound,
         @Nullable Double gap,
@@ -43,6 +45,11 @@ public record PublishedAllocation(
 
     private static final String ON_DEFAULTS =
             "Some durations rest on defaults, as their provider has completed no case of the type.";
+
+    public PublishedAllocation {
+        // An allocation that an earlier release stored has none.
+        warnings = Objects.requireNonNullElse(warnings, List.of());
+    }
 
     /** A case, the minutes it was planned at, and its room now and in the revision before. */
     public record Case(
@@ -69,6 +76,7 @@ public record PublishedAllocation(
                 list.start(),
                 header,
                 planned && estimated.restsOnDefaults() ? ON_DEFAULTS : allocation.message(),
+                estimated.warnings(),
                 planned ? allocation.objective() : null,
                 planned ? allocation.lowerBound() : null,
                 planned ? allocation.gap() : null,
@@ -104,6 +112,7 @@ public record PublishedAllocation(
                 list.start(),
                 header,
                 message,
+                List.of(),
                 null,
                 null,
                 null,

@@ -1,6 +1,7 @@
 package dev.headroom.services.cli;
 
 import dev.headroom.model.InvalidInputException;
+import dev.headroom.services.FullDisk;
 import dev.headroom.services.UnavailableException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -34,6 +35,12 @@ final class Failures implements CommandLine.IParameterExceptionHandler, CommandL
     public int handleExecutionException(Exception thrown, CommandLine command, ParseResult parsed) {
         Exception failure = thrown instanceof UncheckedIOException wrapped ? wrapped.getCause() : thrown;
         PrintWriter err = command.getErr();
+        if (FullDisk.caused(thrown) && !(failure instanceof InvalidInputException)) {
+            return report(
+                    err,
+                    "a disk is full; make room for the data folder, the output and the temporary folder",
+                    ExitCode.SOFTWARE);
+        }
         if (failure instanceof InvalidInputException) {
             return report(err, failure.getMessage(), ExitCode.USAGE);
         }

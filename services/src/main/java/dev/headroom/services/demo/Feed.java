@@ -31,7 +31,7 @@ final class Feed implements AutoCloseable {
                         settings.forClinic(SimulatedProvider.CLINIC).zone(), UTC),
                 Objects.requireNonNullElse(settings.forGrid(SimulatedGrid.ID).zone(), UTC));
         Published published = new Published();
-        follower = new OutputFollower(kafka, Published.TOPICS, published::accept);
+        follower = new OutputFollower(kafka, Published.TOPICS, (output, written) -> published.accept(output));
         Story story = new Story(simulation, this::send, published, new Narrator(simulation, published, out));
         thread = new Thread(() -> tell(story), "headroom-demo");
         thread.setDaemon(true);

@@ -14,11 +14,14 @@ import io.micronaut.http.annotation.RequestFilter;
 import io.micronaut.http.annotation.ResponseFilter;
 import io.micronaut.http.annotation.ServerFilter;
 import io.micronaut.http.server.annotation.PreMatching;
+import java.util.Set;
 
 /** Applies {@link SameSiteRule} before anything else sees a request, and stops other sites from embedding an answer. */
 @ServerFilter(ServerFilter.MATCH_ALL_PATTERN)
 @Order(Ordered.HIGHEST_PRECEDENCE)
 final class BrowserFilter {
+    private static final Set<String> PROBES = Set.of("/health", "/health/liveness", "/health/readiness");
+
     private final SameSiteRule rule;
 
     BrowserFilter(HttpSettings settings) {
@@ -29,6 +32,10 @@ final class BrowserFilter {
     @RequestFilter
     @Nullable
     HttpResponse<?> refuseOtherSites(HttpRequest<?> request) {
+        // A probe comes by the address of its pod or container, and learns nothing of any site.
+        if (PROBES.contains(request.getPath())) {
+            return null;
+        }
         HttpHeaders headers = request.getHeaders();
         return rule.objection(headers.get(HttpHeaders.HOST), headers.get(HttpHeaders.ORIGIN))
                 .map(reason -> Answers.refusal(HttpStatus.FORBIDDEN, reason))

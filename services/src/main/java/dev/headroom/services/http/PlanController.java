@@ -7,6 +7,7 @@ import dev.headroom.services.UnavailableException;
 import dev.headroom.services.access.Roles;
 import dev.headroom.services.view.Output;
 import dev.headroom.services.view.OutputView;
+import io.micronaut.http.HttpHeaders;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
@@ -15,17 +16,23 @@ import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Produces;
 import io.micronaut.http.annotation.QueryValue;
+import io.micronaut.http.exceptions.HttpStatusException;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
 import io.micronaut.security.annotation.Secured;
+import jakarta.inject.Named;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.concurrent.ExecutorService;
 import java.util.stream.Stream;
+import org.reactivestreams.Publisher;
+import reactor.core.publisher.Flux;
+import reactor.core.scheduler.Scheduler;
+import reactor.core.scheduler.Schedulers;
 
 /** The published plans, exactly as they stand on their topics. */
 @Controller("/api")
@@ -36,9 +43,11 @@ final class PlanController {
     private static final int MOST_DISPATCHES = 1000;
 
     private final OutputView view;
+    private final Scheduler threads;
 
-    PlanController(OutputView view) {
+    PlanController(OutputView view, @Named(TaskExecutors.IO) ExecutorService threads) {
         this.view = view;
+        this.threads = Schedulers.fromExecutor(threads, true);
     }
 
     @Get("/schedules/{clinic}/{+shift}")
@@ -53,26 +62,42 @@ final class PlanController {
 
     /** Soonest first. With no {@code from}, it starts at the interval that is under way. */
     @Get("/dispatches/{grid}")
-    HttpResponse<byte[]> dispatches(
+    HttpResponse<Publisher<byte[]>> dispatches(
             HttpRequest<?> request, @QueryValue Optional<String> from, @QueryValue Optional<String> limit) {
         int most = limit.map(PlanController::count).orElse(MOST_DISPATCHES);
         requireCaughtUp(view);
         String prefix = key(request);
         if (view.list(Topic.DISPATCHES, prefix, "", 1).isEmpty()) {
-            return Answers.refusal(HttpStatus.NOT_FOUND, "no dispatch has been published for that grid");
+            throw new HttpStatusException(HttpStatus.NOT_FOUND, "no dispatch has been published for that grid");
         }
         Instant since = from.map(PlanController::instant).orElseGet(Instant::now);
         // Keys are instants in UTC, which sort as text once their fractions of a second are left off.
         String first = since.truncatedTo(ChronoUnit.SECONDS).toString().replace("Z", "");
-        Stream<Output> underWay = view.last(Topic.DISPATCHES, prefix, first).stream()
-                .filter(dispatch -> endOf(dispatch).isAfter(since));
-        List<Output> later = view.list(Topic.DISPATCHES, prefix, first, most);
-        return Answers.json(
-                HttpStatus.OK,
-                Stream.concat(underWay, later.stream())
-                        .limit(most)
-                        .map(Output::json)
-                        .collect(Collectors.joining(",", "[", "]")));
+        String start = view.last(Topic.DISPATCHES, prefix, first)
+                .filter(dispatch -> endOf(dispatch).isAfter(since))
+                .map(dispatch -> dispatch.key().substring(prefix.length()))
+                .orElse(first);
+        Flux<byte[]> entries = values(prefix, start)
+                .take(most)
+                .index((place, json) -> ((place == 0 ? "" : ",") + json).getBytes(StandardCharsets.UTF_8));
+        Publisher<byte[]> list = Flux.concat(Flux.just(new byte[] {'['}), entries, Flux.just(new byte[] {']', '\n'}))
+                .subscribeOn(threads);
+        return HttpResponse.ok(list)
+                .contentType(MediaType.APPLICATION_JSON_TYPE)
+                .header(HttpHeaders.CACHE_CONTROL, "no-store");
+    }
+
+    /** One at a time, at the reader's pace: a thousand dispatches of a large grid would not fit in the heap. */
+    private Flux<String> values(String prefix, String start) {
+        return Flux.generate(() -> start, (from, sink) -> {
+            List<Output> next = view.list(Topic.DISPATCHES, prefix, from, 1);
+            if (next.isEmpty()) {
+                sink.complete();
+                return from;
+            }
+            sink.next(String.valueOf(next.get(0).json()));
+            return next.get(0).key().substring(prefix.length()) + "\0";
+        });
     }
 
     /** Until then an answer could be a revision older than one that another instance has given. */

@@ -1,6 +1,7 @@
 package dev.headroom.services.runtime;
 
 import dev.headroom.services.http.Health;
+import dev.headroom.services.processing.Processing;
 import dev.headroom.services.view.OutputView;
 import java.util.Optional;
 
@@ -8,11 +9,8 @@ import java.util.Optional;
 record Checkup(Processing processing, OutputView view) implements Health {
     @Override
     public Optional<String> whyDead() {
-        if (processing.isDead()) {
-            return Optional.of("Kafka Streams has stopped; the log says why");
-        }
         return view.isAlive()
-                ? Optional.empty()
+                ? processing.whyDead()
                 : Optional.of("the output topics are no longer read; the log says why");
     }
 
@@ -21,9 +19,9 @@ record Checkup(Processing processing, OutputView view) implements Health {
         if (!view.isInTouch()) {
             return Optional.of("Kafka is not answering");
         }
-        if (!processing.isProcessing()) {
-            return Optional.of("Kafka Streams is joining its group or restoring its state");
-        }
-        return view.isCaughtUp() ? Optional.empty() : Optional.of("the published plans are still being read");
+        return processing
+                .whyNotReady()
+                .or(() ->
+                        view.isCaughtUp() ? Optional.empty() : Optional.of("the published plans are still being read"));
     }
 }

@@ -1,5 +1,6 @@
 package dev.headroom.services.runtime;
 
+import dev.headroom.services.FullDisk;
 import dev.headroom.services.UnavailableException;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -17,6 +18,7 @@ import java.util.regex.Pattern;
 /** An instance's folder, locked for as long as it runs, and the name that it keeps from one start to the next. */
 final class DataFolder implements AutoCloseable {
     private static final int VERSION = 1;
+    private static final long LEAST_FREE_BYTES = 32 << 20;
     private static final Pattern LABEL = Pattern.compile("version=(\\d{1,6})\\R(?:instance=([\\w.-]+)\\R?)?(?s:.*)");
     /** Closing any channel on a file drops the whole process's lock on it, so a second one is never opened. */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
@@ -32,6 +34,10 @@ final class DataFolder implements AutoCloseable {
     static DataFolder lock(Path folder) {
         try {
             Path root = Files.createDirectories(folder.toAbsolutePath()).toRealPath();
+            requireRoom(root, "or choose another data folder with --data-dir");
+            requireRoom(
+                    Path.of(System.getProperty("java.io.tmpdir")),
+                    "or name another temporary folder with -Djava.io.tmpdir");
             if (!HELD.add(root)) {
                 throw inUse(root);
             }
@@ -43,7 +49,10 @@ final class DataFolder implements AutoCloseable {
             }
         } catch (IOException failure) {
             throw unusable(
-                    folder, failure instanceof FileAlreadyExistsException ? "it is a file" : "it cannot be written");
+                    folder,
+                    failure instanceof FileAlreadyExistsException
+                            ? "it is a file"
+                            : FullDisk.caused(failure) ? "the disk is full" : "it cannot be written");
         }
     }
 
@@ -86,6 +95,15 @@ final class DataFolder implements AutoCloseable {
     public void close() throws IOException {
         lock.close();
         HELD.remove(root);
+    }
+
+    /** The native libraries are unpacked at each start, and the stores write as soon as they open. */
+    private static void requireRoom(Path folder, String otherwise) {
+        long free = folder.toFile().getUsableSpace();
+        if (free < LEAST_FREE_BYTES && folder.toFile().getTotalSpace() > 0) {
+            throw new UnavailableException("the disk that holds " + folder + " is full, with " + (free >> 20)
+                    + " MB free; make room for " + (LEAST_FREE_BYTES >> 20) + " MB or more, " + otherwise);
+        }
     }
 
     private static FileChannel lockFile(Path root) throws IOException {

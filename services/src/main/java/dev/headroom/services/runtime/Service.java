@@ -8,7 +8,9 @@ import dev.headroom.services.config.Configuration;
 import dev.headroom.services.config.HttpSettings;
 import dev.headroom.services.config.KafkaSettings;
 import dev.headroom.services.http.WebServer;
+import dev.headroom.services.processing.Processing;
 import dev.headroom.services.view.OutputView;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
@@ -45,7 +47,11 @@ public final class Service implements AutoCloseable {
                 parts.add(new Processing(configuration.planning(), kafka, instanceId, folder.state(clusterId), meters));
         OutputView view = parts.add(new OutputView(kafka, folder.view(), meters));
         sender = parts.add(new EventSender(kafka));
-        url = parts.add(new WebServer(configuration, new Checkup(processing, view), view, sender, meters))
+        Checkup health = new Checkup(processing, view);
+        Gauge.builder("headroom.live", () -> health.whyDead().isEmpty() ? 1 : 0)
+                .description("0 when only a restart of the process may help")
+                .register(meters);
+        url = parts.add(new WebServer(configuration, health, view, sender, meters))
                 .url();
     }
 

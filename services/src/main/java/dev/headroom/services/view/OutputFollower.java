@@ -7,7 +7,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
@@ -29,15 +29,18 @@ public final class OutputFollower implements AutoCloseable {
 
     private final KafkaConsumer<String, String> consumer;
     private final Collection<Topic> topics;
-    private final Consumer<Output> sink;
+    private final BiConsumer<Output, Written> sink;
     private final Thread thread = new Thread(this::run, "headroom-view");
     private Map<TopicPartition, Long> endsAtStart = Map.of();
     private volatile boolean caughtUp;
     private volatile boolean inTouch = true;
     private volatile boolean closing;
 
-    public OutputFollower(KafkaSettings kafka, Collection<Topic> topics, Consumer<Output> sink) {
-        this.consumer = new KafkaConsumer<>(kafka.consumer(), new StringDeserializer(), new StringDeserializer());
+    public OutputFollower(KafkaSettings kafka, Collection<Topic> topics, BiConsumer<Output, Written> sink) {
+        Map<String, Object> settings = kafka.consumer();
+        // So that added partitions are noticed.
+        settings.putIfAbsent("metadata.max.age.ms", PROBE_EVERY.toMillis());
+        this.consumer = new KafkaConsumer<>(settings, new StringDeserializer(), new StringDeserializer());
         this.topics = topics;
         this.sink = sink;
         thread.setDaemon(true);
@@ -95,11 +98,16 @@ public final class OutputFollower implements AutoCloseable {
             assign();
         } else {
             consumer.endOffsets(endsAtStart.keySet(), PROBE_PATIENCE);
+            List<TopicPartition> partitions = partitions();
+            if (!consumer.assignment().containsAll(partitions)) {
+                // The old ones keep their positions, and the new ones are read from their starts.
+                consumer.assign(partitions);
+            }
         }
         inTouch = true;
     }
 
-    private void assign() {
+    private List<TopicPartition> partitions() {
         List<TopicPartition> partitions = topics.stream()
                 .flatMap(topic -> consumer.partitionsFor(topic.topicName(), PROBE_PATIENCE).stream())
                 .map(info -> new TopicPartition(info.topic(), info.partition()))
@@ -107,6 +115,11 @@ public final class OutputFollower implements AutoCloseable {
         if (partitions.stream().map(TopicPartition::topic).distinct().count() < topics.size()) {
             throw new KafkaException("an output topic is not there yet");
         }
+        return partitions;
+    }
+
+    private void assign() {
+        List<TopicPartition> partitions = partitions();
         consumer.assign(partitions);
         Map<TopicPartition, Long> starts = consumer.beginningOffsets(partitions, PROBE_PATIENCE);
         Map<TopicPartition, Long> ends = consumer.endOffsets(partitions, PROBE_PATIENCE);
@@ -125,7 +138,9 @@ public final class OutputFollower implements AutoCloseable {
                             .allMatch(end -> consumer.position(end.getKey(), PROBE_PATIENCE) >= end.getValue());
             for (ConsumerRecord<String, String> record : consumer.poll(POLL)) {
                 if (record.key() != null) {
-                    sink.accept(new Output(Topic.named(record.topic()).orElseThrow(), record.key(), record.value()));
+                    sink.accept(
+                            new Output(Topic.named(record.topic()).orElseThrow(), record.key(), record.value()),
+                            new Written(record.partition(), record.timestamp()));
                 }
             }
         }

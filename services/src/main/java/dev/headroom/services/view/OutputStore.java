@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.headroom.planning.event.Topic;
 import dev.headroom.services.UnavailableException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,6 +65,26 @@ final class OutputStore implements AutoCloseable {
     String get(Topic topic, String key) {
         byte[] value = this.<byte @Nullable []>whileOpen(() -> database.get(id(topic, key)));
         return value == null ? null : new String(value, UTF_8);
+    }
+
+    /** Notes where a key's record lay, unless a later one has been read from another partition. */
+    boolean advance(Topic topic, String key, Written written) {
+        byte[] id = ("written " + topic + " " + key).getBytes(UTF_8);
+        return whileOpen(() -> {
+            byte[] stored = database.get(id);
+            ByteBuffer before = stored == null ? null : ByteBuffer.wrap(stored);
+            if (before != null && !written.follows(new Written(before.getInt(), before.getLong()))) {
+                return false;
+            }
+            database.put(
+                    unlogged,
+                    id,
+                    ByteBuffer.allocate(Integer.BYTES + Long.BYTES)
+                            .putInt(written.partition())
+                            .putLong(written.timestamp())
+                            .array());
+            return true;
+        });
     }
 
     /** Up to {@code most} records whose keys start with {@code prefix}, in key order, from {@code prefix + from} on. */

@@ -36,7 +36,7 @@ record OutputSummary(String site, @Nullable Instant start, String status, Map<St
                     start = Instant.parse(parser.getText());
                 } else if (isText && name.equals("status")) {
                     status = parser.getText().intern();
-                } else if (isScore(topic) && (value.isNumeric() || value.isBoolean())) {
+                } else if ((isScore(topic) || name.equals("setAside")) && (value.isNumeric() || value.isBoolean())) {
                     figures.put(name, parser.getValueAsDouble());
                 }
                 parser.skipChildren();

@@ -94,8 +94,11 @@ public final class OutputView implements AutoCloseable {
         store.close();
     }
 
-    private synchronized void accept(Output output) {
+    private synchronized void accept(Output output, Written written) {
         Topic topic = output.topic();
+        if (topic.isCompacted() && !store.advance(topic, output.key(), written)) {
+            return;
+        }
         if (output.json() == null) {
             store.put(output);
             current.remove(topic, output.key());

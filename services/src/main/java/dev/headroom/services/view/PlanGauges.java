@@ -9,7 +9,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 
-/** Counts the published plans for the coming day. Every instance sees them all, so their figures agree. */
+/** Counts the published plans for the coming day, and what they leave out. Every instance sees them all, so their figures agree. */
 final class PlanGauges {
     /** Seen from an afternoon, this reaches to the end of tomorrow. */
     private static final Duration AHEAD = Duration.ofHours(36);
@@ -20,6 +20,16 @@ final class PlanGauges {
     private PlanGauges() {}
 
     static void register(MeterRegistry meters, CurrentOutputs current, Clock clock) {
+        Map.of("clinic", Topic.CLINIC_ESTIMATES, "grid", Topic.GRID_ESTIMATES)
+                .forEach((domain, topic) -> Gauge.builder(
+                                "headroom.set.aside",
+                                () -> current.summaries(topic).stream()
+                                        .mapToDouble(
+                                                estimate -> estimate.figures().getOrDefault("setAside", 0.0))
+                                        .sum())
+                        .description("Visits, and points' intervals, that the estimates do not believe")
+                        .tag("domain", domain)
+                        .register(meters));
         TOPICS.forEach((domain, topic) -> {
             for (String status : List.of("optimal", "feasible", "infeasible", "failed")) {
                 Gauge.builder("headroom.upcoming.plans", () -> upcoming(current, topic, status, clock.instant()))

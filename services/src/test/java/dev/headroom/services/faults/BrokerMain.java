@@ -1,17 +1,26 @@
 package dev.headroom.services.faults;
 
-import dev.headroom.services.broker.EmbeddedBroker;
 import java.io.IOException;
-import java.nio.file.Path;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import kafka.tools.StorageTool;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.common.utils.Utils;
 
-/** A broker and nothing else, given a folder and a port. It ends with the process that started it. */
+/** One node of a cluster, given its file of settings. It ends with the process that started it. */
 public final class BrokerMain {
+    private static final String CLUSTER = "SGVhZHJvb21GYXVsdFJ1bg";
+
     private BrokerMain() {}
 
     public static void main(String[] args) throws IOException {
-        try (EmbeddedBroker broker = EmbeddedBroker.start(Path.of(args[0]), Integer.parseInt(args[1]))) {
-            System.out.println("listening on " + broker.bootstrapServers());
-            System.in.readAllBytes();
-        }
+        StorageTool.execute(new String[] {"format", "--ignore-formatted", "-t", CLUSTER, "-c", args[0]}, System.err);
+        KafkaRaftServer server =
+                new KafkaRaftServer(KafkaConfig.fromProps(Utils.loadProps(args[0]), false), Time.SYSTEM);
+        Runtime.getRuntime().addShutdownHook(new Thread(server::shutdown));
+        server.startup();
+        System.out.println("listening on");
+        System.in.readAllBytes();
+        Runtime.getRuntime().halt(0);
     }
 }

@@ -8,11 +8,11 @@ import dev.headroom.services.broker.EventSender;
 import dev.headroom.services.faults.Deployment.Instance;
 import dev.headroom.services.testing.JarProcess;
 import dev.headroom.services.testing.RunningService;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.assertj.core.util.Files;
 import org.junit.jupiter.api.AfterAll;
@@ -23,11 +23,11 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Kills real processes under traffic, one fault after another on the same deployment. One round is the short form;
- * {@code -Dfaults.rounds=N} and {@code -Dfaults.seed=N} give a longer or a different run.
+ * Kills real processes under traffic, one fault after another on the same deployment. The fault campaign does so at length, on a
+ * cluster.
  */
 class FaultsIT {
-    private static final int ROUNDS = Integer.getInteger("faults.rounds", 1);
+
     private static final int EVENTS = 2000;
 
     @TempDir
@@ -41,47 +41,49 @@ class FaultsIT {
     private static Instance serving;
 
     @BeforeAll
-    static void start() {
-        deployment = new Deployment(folder);
+    static void start() throws IOException {
+        deployment = new Deployment(folder, 1);
         serving = deployment.start("a");
         undisturbed = RunningService.start(folder.resolve("undisturbed"));
         serving.api().awaitReady();
-        sender = new EventSender(undisturbed.service().kafka().withBootstrapServers(deployment.servers()));
-        traffic = new Traffic(List.of(sender, undisturbed.service().sender()), Long.getLong("faults.seed", 1));
-        promises = new Promises(deployment.servers(), undisturbed, traffic);
+        sender = new EventSender(undisturbed.service().kafka().withBootstrapServers(deployment.brokers.servers()));
+        traffic = new Traffic(List.of(sender, undisturbed.service().sender()), 1);
+        promises = new Promises(deployment.brokers.servers(), undisturbed, traffic);
     }
 
     @AfterAll
     static void stop() {
         try (Deployment processes = deployment;
                 RunningService reference = undisturbed;
-                EventSender feed = sender) {
+                EventSender feed = sender;
+                Promises readers = promises) {
             System.out.println(processes.logs());
         }
     }
 
     @TestFactory
     Stream<DynamicTest> nothingIsLostOrRepeated() {
-        return IntStream.rangeClosed(1, ROUNDS)
-                .boxed()
-                .flatMap(round -> Stream.of(
-                        fault(round, "kill -9 during ingestion", FaultsIT::killDuringIngestion),
-                        fault(round, "kill -9 during a solve", FaultsIT::killDuringASolve),
-                        fault(round, "one of two instances killed", FaultsIT::killOneOfTwo),
-                        fault(round, "the state folder wiped", FaultsIT::wipeTheState),
-                        fault(round, "the broker killed and restarted", FaultsIT::restartTheBroker)));
+        return Stream.of(
+                fault("kill -9 during ingestion", FaultsIT::killDuringIngestion),
+                fault("kill -9 during a solve", FaultsIT::killDuringASolve),
+                fault("one of two instances killed", FaultsIT::killOneOfTwo),
+                fault("the state folder wiped", FaultsIT::wipeTheState),
+                fault("the broker killed and restarted", FaultsIT::restartTheBroker));
     }
 
     @Test
     void aSecondProcessOnTheSameFolderGetsOneMessage() {
         try (JarProcess second = deployment.start(serving.name()).process()) {
             assertThat(second.awaitExit()).isEqualTo(1);
-            assertThat(second.err()).hasLineCount(1).contains("is locked", "--data-dir");
+            assertThat(second.err().lines().filter(line -> !line.contains("JDK_JAVA_OPTIONS")))
+                    .singleElement()
+                    .asString()
+                    .contains("is locked", "--data-dir");
         }
     }
 
-    private static DynamicTest fault(int round, String name, Runnable fault) {
-        return DynamicTest.dynamicTest(name + ", round " + round, () -> {
+    private static DynamicTest fault(String name, Runnable fault) {
+        return DynamicTest.dynamicTest(name, () -> {
             fault.run();
             promises.assertKept(serving.api());
         });
@@ -123,10 +125,10 @@ class FaultsIT {
         traffic.history(EVENTS);
         traffic.plans(2, 4);
         traffic.flush();
-        deployment.killBroker();
+        deployment.brokers.close();
         serving.api().await("/health/readiness", 503);
         assertThat(serving.api().get("/health/liveness").statusCode()).isEqualTo(200);
-        deployment.startBroker();
+        deployment.brokers.startAll();
         serving.api().awaitReady();
         traffic.history(EVENTS);
     }

@@ -8,29 +8,52 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.headroom.services.testing.Api;
-import dev.headroom.services.testing.KafkaTopic;
 import dev.headroom.services.testing.RunningService;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** What must hold after any fault, judged from outside against a service that had the same events and no fault. */
-record Promises(String servers, RunningService undisturbed, Traffic traffic) {
+public final class Promises implements AutoCloseable {
     /** Sums are taken in another order when partitions interleave differently. */
     private static final double ROUNDING = 1e-8;
 
-    void assertKept(Api survivor) {
+    private static final List<String> PLANS =
+            List.of("headroom.clinic.schedules", "headroom.surgery.allocations", "headroom.grid.dispatches");
+
+    private final String servers;
+    private final String undisturbed;
+    private final Traffic traffic;
+    private final Map<List<String>, TopicTail> tails = new HashMap<>();
+
+    public Promises(String servers, RunningService undisturbed, Traffic traffic) {
+        this.servers = servers;
+        this.undisturbed = undisturbed.bootstrapServers();
+        this.traffic = traffic;
+    }
+
+    @Override
+    public void close() {
+        tails.values().forEach(TopicTail::close);
+    }
+
+    public void assertKept(Api... survivors) {
         traffic.flush();
-        survivor.awaitReady();
+        Stream.of(survivors).forEach(Api::awaitReady);
         await().atMost(PATIENCE).pollInterval(Duration.ofMillis(500)).untilAsserted(() -> {
-            assertThat(topic("headroom.rejected").records()).hasSize(traffic.malformed());
+            assertThat(topic("headroom.rejected").count()).isEqualTo(traffic.malformed());
             assertEveryPlanIsPublished();
-            assertSameEstimates("headroom.clinic.estimates", "completed", "noShows", "mean", "sd", "showProbability");
+            assertSameEstimates(
+                    "headroom.clinic.estimates", "completed", "noShows", "mean", "sd", "showProbability", "setAside");
             assertSameEstimates("headroom.grid.estimates", "intervals", "mean", "covariance");
-            assertThat(survivor.metric("headroom_plans_stale{")).isZero();
+            assertThat(survivors).allMatch(survivor -> survivor.metric("headroom_plans_stale{") == 0);
         });
-        assertRevisionsRise("headroom.clinic.schedules");
-        assertRevisionsRise("headroom.grid.dispatches");
+        for (String name : PLANS) {
+            topic(name).latest();
+            assertThat(topic(name).wrongRevisions).as(name).isEmpty();
+        }
     }
 
     /** Whichever instance planned a shift, {@code instance} serves its last schedule. */
@@ -56,10 +79,16 @@ record Promises(String servers, RunningService undisturbed, Traffic traffic) {
                 .forEach((key, plan) ->
                         dispatched.put(key, plan.at("/totals/wind").asDouble()));
         assertThat(dispatched).isEqualTo(traffic.forecast);
+        Map<String, Integer> allocated = new HashMap<>();
+        topic("headroom.surgery.allocations")
+                .latest()
+                .forEach((key, plan) ->
+                        allocated.put(key, plan.at("/rooms/0/cases").size()));
+        assertThat(allocated).isEqualTo(traffic.listed);
     }
 
     private void assertSameEstimates(String name, String... fields) {
-        Map<String, JsonNode> expected = undisturbed.topic(name).latest();
+        Map<String, JsonNode> expected = topic(undisturbed, name).latest();
         Map<String, JsonNode> actual = topic(name).latest();
         assertThat(actual.keySet()).isNotEmpty().isEqualTo(expected.keySet());
         expected.forEach((key, estimate) -> {
@@ -81,16 +110,11 @@ record Promises(String servers, RunningService undisturbed, Traffic traffic) {
         }
     }
 
-    private void assertRevisionsRise(String name) {
-        Map<String, Long> last = new HashMap<>();
-        topic(name).records().forEach(record -> {
-            long revision = json(record.value()).get("revision").asLong();
-            assertThat(revision).as(record.key()).isEqualTo(last.getOrDefault(record.key(), 0L) + 1);
-            last.put(record.key(), revision);
-        });
+    private TopicTail topic(String name) {
+        return topic(servers, name);
     }
 
-    private KafkaTopic topic(String name) {
-        return new KafkaTopic(servers, name);
+    private TopicTail topic(String cluster, String name) {
+        return tails.computeIfAbsent(List.of(cluster, name), key -> new TopicTail(cluster, name));
     }
 }

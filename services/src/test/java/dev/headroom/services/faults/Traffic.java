@@ -3,6 +3,7 @@ package dev.headroom.services.faults;
 import static dev.headroom.services.testing.Samples.THIS_HOUR;
 import static dev.headroom.services.testing.Samples.TOMORROW;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.services.broker.EventSender;
@@ -15,7 +16,7 @@ import java.util.Map;
 import java.util.Random;
 
 /** Seeded events, each sent to every cluster, and a record of the plans that they call for. */
-final class Traffic {
+public final class Traffic {
     private static final int CLINICS = 6;
     private static final List<String> GRIDS = List.of("east", "west");
     private static final int PAST_HOURS = 48;
@@ -25,13 +26,16 @@ final class Traffic {
 
     final Map<String, Double> forecast = new HashMap<>();
 
+    /** By output key: how many cases its last list had. */
+    final Map<String, Integer> listed = new HashMap<>();
+
     private final List<EventSender> clusters;
     private final Random random;
     private Instant version = THIS_HOUR.minusSeconds(86_400);
     private int visits;
     private int malformed;
 
-    Traffic(List<EventSender> clusters, long seed) {
+    public Traffic(List<EventSender> clusters, long seed) {
         this.clusters = clusters;
         random = new Random(seed);
         for (String grid : GRIDS) {
@@ -47,11 +51,15 @@ final class Traffic {
     }
 
     /** New visits and readings, with a tenth of the visits correcting an earlier one and a few malformed. */
-    void history(int events) {
+    public void history(int events) {
         for (int i = 0; i < events / 2; i++) {
             int id = visits > 0 && random.nextInt(10) == 0 ? random.nextInt(visits) : visits++;
             Instant start = THIS_HOUR.minusSeconds(7200 + random.nextInt(90 * 86_400));
-            ObjectNode visit = Samples.visit("clinic" + id % CLINICS, "v" + id, start, 300 + random.nextInt(1200));
+            ObjectNode visit = Samples.visit(
+                    "clinic" + id % CLINICS,
+                    "v" + id,
+                    start,
+                    random.nextInt(500) == 0 ? 80_000 : 300 + random.nextInt(1200));
             if (random.nextInt(100) == 0) {
                 malformed++;
                 visit.remove("end");
@@ -64,8 +72,8 @@ final class Traffic {
         }
     }
 
-    /** Books every clinic's shifts again, differently, and changes tomorrow's forecasts. */
-    void plans(int shiftsEach, int leastAppointments) {
+    /** Books every clinic's shifts and some lists again, differently, and changes tomorrow's forecasts. */
+    public void plans(int shiftsEach, int leastAppointments) {
         for (int i = 0; i < CLINICS * shiftsEach; i++) {
             String clinic = "clinic" + i % CLINICS;
             String shift = "s" + i / CLINICS;
@@ -74,15 +82,24 @@ final class Traffic {
             booked.put(clinic + "/" + shift, size);
             send(Topic.SHIFTS, Samples.shift(clinic, shift, size));
         }
+        for (int i = 0; i < CLINICS; i += 2) {
+            ObjectNode list = Samples.surgicalList("clinic" + i, "l");
+            ArrayNode cases = list.putArray("cases");
+            int size = listed.merge("clinic" + i + "/l", 1, (before, one) -> before % 4 + 1);
+            for (int j = 0; j < size; j++) {
+                cases.addObject().put("id", "c" + j).put("provider", "p").put("type", "consultation");
+            }
+            send(Topic.SURGERY_LISTS, list);
+        }
         for (String grid : GRIDS) {
-            Instant hour = TOMORROW.plusSeconds(3600L * forecast.size());
+            Instant hour = TOMORROW.plusSeconds(3600L * random.nextInt(6));
             double mw = 40 + random.nextInt(40);
             forecast.put(grid + "/" + hour, mw);
             send(Topic.FORECASTS, Samples.forecast(grid, hour, mw));
         }
     }
 
-    void flush() {
+    public void flush() {
         clusters.forEach(EventSender::flush);
     }
 

@@ -2,15 +2,19 @@ package dev.headroom.services.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.headroom.model.Deadline;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.awaitility.Awaitility;
 
 /** A program in a process of its own, working in a folder of the test's. Closing it kills it. */
@@ -92,6 +96,38 @@ public final class JarProcess implements AutoCloseable {
     public int stop() {
         process.destroy();
         return awaitExit();
+    }
+
+    /** Whether standard output has gained {@code text} within the time. It is watched closely, to act in the same moment. */
+    public boolean awaitNew(String text, Duration limit) {
+        Deadline deadline = Deadline.after(limit);
+        try (InputStream in = Files.newInputStream(out)) {
+            in.skipNBytes(Files.size(out));
+            while (!deadline.passed()) {
+                if (new String(in.readAllBytes(), UTF_8).contains(text)) {
+                    return true;
+                }
+                LockSupport.parkNanos(200_000);
+            }
+            return false;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Sends a signal such as STOP or CONT. */
+    public void signal(String name) {
+        try (JarProcess kill =
+                new JarProcess(out.getParent(), Map.of(), List.of("sh", "-c", "kill -" + name + " " + process.pid()))) {
+            if (kill.awaitExit() != 0) {
+                throw new AssertionError(kill.err());
+            }
+        }
+    }
+
+    /** kill -9, without waiting. */
+    public void kill() {
+        process.destroyForcibly();
     }
 
     /** kill -9. */

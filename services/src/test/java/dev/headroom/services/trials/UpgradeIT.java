@@ -57,11 +57,11 @@ class UpgradeIT {
     void countsAndRevisionsGoOnAndNoPublishedTimeMoves() throws IOException {
         Files.writeString(folder.resolve("headroom.yaml"), SETTINGS);
         Map<String, List<JsonNode>> published;
-        JsonNode estimate;
+        int estimates;
         try (JarProcess released = serve(Path.of(System.getProperty("released.jar")))) {
             fill();
             published = settledPlans();
-            estimate = topic("headroom.clinic.estimates").latest().get("north/p/consultation");
+            estimates = topic("headroom.clinic.estimates").values().size();
             released.stop();
         }
         assertThat(published.values()).noneMatch(List::isEmpty);
@@ -69,10 +69,7 @@ class UpgradeIT {
         try (JarProcess today = serve(JarProcess.builtJar())) {
             // A task publishes its estimates again when it opens, and reviews its plans against them.
             await().atMost(KafkaTopic.PATIENCE)
-                    .until(() -> topic("headroom.clinic.estimates").values().stream()
-                                    .filter(estimate::equals)
-                                    .count()
-                            > 1);
+                    .until(() -> topic("headroom.clinic.estimates").values().size() > estimates);
             assertThat(settledPlans()).isEqualTo(published);
             assertEverythingGoesOn();
             assertThat(today.err()).doesNotContain("ERROR");

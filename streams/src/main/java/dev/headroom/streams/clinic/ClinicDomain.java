@@ -21,6 +21,7 @@ import dev.headroom.streams.store.TableSpec;
 import dev.headroom.streams.topology.Domain;
 import dev.headroom.streams.topology.Environment;
 import dev.headroom.streams.topology.Task;
+import io.micrometer.core.instrument.Counter;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,6 +36,7 @@ public final class ClinicDomain implements Domain<ClinicMessage> {
     private final WarmStarts<ShiftPlanner> warmStarts;
     private final Cache<VisitStatistics.Window, RecentVisits> windows;
 
+    private final Counter expired;
     private final Map<Task, ClinicHandler> handlers = new ConcurrentHashMap<>();
 
     public ClinicDomain(Environment environment) {
@@ -42,6 +44,7 @@ public final class ClinicDomain implements Domain<ClinicMessage> {
         planning = new PlanKind<>("clinic", Topic.SCHEDULES, ShiftBook.SCHEDULES, PlanId::storeKey, environment);
         warmStarts = new WarmStarts<>(settings.limits(), ShiftPlanner::new, ShiftPlanner::retainedBytes);
         windows = VisitStatistics.windows(settings);
+        expired = environment.meters().counter("headroom.visits.expired");
     }
 
     @Override
@@ -90,7 +93,7 @@ public final class ClinicDomain implements Domain<ClinicMessage> {
     private ClinicHandler in(Task task) {
         return handlers.computeIfAbsent(task, opening -> {
             opening.onClose(() -> handlers.remove(opening));
-            return new ClinicHandler(opening, settings, planning, warmStarts, windows);
+            return new ClinicHandler(opening, settings, planning, warmStarts, windows, expired);
         });
     }
 }

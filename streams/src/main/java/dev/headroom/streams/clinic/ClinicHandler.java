@@ -17,12 +17,16 @@ import dev.headroom.streams.loop.PlanKind;
 import dev.headroom.streams.loop.WarmStarts;
 import dev.headroom.streams.topology.Domain;
 import dev.headroom.streams.topology.Task;
+import io.micrometer.core.instrument.Counter;
 import java.time.Instant;
+import java.util.Map;
 
 /** One task's clinics: visits go to the ledger, and shifts to the plans. */
 final class ClinicHandler implements Domain.Handler<ClinicMessage> {
     final EstimateFeed estimates;
     final ScheduleFeed schedules = new ScheduleFeed();
+    private final Task task;
+    private final Counter expired;
     private final VisitStatistics learned;
     private final VisitLedger visits;
     private final ClinicPlans plans;
@@ -33,7 +37,10 @@ final class ClinicHandler implements Domain.Handler<ClinicMessage> {
             Settings settings,
             PlanKind<PublishedSchedule> planning,
             WarmStarts<ShiftPlanner> warmStarts,
-            Cache<VisitStatistics.Window, RecentVisits> windows) {
+            Cache<VisitStatistics.Window, RecentVisits> windows,
+            Counter expired) {
+        this.task = task;
+        this.expired = expired;
         Timeline timeline = new Timeline(task.table(Timeline.TABLE));
         learned = new VisitStatistics(task, settings, timeline, windows);
         estimates = new EstimateFeed(task, learned);
@@ -50,7 +57,8 @@ final class ClinicHandler implements Domain.Handler<ClinicMessage> {
     @Override
     public void handle(String clinic, ClinicMessage message, Stamp stamp, Origin origin) {
         if (message instanceof ClinicMessage.Outcome outcome) {
-            visits.record(clinic, outcome.id(), outcome.visit().stamped(stamp), scoreboard::visitChanged);
+            visits.record(clinic, outcome.id(), outcome.visit().stamped(stamp), task.now(), scoreboard::visitChanged)
+                    .ifPresent(reason -> task.reject(origin, reason, Map.of("id", outcome.id(), "clinic", clinic)));
         } else if (message instanceof ClinicMessage.Booked booked) {
             plans.book(booked.shift(), stamp);
             estimates.watch(clinic, booked.shift().provider());
@@ -60,9 +68,9 @@ final class ClinicHandler implements Domain.Handler<ClinicMessage> {
     @Override
     public void tick(Instant now) {
         learned.saveRecounted();
-        visits.expireSome();
+        visits.expireSome(expired::increment);
         estimates.tick(now);
         scoreboard.tick(now);
-        plans.retireSome(now);
+        plans.retireSome();
     }
 }

@@ -70,7 +70,7 @@ final class ClinicPlans implements DomainPlans<ClinicPlans.Result, PublishedSche
     void book(Shift shift, Stamp stamp) {
         PlanId id = ShiftBook.idOf(shift);
         ShiftBook.KeptShift before = book.shift(id);
-        if (before != null && !stamp.isAfter(before.stamp())) {
+        if (before != null && !stamp.supersedes(before.stamp(), task.now())) {
             return;
         }
         book.replace(before, new ShiftBook.KeptShift(stamp, shift));
@@ -79,7 +79,7 @@ final class ClinicPlans implements DomainPlans<ClinicPlans.Result, PublishedSche
         }
         book.dropBasis(id);
         boolean open = shift.start().isAfter(task.now());
-        if (open && !shift.cancelled()) {
+        if (shift.start().isAfter(task.steadyNow()) && !shift.cancelled()) {
             loop.inputChanged(id, shift.start(), "the booking's details changed");
             return;
         }
@@ -124,8 +124,9 @@ final class ClinicPlans implements DomainPlans<ClinicPlans.Result, PublishedSche
     }
 
     /** Forgets the shifts that ended long ago, and deletes their schedules and scores from the topics. */
-    void retireSome(Instant now) {
-        Instant horizon = now.minus(Duration.ofDays(settings.limits().planRetentionDays()))
+    void retireSome() {
+        Instant horizon = task.steadyNow()
+                .minus(Duration.ofDays(settings.limits().planRetentionDays()))
                 .minus(Shift.LONGEST);
         for (ShiftBook.Entry entry :
                 book.startingBefore(horizon).stream().limit(RETIRED_PER_TICK).toList()) {

@@ -11,13 +11,11 @@ import dev.headroom.planning.plan.PlanId;
 import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.clinic.visits.VisitLedger;
 import dev.headroom.streams.topology.Task;
+import dev.headroom.streams.topology.Turns;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
-import java.util.Iterator;
-import java.util.LinkedHashSet;
 import java.util.Map;
-import java.util.Set;
 
 /** Scores each schedule once every appointment has a visit of the same id, and again when one is corrected. */
 final class Scoreboard {
@@ -41,7 +39,7 @@ final class Scoreboard {
     private final ClinicPlans plans;
     private final VisitLedger visits;
     private final Map<Provider, Span> touched = new HashMap<>();
-    private final Set<PlanId> due = new LinkedHashSet<>();
+    private final Turns<PlanId, Boolean> due = new Turns<>();
     private Instant nextRound = Instant.MIN;
 
     Scoreboard(Task task, Settings settings, ShiftBook book, ClinicPlans plans, VisitLedger visits) {
@@ -51,7 +49,7 @@ final class Scoreboard {
         this.book = book;
         this.visits = visits;
         // What was due is not stored, so every shift that can have visits is looked at again.
-        book.startingBefore(task.now().plus(Leads.OF_OUTCOME)).forEach(entry -> due.add(entry.id()));
+        book.startingBefore(task.now().plus(Leads.OF_OUTCOME)).forEach(entry -> lineUp(entry.id()));
     }
 
     void visitChanged(String clinic, KeptVisit visit) {
@@ -59,25 +57,29 @@ final class Scoreboard {
     }
 
     void scheduled(PublishedSchedule schedule) {
-        due.add(new PlanId(schedule.clinic(), schedule.shift()));
+        lineUp(new PlanId(schedule.clinic(), schedule.shift()));
     }
 
     void tick(Instant now) {
-        if (due.isEmpty() && !now.isBefore(nextRound)) {
+        if (!now.isBefore(nextRound)) {
             nextRound = now.plus(ROUND);
             touched.forEach(
                     (provider, span) -> book.starting(provider, span.first.minus(LATEST), span.last.plus(EARLIEST))
-                            .forEach(entry -> due.add(entry.id())));
+                            .forEach(entry -> lineUp(entry.id())));
             touched.clear();
         }
         Deadline slice = Deadline.after(SLICE);
-        for (Iterator<PlanId> line = due.iterator(); line.hasNext(); ) {
-            score(line.next());
-            line.remove();
-            if (slice.passed()) {
+        do {
+            Map.Entry<PlanId, Boolean> next = due.next(any -> true);
+            if (next == null) {
                 return;
             }
-        }
+            task.attempt("a score", () -> score(next.getKey()));
+        } while (!slice.passed());
+    }
+
+    private void lineUp(PlanId id) {
+        due.add(id.site(), id, true);
     }
 
     private void score(PlanId id) {

@@ -68,7 +68,7 @@ final class EhrHandler implements Domain.Handler<EhrItem> {
             // No record is at fault if new hours make a shift too large, so its bookings count as unplaced.
             ledger(key.get(0), reason -> unplaced.increment()).regather(key.get(2), key.get(3));
         }
-        table.sweep(now, key -> {});
+        table.sweep(now, task.steadyNow(), key -> {});
     }
 
     private Ledger ledger(String clinic, Consumer<String> refusals) {
@@ -81,7 +81,7 @@ final class EhrHandler implements Domain.Handler<EhrItem> {
                 table.memory(clinic, now.plus(kept)),
                 new ToTopics(task, unplaced, refusals),
                 now,
-                now.minus(RECENT));
+                task.steadyNow().minus(RECENT));
     }
 
     private record ToTopics(Task task, Counter unplacedBookings, Consumer<String> refusals) implements Outlet {

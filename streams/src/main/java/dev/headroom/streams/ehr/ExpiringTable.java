@@ -78,7 +78,7 @@ final class ExpiringTable {
     }
 
     /** Tells of each entry, by the parts of its key, just before it goes. */
-    void sweep(Instant now, Consumer<List<String>> leaving) {
+    void sweep(Instant now, Instant steadyNow, Consumer<List<String>> leaving) {
         if (now.isBefore(nextSweep)) {
             return;
         }
@@ -91,7 +91,7 @@ final class ExpiringTable {
         });
         cursor = seen.size() < ENTRIES_A_SWEEP ? "" : cursor;
         seen.forEach((key, entry) -> {
-            if (entry.until.isBefore(now)) {
+            if (entry.until.isBefore(steadyNow)) {
                 leaving.accept(Keys.parts(key));
                 table.delete(key);
             }

@@ -55,6 +55,7 @@ final class Proposals {
     void sweep(Instant now) {
         table.sweep(
                 now,
+                task.steadyNow(),
                 key -> table.memory(key.get(0), now)
                         .list(ProposedTime[].class, key.get(1))
                         .forEach(proposal ->

@@ -11,6 +11,7 @@ import dev.headroom.planning.grid.Forecast;
 import dev.headroom.planning.grid.GridSetup;
 import dev.headroom.planning.grid.IntervalPlanner;
 import dev.headroom.planning.grid.KeptDispatch;
+import dev.headroom.planning.grid.meters.SetAside;
 import dev.headroom.planning.plan.Attempt;
 import dev.headroom.planning.plan.PlanId;
 import dev.headroom.streams.loop.DomainPlans;
@@ -31,6 +32,7 @@ record DispatchJob(
         Forecast forecast,
         ErrorEstimate estimate,
         List<Map<String, Double>> samples,
+        List<SetAside> setAside,
         @Nullable KeptDispatch published,
         double republishMargin,
         GridCaches caches)
@@ -44,7 +46,7 @@ record DispatchJob(
 
     @Override
     public Attempt<Result> solve(boolean cold, Deadline deadline) {
-        IntervalPlanner interval = new IntervalPlanner(setup, network.get(), forecast, estimate, samples);
+        IntervalPlanner interval = new IntervalPlanner(setup, network.get(), forecast, estimate, samples, setAside);
         DispatchPlanner planner = new DispatchPlanner(cold ? null : caches.start(id.site(), forecast));
         return interval.plan(planner, true, deadline)
                 .either(

@@ -32,8 +32,14 @@ final class GridCaches {
                 .build();
     }
 
+    /** Read outside the cache, whose lock a stream thread might otherwise wait for. */
     Network network(String digest, String matpower) {
-        return networks.get(digest, unused -> Network.read(matpower));
+        Network network = networks.getIfPresent(digest);
+        if (network == null) {
+            network = Network.read(matpower);
+            networks.put(digest, network);
+        }
+        return network;
     }
 
     @Nullable

@@ -13,6 +13,10 @@ import dev.headroom.streams.topology.Environment;
 import dev.headroom.streams.topology.Task;
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** Networks, forecasts and measurements in; estimates, dispatches and scores out. */
@@ -21,7 +25,15 @@ public final class GridDomain implements Domain<GridEvent> {
     private final GridCaches caches;
     private final PlanKind<KeptDispatch> planning;
 
+    private final ThreadPoolExecutor readers =
+            new ThreadPoolExecutor(2, 2, 30, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), work -> {
+                Thread thread = new Thread(work, "headroom-networks");
+                thread.setDaemon(true);
+                return thread;
+            });
+
     public GridDomain(Environment environment) {
+        readers.allowCoreThreadTimeOut(true);
         settings = environment.settings();
         caches = new GridCaches(settings.limits());
         planning = new PlanKind<>("grid", Topic.DISPATCHES, GridTables.PLANS, GridPlans::key, environment);
@@ -55,6 +67,11 @@ public final class GridDomain implements Domain<GridEvent> {
 
     @Override
     public Handler<GridEvent> open(Task task) {
-        return new GridHandler(task, settings, caches, planning);
+        return new GridHandler(
+                task,
+                settings,
+                caches,
+                planning,
+                network -> CompletableFuture.supplyAsync(() -> network.read(caches::network), readers));
     }
 }

@@ -5,6 +5,7 @@ import dev.headroom.planning.codec.Keys;
 import dev.headroom.planning.event.Origin;
 import dev.headroom.planning.event.Stamp;
 import dev.headroom.planning.grid.Forecast;
+import dev.headroom.planning.grid.GridEvent;
 import dev.headroom.planning.grid.GridSetup;
 import dev.headroom.planning.grid.Measurement;
 import dev.headroom.planning.grid.NetworkUpdate;
@@ -16,11 +17,16 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 
 /** Takes in a grid's events in any order. What came before the first network is judged when that network comes. */
 final class GridInputs {
     /** Readings of an interval's last moments are still on their way when it ends. */
     private static final Duration SETTLING = Duration.ofMillis(500);
+
+    private static final int INTERVALS_AT_ONCE = 1000;
+    private static final int MOST_EARLY_POINTS = 2000;
 
     private final Task task;
     private final GridTables tables;
@@ -47,21 +53,70 @@ final class GridInputs {
         this.planRetention = planRetention;
     }
 
-    void measurement(String grid, Measurement reading, Stamp stamp, Origin origin) {
+    void take(String grid, GridEvent event, Stamp stamp, Origin origin) {
+        if (event instanceof Measurement reading) {
+            measurement(grid, reading, stamp, origin);
+        } else if (event instanceof Forecast forecast) {
+            forecast(grid, forecast, stamp, origin);
+        } else if (event instanceof NetworkUpdate network) {
+            network(grid, network, stamp);
+        }
+    }
+
+    /** A plan holds its limits with nothing to spare, so even a small move can make it unsafe: each is looked at. */
+    void estimateMoved(String grid, Instant from) {
+        if (tables.site(grid).setup() != null) {
+            forEach(
+                    grid,
+                    from,
+                    Kind.REVIEW,
+                    start -> loop.estimatesMoved(GridPlans.id(grid, start), start, "The forecast errors changed"));
+        }
+    }
+
+    void networkChanged(String grid, Instant from) {
+        forEach(grid, from, Kind.REPLAN, start -> {
+            if (start.isAfter(task.steadyNow())) {
+                loop.inputChanged(GridPlans.id(grid, start), start, "The network changed");
+            }
+            if (!start.isAfter(task.now())) {
+                settleSoon(grid, start);
+            }
+        });
+    }
+
+    /** Visits some intervals now, and leaves a chore for the rest. */
+    private void forEach(String grid, Instant from, Kind rest, Consumer<Instant> visitor) {
+        List<Forecast> some = tables.forecastsFrom(grid, from, INTERVALS_AT_ONCE + 1);
+        some.stream().limit(INTERVALS_AT_ONCE).map(Forecast::start).forEach(visitor);
+        if (some.size() > INTERVALS_AT_ONCE) {
+            agenda.addOnce(
+                    task.now().plusMillis(1),
+                    new Chore(rest, grid, some.get(INTERVALS_AT_ONCE).start()));
+        }
+    }
+
+    private void measurement(String grid, Measurement reading, Stamp stamp, Origin origin) {
         GridSite site = tables.site(grid);
         GridSetup setup = site.setup();
         if (setup != null && !site.networkHas(reading.point())) {
             throw setup.unknown("point", reading.point());
         }
         if (setup == null && !site.earlyReadings.containsKey(reading.point())) {
-            site.admit("point", List.of(reading.point()));
+            if (site.earlyReadings.size() >= MOST_EARLY_POINTS) {
+                throw new InvalidInputException(
+                        "point",
+                        reading.point(),
+                        "the grid has readings of " + MOST_EARLY_POINTS
+                                + " points and no network; send its network first");
+            }
             site.earlyReadings.put(reading.point(), new GridSite.EarlyReading(origin, reading));
             tables.save(grid, site);
         }
         readings.add(grid, reading, stamp);
     }
 
-    void forecast(String grid, Forecast forecast, Stamp stamp, Origin origin) {
+    private void forecast(String grid, Forecast forecast, Stamp stamp, Origin origin) {
         GridSite site = tables.site(grid);
         GridSetup setup = site.setup();
         if (setup != null) {
@@ -69,7 +124,7 @@ final class GridInputs {
         }
         String key = GridTables.key(grid, forecast.start());
         Stored.Interval before = tables.intervals.get(key);
-        if (before != null && !stamp.isAfter(before.stamp())) {
+        if (before != null && !stamp.supersedes(before.stamp(), task.now())) {
             return;
         }
         boolean newPoints = site.admit("values", forecast.values().keySet());
@@ -85,11 +140,12 @@ final class GridInputs {
     }
 
     private void forecastChanged(String grid, Forecast forecast, boolean hasNetwork) {
-        Instant now = task.now();
+        Instant now = task.steadyNow();
         Instant start = forecast.start();
-        if (!start.isAfter(now)) {
+        if (!start.isAfter(task.now())) {
             settleSoon(grid, start);
-        } else if (hasNetwork) {
+        }
+        if (hasNetwork && start.isAfter(now)) {
             loop.inputChanged(GridPlans.id(grid, start), start, "The forecast changed");
         }
         if (forecast.end().isAfter(now)) {
@@ -100,12 +156,15 @@ final class GridInputs {
         }
     }
 
-    void network(String grid, NetworkUpdate update, Stamp stamp) {
+    private void network(String grid, NetworkUpdate update, Stamp stamp) {
         GridSite site = tables.site(grid);
         GridSetup before = site.setup();
         GridSetup setup = update.setup();
-        if (!stamp.isAfter(site.networkStamp())) {
+        if (!stamp.supersedes(site.networkStamp(), task.now())) {
             return;
+        }
+        if (before == null && site.everyPoint.retainAll(Set.copyOf(setup.points()))) {
+            estimates.keepOnly(grid, site.everyPoint);
         }
         site.admit("wind and loads", setup.points());
         site.setNetwork(setup, stamp);
@@ -123,15 +182,8 @@ final class GridInputs {
         if (before == null || !before.points().equals(setup.points())) {
             estimates.publishSoon(grid);
         }
-        Instant now = task.now();
         // Scores need to know which points are wind, so those of recent intervals have been waiting for this.
-        for (Forecast forecast : tables.forecastsFrom(grid, before == null ? now.minus(planRetention) : now)) {
-            if (forecast.start().isAfter(now)) {
-                loop.inputChanged(GridPlans.id(grid, forecast.start()), forecast.start(), "The network changed");
-            } else {
-                settleSoon(grid, forecast.start());
-            }
-        }
+        networkChanged(grid, task.steadyNow().minus(before == null ? planRetention : Duration.ZERO));
     }
 
     private void rejectEarlyReadings(GridSite site, GridSetup setup) {

@@ -65,6 +65,7 @@ final class GridPlans implements DomainPlans<DispatchJob.Result, KeptDispatch> {
                 interval.forecast(),
                 estimates.of(grid),
                 setup.wantsScenarios() ? estimates.latestErrors(grid) : List.of(),
+                estimates.recentlySetAside(grid),
                 published,
                 settings.forGrid(grid).republishMargin(),
                 caches);

@@ -26,7 +26,7 @@ final class GridSite {
     /** The first reading of a point that came before any network could say whether the point exists. */
     record EarlyReading(Origin origin, Measurement reading) {}
 
-    /** Every point that it has had: each keeps a row of the estimator's sums. */
+    /** Every point that its networks have had, or its forecasts before the first. Each has a row of the sums. */
     final Set<String> everyPoint = new TreeSet<>();
 
     final Map<String, EarlyReading> earlyReadings = new TreeMap<>();
@@ -64,7 +64,8 @@ final class GridSite {
             throw new InvalidInputException(
                     field,
                     "would give this grid more than " + ForecastErrors.MOST_POINTS
-                            + " points, counting those it has had before; use a new grid id");
+                            + " points, counting those it has had before; "
+                            + (setup == null ? "send its network first" : "use a new grid id"));
         }
         return everyPoint.addAll(more);
     }

@@ -6,6 +6,9 @@ import dev.headroom.model.estimate.errors.ErrorHistory;
 import dev.headroom.planning.codec.Keys;
 import dev.headroom.planning.grid.Forecast;
 import dev.headroom.planning.grid.KeptDispatch;
+import dev.headroom.planning.grid.meters.MeterRecord;
+import dev.headroom.planning.grid.meters.MeteredInterval;
+import dev.headroom.planning.grid.meters.MeteredIntervals;
 import dev.headroom.streams.store.Table;
 import dev.headroom.streams.store.TableSpec;
 import dev.headroom.streams.topology.Task;
@@ -13,6 +16,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** One task's grid tables. Keys are the grid, or the grid and a time; a reading's key adds its point. */
 final class GridTables {
@@ -22,21 +27,32 @@ final class GridTables {
             new TableSpec<>("grid-intervals", Stored.Interval.CODEC, false);
     private static final TableSpec<Stored.Reading> READINGS =
             new TableSpec<>("grid-readings", Stored.Reading.CODEC, false);
-    private static final TableSpec<Stored.Outcome> OUTCOMES =
-            new TableSpec<>("grid-outcomes", Stored.Outcome.CODEC, false);
+    private static final TableSpec<MeteredInterval> OUTCOMES =
+            new TableSpec<>("grid-outcomes", MeteredInterval.CODEC, false);
+    private static final TableSpec<MeterRecord> METERS = new TableSpec<>("grid-meters", MeterRecord.CODEC, false);
     private static final TableSpec<ErrorHistory> HISTORIES = new TableSpec<>("grid-histories", Stored.HISTORY, false);
     static final TableSpec<KeptDispatch> PLANS = new TableSpec<>("grid-plans", KeptDispatch.CODEC, false);
     private static final int SITES_IN_MEMORY = 1000;
 
-    static final List<TableSpec<?>> SPECS =
-            List.of(SITES, CASES, INTERVALS, READINGS, OUTCOMES, HISTORIES, Agenda.TABLE);
+    static final List<TableSpec<?>> SPECS = List.of(
+            SITES,
+            CASES,
+            INTERVALS,
+            READINGS,
+            OUTCOMES,
+            METERS,
+            HISTORIES,
+            Agenda.TABLE,
+            Agenda.POSTPONED,
+            HeldEvents.TABLE);
 
     final Table<String> cases;
     final Table<Stored.Interval> intervals;
     final Table<Stored.Reading> readings;
-    final Table<Stored.Outcome> outcomes;
+    final Table<MeterRecord> meters;
     final Table<ErrorHistory> histories;
 
+    private final Table<MeteredInterval> outcomes;
     private final Table<GridSite> sites;
     private final Cache<String, GridSite> loadedSites = Caffeine.newBuilder()
             .executor(Runnable::run)
@@ -49,6 +65,7 @@ final class GridTables {
         intervals = task.table(INTERVALS);
         readings = task.table(READINGS);
         outcomes = task.table(OUTCOMES);
+        meters = task.table(METERS);
         histories = task.table(HISTORIES);
     }
 
@@ -65,9 +82,50 @@ final class GridTables {
         loadedSites.put(grid, site);
     }
 
-    /** The forecasts that start at or after {@code first}, soonest first. */
-    List<Forecast> forecastsFrom(String grid, Instant first) {
-        return forecasts(key(grid, first), Keys.of(grid, "~"));
+    /** Some of the forecasts that start at or after {@code first}, soonest first. */
+    List<Forecast> forecastsFrom(String grid, Instant first, int most) {
+        List<Forecast> forecasts = new ArrayList<>();
+        intervals.scan(
+                key(grid, first),
+                Keys.of(grid, "~"),
+                (key, interval) -> forecasts.add(interval.forecast()) && forecasts.size() < most);
+        return forecasts;
+    }
+
+    List<String> grids() {
+        List<String> grids = new ArrayList<>();
+        sites.scan("", (grid, site) -> grids.add(grid));
+        return grids;
+    }
+
+    MeteredIntervals outcomes(String grid) {
+        return new MeteredIntervals() {
+            @Override
+            public @Nullable MeteredInterval get(Instant start) {
+                return outcomes.get(key(grid, start));
+            }
+
+            @Override
+            public void put(Instant start, MeteredInterval interval) {
+                outcomes.put(key(grid, start), interval);
+            }
+
+            @Override
+            public void scan(Instant first, BiPredicate<Instant, MeteredInterval> visitor) {
+                outcomes.scan(
+                        key(grid, first), Keys.of(grid, "~"), (key, interval) -> visitor.test(startOf(key), interval));
+            }
+
+            @Override
+            public void scanBackwards(Instant last, BiPredicate<Instant, MeteredInterval> visitor) {
+                outcomes.scanBackwards(
+                        Keys.prefix(grid), key(grid, last), (key, interval) -> visitor.test(startOf(key), interval));
+            }
+        };
+    }
+
+    private static Instant startOf(String key) {
+        return Keys.timeOf(Keys.parts(key).get(1));
     }
 
     /** The forecasts whose intervals hold some instant from {@code first} to {@code last}. */

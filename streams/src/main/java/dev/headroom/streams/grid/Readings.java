@@ -53,7 +53,7 @@ final class Readings {
         Instant time = reading.time();
         String key = Keys.of(grid, Keys.time(time), reading.point());
         Stored.Reading before = newest.advances(grid, reading) ? null : tables.readings.get(key);
-        if (before != null && !stamp.isAfter(before.stamp())) {
+        if (before != null && !stamp.supersedes(before.stamp(), task.now())) {
             return;
         }
         tables.readings.put(key, new Stored.Reading(stamp, reading.mw()));

@@ -14,7 +14,6 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Map;
 
 /** The smaller values in the grid's tables, and their stored forms. */
 final class Stored {
@@ -45,24 +44,6 @@ final class Stored {
                 },
                 (in, version) -> new Interval(
                         Forecast.read(in), Stamp.read(in), new Origin(Topic.FORECASTS, in.count(), in.whole())));
-    }
-
-    /**
-     * How an interval turned out.
-     *
-     * @param errors exactly what the history was given, so that it can be taken back
-     * @param sealed whether its readings have been deleted, so that {@code actual} is final
-     */
-    record Outcome(Map<String, Double> actual, Map<String, Double> errors, boolean sealed) {
-        static final Outcome NONE = new Outcome(Map.of(), Map.of(), false);
-        static final Codec<Outcome> CODEC = new Codec<>(
-                1,
-                (outcome, out) -> {
-                    Forecast.writeByPoint(outcome.actual, out);
-                    Forecast.writeByPoint(outcome.errors, out);
-                    out.flag(outcome.sealed);
-                },
-                (in, version) -> new Outcome(Forecast.readByPoint(in), Forecast.readByPoint(in), in.flag()));
     }
 
     private static void writeHistory(ErrorHistory history, Encoder out) {

@@ -8,9 +8,6 @@ import dev.headroom.streams.topology.Environment;
 import dev.headroom.streams.topology.Task;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.PriorityBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 
 /** An instance's means of making one kind of plan. Each kind has threads of its own, so none waits for another. */
@@ -24,7 +21,7 @@ public final class PlanKind<P> {
     final Function<PlanId, String> planKey;
     final PlanningMeters meters;
     final Duration timeLimit;
-    final ThreadPoolExecutor pool;
+    final SolverThreads threads;
 
     /**
      * Describes one kind.
@@ -42,14 +39,7 @@ public final class PlanKind<P> {
         meters = new PlanningMeters(kind, environment.meters());
         timeLimit =
                 Duration.ofMillis((long) (1000 * environment.settings().limits().solveSeconds()));
-        int threads = environment.settings().limits().solverThreads();
-        // Each loop bounds what it queues and cancels it on closing, and idle threads end, so nothing needs shutting.
-        pool = new ThreadPoolExecutor(threads, threads, 30, TimeUnit.SECONDS, new PriorityBlockingQueue<>(), work -> {
-            Thread thread = new Thread(work, "headroom-solver-" + kind);
-            thread.setDaemon(true);
-            return thread;
-        });
-        pool.allowCoreThreadTimeOut(true);
+        threads = new SolverThreads(kind, environment.settings().limits().solverThreads());
     }
 
     /** The loop's tables, which the domain declares with its own. */

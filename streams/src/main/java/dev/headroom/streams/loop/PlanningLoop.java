@@ -9,6 +9,7 @@ import dev.headroom.planning.plan.Revision;
 import dev.headroom.streams.topology.Task;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -31,6 +32,10 @@ import org.jspecify.annotations.Nullable;
 public final class PlanningLoop<R, P> {
     private static final int URGENT_PER_THREAD = 8;
     private static final int ROUTINE_PER_THREAD = 2;
+
+    /** Past those limits, this many sites with nothing under way may still hand in one plan each. */
+    private static final int IDLE_SITES = 8;
+
     private static final Duration PREPARING_PER_TICK = Duration.ofMillis(10);
     private static final Duration ROUTINE_PAUSE_IN_FLOOD = Duration.ofSeconds(2);
     private static final Duration FIRST_RETRY = Duration.ofSeconds(30);
@@ -106,8 +111,9 @@ public final class PlanningLoop<R, P> {
     void tick(Instant now) {
         if (!solving.isEmpty()) {
             for (PlanId id : List.copyOf(solving.keySet())) {
-                collect(id, now);
+                task.attempt("a solved plan", () -> collect(id, now));
             }
+            planning.threads.startWhatMay();
         }
         if (!now.isBefore(nextSurvey)) {
             nextSurvey = now.plusSeconds(1);
@@ -141,8 +147,9 @@ public final class PlanningLoop<R, P> {
         boolean moved = movedWhileSolving.remove(id);
         Mark mark = solve.mark;
         if (mark.isClosedAt(now)) {
-            stale.clear(id);
-        } else if (outcome instanceof Attempt.Checked<R> checked) {
+            return;
+        }
+        if (outcome instanceof Attempt.Checked<R> checked) {
             String latestReason = Objects.requireNonNull(stale.get(id)).cause().reason();
             stale.clear(id);
             if (moved) {
@@ -169,11 +176,10 @@ public final class PlanningLoop<R, P> {
     }
 
     private void handOut(Instant now) {
-        int threads = planning.pool.getCorePoolSize();
         Deadline slice = Deadline.after(PREPARING_PER_TICK);
-        while (solving.size() < (URGENT_PER_THREAD + ROUTINE_PER_THREAD) * threads) {
+        while (true) {
             boolean paused = task.isFlooded() && now.isBefore(routineInFloodAt);
-            PlanId id = stale.next(!paused && solving.size() < ROUTINE_PER_THREAD * threads);
+            PlanId id = stale.next((site, urgent) -> (urgent || !paused) && hasRoom(site, urgent));
             if (id == null) {
                 return;
             }
@@ -181,17 +187,32 @@ public final class PlanningLoop<R, P> {
             if (!mark.urgent()) {
                 routineInFloodAt = now.plus(ROUTINE_PAUSE_IN_FLOOD);
             }
-            DomainPlans.Job<R> job = mark.isClosedAt(now) ? null : prepare(id);
-            if (job == null) {
-                stale.clear(id);
-            } else {
-                Solve<R> solve = new Solve<>(mark, job, planning);
-                solving.put(id, solve);
-                planning.pool.execute(solve);
+            if (!mark.isClosedAt(now)) {
+                start(id, mark);
             }
             if (slice.passed()) {
                 return;
             }
+        }
+    }
+
+    private boolean hasRoom(String site, boolean urgent) {
+        int limit = (ROUTINE_PER_THREAD + (urgent ? URGENT_PER_THREAD : 0)) * planning.threads.count;
+        return solving.size() < limit
+                || (solving.size()
+                                < (ROUTINE_PER_THREAD + URGENT_PER_THREAD) * planning.threads.count
+                                        + IDLE_SITES * (urgent ? 2 : 1)
+                        && solving.keySet().stream().noneMatch(id -> id.site().equals(site)));
+    }
+
+    private void start(PlanId id, Mark mark) {
+        DomainPlans.Job<R> job = prepare(id);
+        if (job == null) {
+            stale.clear(id);
+        } else {
+            Solve<R> solve = new Solve<>(id.site(), mark, job, planning);
+            solving.put(id, solve);
+            planning.threads.add(solve);
         }
     }
 
@@ -208,7 +229,10 @@ public final class PlanningLoop<R, P> {
         }
     }
 
-    /** Lines up the failed plans whose pause is over, and measures the backlog. */
+    /**
+     * Lines up the failed plans whose pause is over, and measures the backlog. A closed plan's mark is cleared
+     * only by the steady clock: should the wall clock be put back, the task opens again and lines it up.
+     */
     private void survey(Instant now) {
         retries.entrySet().removeIf(retry -> {
             boolean over = !now.isBefore(retry.getValue());
@@ -220,12 +244,23 @@ public final class PlanningLoop<R, P> {
         Instant soon = now.plus(DUE_SOON);
         Instant oldest = now;
         int missing = 0;
-        for (Mark mark : stale.all().values()) {
+        int open = 0;
+        Instant steady = task.steadyNow();
+        List<PlanId> closed = new ArrayList<>();
+        for (Map.Entry<PlanId, Mark> entry : stale.all().entrySet()) {
+            Mark mark = entry.getValue();
+            if (mark.isClosedAt(steady)) {
+                closed.add(entry.getKey());
+            }
+            if (mark.isClosedAt(now)) {
+                continue;
+            }
+            open++;
             oldest = mark.since().isBefore(oldest) ? mark.since() : oldest;
             missing += mark.cause().inputChanged() && mark.due().isBefore(soon) ? 1 : 0;
         }
+        closed.forEach(this::cancel);
         double age = Duration.between(oldest, now).toMillis() / 1000.0;
-        planning.meters.backlogs.put(
-                this, new PlanningMeters.Backlog(stale.all().size(), missing, age));
+        planning.meters.backlogs.put(this, new PlanningMeters.Backlog(open, missing, age));
     }
 }

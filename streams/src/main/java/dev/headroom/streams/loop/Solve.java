@@ -3,6 +3,7 @@ package dev.headroom.streams.loop;
 import dev.headroom.model.Deadline;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.plan.Attempt;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -11,16 +12,23 @@ import org.slf4j.LoggerFactory;
 final class Solve<R> implements Runnable, Comparable<Solve<?>> {
     private static final Logger LOG = LoggerFactory.getLogger(Solve.class);
 
+    /** Routine work that has waited this long no longer yields to other sites' changed inputs. */
+    private static final Duration LONGEST_YIELD = Duration.ofSeconds(5);
+
+    final String site;
+
     /** The mark as it was when the job was prepared. */
     final Mark mark;
 
     private final DomainPlans.Job<R> job;
     private final PlanKind<?> planning;
+    private final Deadline yielding = Deadline.after(LONGEST_YIELD);
     private volatile boolean cancelled;
     private volatile @Nullable Deadline deadline;
     private volatile @Nullable Attempt<R> outcome;
 
-    Solve(Mark mark, DomainPlans.Job<R> job, PlanKind<?> planning) {
+    Solve(String site, Mark mark, DomainPlans.Job<R> job, PlanKind<?> planning) {
+        this.site = site;
         this.mark = mark;
         this.job = job;
         this.planning = planning;
@@ -32,9 +40,13 @@ final class Solve<R> implements Runnable, Comparable<Solve<?>> {
         return outcome;
     }
 
+    boolean isPressing() {
+        return mark.urgent() || yielding.passed();
+    }
+
     void cancel() {
         cancelled = true;
-        planning.pool.remove(this);
+        planning.threads.remove(this);
         Deadline running = deadline;
         if (running != null) {
             running.cancel();

@@ -1,9 +1,11 @@
 package dev.headroom.streams.store;
 
 import dev.headroom.planning.codec.Codec;
+import dev.headroom.planning.codec.LaterFormatException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -13,45 +15,76 @@ import org.jspecify.annotations.Nullable;
 public final class Table<V> {
     private final KeyValueStore<byte[], byte[]> store;
     private final Codec<V> codec;
+    private final EventWrites writes;
+    private final Consumer<RuntimeException> unreadable;
 
-    public Table(KeyValueStore<byte[], byte[]> store, Codec<V> codec) {
+    /** A value that cannot be read is reported to {@code unreadable} and passed over, unless a later release wrote it. */
+    public Table(
+            KeyValueStore<byte[], byte[]> store,
+            Codec<V> codec,
+            EventWrites writes,
+            Consumer<RuntimeException> unreadable) {
         this.store = store;
         this.codec = codec;
+        this.writes = writes;
+        this.unreadable = unreadable;
     }
 
     public @Nullable V get(String key) {
-        byte[] value = store.get(bytes(key));
-        return value == null ? null : codec.decode(value);
+        byte[] value = writes.get(store, bytes(key));
+        return value == null ? null : decode(value);
     }
 
     public void put(String key, V value) {
-        store.put(bytes(key), codec.encode(value));
+        writes.put(store, bytes(key), codec.encode(value));
     }
 
     public void delete(String key) {
         // The store's own delete reads the old value first.
-        store.put(bytes(key), null);
+        writes.put(store, bytes(key), null);
     }
 
     /** Visits the keys that start with {@code prefix}, in order. */
     public void scan(String prefix, BiPredicate<String, V> visitor) {
-        visit(store.range(bytes(prefix), after(prefix)), visitor);
+        visit(current().range(bytes(prefix), after(prefix)), visitor);
     }
 
     public void scanBackwards(String prefix, BiPredicate<String, V> visitor) {
-        visit(store.reverseRange(bytes(prefix), after(prefix)), visitor);
+        visit(current().reverseRange(bytes(prefix), after(prefix)), visitor);
     }
 
     /** Visits the keys from {@code first} to {@code last}, both included. */
     public void scan(String first, String last, BiPredicate<String, V> visitor) {
-        visit(store.range(bytes(first), bytes(last)), visitor);
+        visit(current().range(bytes(first), bytes(last)), visitor);
+    }
+
+    /** Visits the same keys from {@code last} down to {@code first}. */
+    public void scanBackwards(String first, String last, BiPredicate<String, V> visitor) {
+        visit(current().reverseRange(bytes(first), bytes(last)), visitor);
+    }
+
+    private KeyValueStore<byte[], byte[]> current() {
+        writes.writeThrough();
+        return store;
+    }
+
+    private @Nullable V decode(byte[] value) {
+        try {
+            return codec.decode(value);
+        } catch (LaterFormatException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            unreadable.accept(e);
+            return null;
+        }
     }
 
     private void visit(KeyValueIterator<byte[], byte[]> entries, BiPredicate<String, V> visitor) {
         try (entries) {
             while (entries.hasNext()) {
                 KeyValue<byte[], byte[]> entry = entries.next();
-                if (!visitor.test(new String(entry.key, StandardCharsets.UTF_8), codec.decode(entry.value))) {
+                V value = decode(entry.value);
+                if (value != null && !visitor.test(new String(entry.key, StandardCharsets.UTF_8), value)) {
                     return;
                 }
             }

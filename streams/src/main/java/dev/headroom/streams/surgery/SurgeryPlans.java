@@ -73,7 +73,7 @@ final class SurgeryPlans implements DomainPlans<SurgeryPlans.Result, PublishedAl
     public void handle(String clinic, SurgeryList list, Stamp stamp, Origin origin) {
         PlanId id = list.planId();
         ListBook.KeptList kept = book.kept(id);
-        if (kept != null && !stamp.isAfter(kept.stamp())) {
+        if (kept != null && !stamp.supersedes(kept.stamp(), task.now())) {
             return;
         }
         book.put(new ListBook.KeptList(stamp, list));
@@ -81,7 +81,7 @@ final class SurgeryPlans implements DomainPlans<SurgeryPlans.Result, PublishedAl
             return;
         }
         solvedAt.remove(id);
-        if (list.awaitsPlanAt(task.now())) {
+        if (list.awaitsPlanAt(task.steadyNow())) {
             loop.inputChanged(
                     id, list.start(), AllocationRevisions.listChanged(kept == null ? null : kept.list(), list));
             watch(list);
@@ -103,8 +103,8 @@ final class SurgeryPlans implements DomainPlans<SurgeryPlans.Result, PublishedAl
         if (!now.isBefore(nextSweep)) {
             nextSweep = now.plus(BETWEEN_SWEEPS);
             // A list has no end, so it is taken to last a day.
-            for (PlanId id :
-                    book.sweep(now.minus(Duration.ofDays(settings.limits().planRetentionDays() + 1L)))) {
+            for (PlanId id : book.sweep(
+                    task.steadyNow().minus(Duration.ofDays(settings.limits().planRetentionDays() + 1L)))) {
                 solvedAt.remove(id);
                 loop.retire(id);
             }
@@ -165,7 +165,7 @@ final class SurgeryPlans implements DomainPlans<SurgeryPlans.Result, PublishedAl
     /** The solver has already refused trivial moves, so any move that is left is news. */
     private static boolean isNews(PublishedAllocation last, Result result, List<PublishedAllocation.Case> cases) {
         return !last.roomByCase().equals(result.allocation.roomByCase())
-                || last.restsOnDefaults() != result.estimated.restsOnDefaults()
+                || !result.estimated.isDescribedBy(last)
                 || IntStream.range(0, cases.size())
                         .anyMatch(j -> AllocationRevisions.move(last.cases().get(j), cases.get(j)) > STALE_FIGURES);
     }
@@ -187,7 +187,7 @@ final class SurgeryPlans implements DomainPlans<SurgeryPlans.Result, PublishedAl
         }
         EstimatedList today = EstimatedList.of(list, estimates);
         return today.differsFrom(basis, settings.forClinic(list.clinic()).resolveStandardErrors())
-                || today.restsOnDefaults() != last.restsOnDefaults()
+                || !today.isDescribedBy(last)
                 || !last.holdsFor(today.problem());
     }
 

@@ -48,7 +48,7 @@ public interface Domain<E> {
         /**
          * Takes one event. Versions of an input come in any order: keep the one with the latest stamp.
          *
-         * @throws dev.headroom.model.InvalidInputException to reject it, which must be before anything is written
+         * @throws dev.headroom.model.InvalidInputException to reject it, which is cheapest before anything is written
          */
         void handle(String site, E event, Stamp stamp, Origin origin);
 

@@ -18,7 +18,7 @@ final class Flood {
     }
 
     synchronized boolean isOn(Instant now) {
-        if (!now.isBefore(windowEnd)) {
+        if (!now.isBefore(windowEnd) || now.plus(WINDOW).plus(WINDOW).isBefore(windowEnd)) {
             boolean adjoins = now.minus(WINDOW).isBefore(windowEnd);
             lastWindowFlooded = events.sumThenReset() > EVENTS_IN_WINDOW && adjoins;
             windowEnd = now.plus(WINDOW);

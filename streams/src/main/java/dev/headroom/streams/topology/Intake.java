@@ -2,6 +2,7 @@ package dev.headroom.streams.topology;
 
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.codec.Encoder;
+import dev.headroom.planning.event.KnownFields;
 import dev.headroom.planning.event.Origin;
 import dev.headroom.planning.event.Parsed;
 import dev.headroom.planning.event.Stamp;
@@ -10,20 +11,16 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Turns the records of one input topic into events keyed by site, or into rejections. No record can stop it. */
 final class Intake<E> extends ContextualProcessor<byte[], byte[], String, Outgoing> {
-    private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
 
-    /** A version dated far ahead could never be corrected. This much allows for a wrong zone or a fast clock. */
+    /** An {@code updatedAt} further ahead is a wrong date, and not a wrong zone or a fast clock. */
     private static final Duration LONGEST_LEAD = Duration.ofDays(7);
 
     private final Topic topic;
@@ -48,22 +45,16 @@ final class Intake<E> extends ContextualProcessor<byte[], byte[], String, Outgoi
         try {
             results = events(record, origin, now);
         } catch (InvalidInputException e) {
-            results = List.of(meters.reject(origin, String.valueOf(e.getMessage()), record.value(), now));
+            results = List.of(
+                    meters.reject(origin, String.valueOf(e.getMessage()), KnownFields.of(topic, record.value()), now));
         } catch (RuntimeException | StackOverflowError e) {
-            results = List.of(meters.reject(origin, report(e, origin), record.value(), now));
+            results = List.of(meters.reject(
+                    origin, meters.fault(e, "the record at " + origin), KnownFields.of(topic, record.value()), now));
         }
         if (results.isEmpty()) {
             meters.skipped(topic);
         }
         results.forEach(context()::forward);
-    }
-
-    /** Logs a fault of our own and words it. Its message could quote a patient, so only its kind and place are kept. */
-    static String report(Throwable fault, Origin origin) {
-        List<StackTraceElement> place =
-                Arrays.stream(fault.getStackTrace()).limit(5).toList();
-        LOG.error("{} at {} over the record at {}", fault.getClass().getName(), place, origin);
-        return "the record met a fault in Headroom (" + fault.getClass().getSimpleName() + "); please report this";
     }
 
     private List<Record<String, Outgoing>> events(Record<byte[], byte[]> record, Origin origin, Instant now) {
@@ -91,14 +82,23 @@ final class Intake<E> extends ContextualProcessor<byte[], byte[], String, Outgoi
         return value;
     }
 
-    private static Stamp stamp(@Nullable Instant updatedAt, long timestamp, Origin origin, Instant now) {
-        long latest = now.toEpochMilli() + LONGEST_LEAD.toMillis();
+    /** A version that is stamped in the future could not be corrected until then, so it counts as made on arrival. */
+    private Stamp stamp(@Nullable Instant updatedAt, long timestamp, Origin origin, Instant now) {
+        long arrivalMicros = 1000 * Math.min(timestamp, now.toEpochMilli());
         if (updatedAt == null) {
-            return new Stamp(1000 * (timestamp > latest ? now.toEpochMilli() : timestamp), origin.offset() + 1);
+            return new Stamp(arrivalMicros, origin.offset() + 1);
         }
-        if (updatedAt.toEpochMilli() > latest) {
+        if (!updatedAt.isAfter(now)) {
+            return Stamp.of(updatedAt);
+        }
+        if (updatedAt.isAfter(now.plus(LONGEST_LEAD))) {
             throw new InvalidInputException("updatedAt", updatedAt, "give the time of the change, not a future one");
         }
-        return Stamp.of(updatedAt);
+        if (updatedAt.isBefore(now.plus(Stamp.SKEW))) {
+            // Earlier versions from the same fast clock kept their stamps, which only the present is sure to follow.
+            return new Stamp(Stamp.of(now).micros(), origin.offset() + 1);
+        }
+        meters.futureStamp();
+        return Stamp.early(arrivalMicros, updatedAt);
     }
 }

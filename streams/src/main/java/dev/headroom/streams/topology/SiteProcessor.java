@@ -4,71 +4,123 @@ import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.codec.Decoder;
 import dev.headroom.planning.codec.LaterFormatException;
 import dev.headroom.planning.event.Topic;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.apache.kafka.common.KafkaException;
+import java.util.function.Function;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /** Hands the events of a task's sites, and the ticks of the clock, to the domains that they belong to. */
 final class SiteProcessor implements Processor<String, byte[], String, Outgoing> {
-    private final List<Domain<?>> domains;
-    private final Environment environment;
-    private final InputMeters meters;
-    private final Flood flood;
-    private final Map<Topic, Opened<?>> byTopic = new EnumMap<>(Topic.class);
-    private @Nullable Task task;
+    /** Memory is full of times to wait for, so after a longer step back of the clock it is built again. */
+    private static final Duration LONGEST_STEP_BACK = Duration.ofSeconds(2);
 
-    SiteProcessor(List<Domain<?>> domains, Environment environment, InputMeters meters, Flood flood) {
+    private final List<Domain<?>> domains;
+    private final List<String> tables;
+    private final Environment environment;
+    private final Function<ProcessorContext<String, Outgoing>, Task> tasks;
+    private final Map<Topic, Opened<?>> byTopic = new EnumMap<>(Topic.class);
+    private final List<Opened<?>> opened = new ArrayList<>();
+    private @Nullable ProcessorContext<String, Outgoing> context;
+    private @Nullable Cancellable ticks;
+    private @Nullable Task task;
+    private Instant lastTick = Instant.EPOCH;
+
+    SiteProcessor(
+            List<Domain<?>> domains,
+            List<String> tables,
+            Environment environment,
+            Function<ProcessorContext<String, Outgoing>, Task> tasks) {
         this.domains = domains;
+        this.tables = tables;
         this.environment = environment;
-        this.meters = meters;
-        this.flood = flood;
+        this.tasks = tasks;
     }
 
     /** Streams calls this again after an aborted transaction, so nothing held in memory may outlast it. */
     @Override
     public void init(ProcessorContext<String, Outgoing> context) {
         close();
-        Task opening = new Task(context, environment, meters, flood);
-        task = opening;
-        List<Opened<?>> all = new ArrayList<>();
-        for (Domain<?> domain : domains) {
-            Opened<?> opened = Opened.of(domain, opening);
-            all.add(opened);
-            domain.inputs().forEach(topic -> byTopic.put(topic, opened));
-        }
-        Cancellable ticks = context.schedule(Task.TICK, PunctuationType.WALL_CLOCK_TIME, ignored -> {
-            Instant now = opening.now();
-            all.forEach(opened -> opened.handler().tick(now));
-            opening.tick(now);
+        this.context = context;
+        Map<String, KeyValueStore<byte[], byte[]>> stores = new HashMap<>();
+        tables.forEach(name -> stores.put(name, context.getStateStore(name)));
+        environment.host().requireRestored(context.taskId(), context.stateDir().toPath(), stores);
+        open();
+        ticks = context.schedule(Task.TICK, PunctuationType.WALL_CLOCK_TIME, ignored -> {
+            tick();
+            environment.host().ticked(context.taskId());
         });
-        // A task that is revived must not go on ticking with state that was rolled back.
-        opening.onClose(ticks::cancel);
     }
 
     @Override
     public void process(Record<String, byte[]> record) {
-        Decoder in = new Decoder(record.value());
-        Envelope envelope = Envelope.CODEC.read(in);
-        Objects.requireNonNull(byTopic.get(envelope.origin().topic())).handle(record.key(), envelope, in);
+        Task current = current();
+        current.countEvent();
+        current.attempt("an internal record", () -> {
+            Decoder in = new Decoder(record.value());
+            Envelope envelope = Envelope.CODEC.read(in);
+            Objects.requireNonNull(byTopic.get(envelope.origin().topic())).handle(record.key(), envelope, in);
+        });
     }
 
     @Override
     public void close() {
+        // A task that is revived must not go on ticking with state that was rolled back.
+        if (ticks != null) {
+            ticks.cancel();
+            ticks = null;
+        }
+        closeDomains();
+    }
+
+    private void tick() {
+        Instant now = environment.clock().instant();
+        if (now.isBefore(lastTick.minus(LONGEST_STEP_BACK))) {
+            open();
+        }
+        lastTick = now;
+        Task current = current();
+        opened.forEach(
+                domain -> current.attempt("a tick", () -> domain.handler().tick(now)));
+        if (!current.isSpoilt()) {
+            current.tick(now);
+        }
+    }
+
+    private Task current() {
+        return task == null || task.isSpoilt() ? open() : task;
+    }
+
+    private Task open() {
+        closeDomains();
+        Task opening = tasks.apply(Objects.requireNonNull(context));
+        task = opening;
+        for (Domain<?> domain : domains) {
+            Opened<?> handler = Opened.of(domain, opening);
+            opened.add(handler);
+            domain.inputs().forEach(topic -> byTopic.put(topic, handler));
+        }
+        return opening;
+    }
+
+    private void closeDomains() {
         if (task != null) {
             task.close();
             task = null;
         }
         byTopic.clear();
+        opened.clear();
     }
 
     private record Opened<E>(Domain<E> domain, Domain.Handler<E> handler, Task task) {
@@ -77,18 +129,20 @@ final class SiteProcessor implements Processor<String, byte[], String, Outgoing>
         }
 
         void handle(String site, Envelope envelope, Decoder in) {
-            E event = domain.codec().read(in);
-            task.countEvent();
+            E event;
             try {
-                handler.handle(site, event, envelope.stamp(), envelope.origin());
-            } catch (InvalidInputException e) {
-                task.reject(envelope.origin(), String.valueOf(e.getMessage()), event);
-            } catch (KafkaException | LaterFormatException e) {
+                event = domain.codec().read(in);
+            } catch (LaterFormatException e) {
                 throw e;
             } catch (RuntimeException e) {
-                // Thrown on, it would stop every site, and again after each restart.
-                task.reject(envelope.origin(), Intake.report(e, envelope.origin()), null);
+                String why = e instanceof InvalidInputException
+                        ? e.getMessage()
+                        : e.getClass().getSimpleName();
+                task.reject(envelope.origin(), "the event was accepted, but cannot be read back: " + why, null);
+                return;
             }
+            task.handle(
+                    envelope.origin(), event, () -> handler.handle(site, event, envelope.stamp(), envelope.origin()));
         }
     }
 }

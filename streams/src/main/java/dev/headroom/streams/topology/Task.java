@@ -1,8 +1,11 @@
 package dev.headroom.streams.topology;
 
+import dev.headroom.model.InvalidInputException;
+import dev.headroom.planning.codec.LaterFormatException;
 import dev.headroom.planning.event.Origin;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.json.Json;
+import dev.headroom.streams.store.EventWrites;
 import dev.headroom.streams.store.Table;
 import dev.headroom.streams.store.TableSpec;
 import java.time.Duration;
@@ -10,6 +13,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
@@ -25,16 +29,31 @@ public final class Task {
     private final List<Consumer<Instant>> tickers = new ArrayList<>();
     private final List<Runnable> closers = new ArrayList<>();
     private final Flood flood;
+    private final EventWrites writes = new EventWrites();
+    private final List<Record<String, Outgoing>> heldOutputs = new ArrayList<>();
+    private final SteadyClock steady;
+    private boolean spoilt;
 
-    Task(ProcessorContext<String, Outgoing> context, Environment environment, InputMeters meters, Flood flood) {
+    Task(
+            ProcessorContext<String, Outgoing> context,
+            Environment environment,
+            InputMeters meters,
+            Flood flood,
+            TableSpec<SteadyClock.State> clock) {
         this.context = context;
         this.environment = environment;
         this.meters = meters;
         this.flood = flood;
+        steady = new SteadyClock(table(clock), now());
     }
 
     public Instant now() {
         return environment.clock().instant();
+    }
+
+    /** The time to go by for what cannot be undone. It trails {@link #now} for a day after the clock has jumped forward. */
+    public Instant steadyNow() {
+        return steady.at(now());
     }
 
     /** Whether events are pouring into this instance, so that work which they would soon undo had better wait. */
@@ -43,18 +62,65 @@ public final class Task {
     }
 
     public <V> Table<V> table(TableSpec<V> spec) {
-        return new Table<>(context.getStateStore(spec.name()), spec.codec());
+        return new Table<>(
+                context.getStateStore(spec.name()),
+                spec.codec(),
+                writes,
+                fault -> meters.fault(fault, "a value in " + spec.name()));
     }
 
-    /** Sends a value as JSON; null deletes the key from a compacted topic. */
+    /** Sends a value as JSON; null deletes the key from a compacted topic. One that is too large is reported instead. */
     public void publish(Topic topic, String key, @Nullable Object value) {
-        Outgoing outgoing = new Outgoing(topic, value == null ? null : Json.bytes(value));
-        context.forward(new Record<>(key, outgoing, environment.clock().millis()));
+        byte[] json = value == null ? null : Json.bytes(value);
+        if (json == null || environment.host().fits(topic, key, json)) {
+            send(new Record<>(
+                    key, new Outgoing(topic, json), environment.clock().millis()));
+        } else {
+            send(meters.oversized(topic, key, json.length, now()));
+        }
     }
 
     /** Rejects an event whose fault shows only against its site's state; {@code payload} is written as JSON. */
     public void reject(Origin origin, String reason, @Nullable Object payload) {
-        context.forward(meters.reject(origin, reason, payload == null ? null : Json.bytes(payload), now()));
+        send(meters.reject(origin, reason, payload == null ? null : Json.bytes(payload), now()));
+    }
+
+    /** Handles an event whole or not at all: if the work throws, what it stored and published is undone, and it is rejected. */
+    public void handle(Origin origin, @Nullable Object payload, Runnable work) {
+        writes.begin();
+        try {
+            work.run();
+        } catch (KafkaException | LaterFormatException e) {
+            throw e;
+        } catch (RuntimeException | StackOverflowError e) {
+            spoilt |= writes.discard();
+            heldOutputs.clear();
+            if (e instanceof InvalidInputException) {
+                reject(origin, String.valueOf(e.getMessage()), payload);
+            } else {
+                reject(origin, meters.fault(e, "the record at " + origin), null);
+            }
+            return;
+        }
+        writes.keep();
+        heldOutputs.forEach(context::forward);
+        heldOutputs.clear();
+    }
+
+    /** Does one piece of a tick's work. A fault of ours in it is logged and counted; thrown on, it would stop every site. */
+    public void attempt(String what, Runnable work) {
+        try {
+            work.run();
+        } catch (KafkaException | LaterFormatException e) {
+            throw e;
+        } catch (RuntimeException | StackOverflowError e) {
+            meters.fault(e, what);
+        }
+    }
+
+    /** Whether an event was undone halfway, so that memory may differ from the tables and the task has to open again. */
+    public boolean isSpoilt() {
+        return spoilt;
     }
 
     /** Runs after every handler's tick. */
@@ -72,10 +138,19 @@ public final class Task {
     }
 
     void tick(Instant now) {
-        tickers.forEach(ticker -> ticker.accept(now));
+        steady.tick(now);
+        tickers.forEach(ticker -> attempt("a tick", () -> ticker.accept(now)));
     }
 
     void close() {
         closers.forEach(Runnable::run);
+    }
+
+    private void send(Record<String, Outgoing> record) {
+        if (writes.isInEvent()) {
+            heldOutputs.add(record);
+        } else {
+            context.forward(record);
+        }
     }
 }

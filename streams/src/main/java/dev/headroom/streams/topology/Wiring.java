@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
@@ -51,18 +52,26 @@ public final class Wiring {
     }
 
     private void add(String name, List<Domain<?>> domains) {
-        String[] tables = domains.stream()
-                .flatMap(domain -> domain.tables().stream())
+        if (domains.isEmpty()) {
+            return;
+        }
+        TableSpec<SteadyClock.State> clock = SteadyClock.table(name);
+        List<String> tables = Stream.concat(
+                        domains.stream().flatMap(domain -> domain.tables().stream()), Stream.of(clock))
                 .map(this::declare)
-                .toArray(String[]::new);
+                .toList();
         domains.stream()
                 .flatMap(domain -> domain.inputs().stream().map(topic -> read(topic, domain)))
                 .reduce(KStream::merge)
                 .map(parsed -> bySite(name, parsed))
                 .ifPresent(events -> publish(events.process(
-                        () -> new SiteProcessor(domains, environment, meters, flood),
+                        () -> new SiteProcessor(
+                                domains,
+                                tables,
+                                environment,
+                                context -> new Task(context, environment, meters, flood, clock)),
                         Named.as(name + "-sites"),
-                        tables)));
+                        tables.toArray(String[]::new))));
     }
 
     private String declare(TableSpec<?> table) {

@@ -90,20 +90,39 @@ class EstimatesTest {
     }
 
     @Test
-    void visitsPastTheRetentionOfTheLatestOneAreForgottenButAnArchiveIsLearnedFrom() {
+    void visitsPastTheRetentionOfTheLatestDaysAreForgottenButAnArchiveIsLearnedFrom() {
         try (Driver driver = ClinicEvents.driver()) {
             List<Visit> archive = history("old", Instant.parse("2018-01-03T08:00:00Z"), 230, 10, 0.3);
             archive.forEach(visit -> driver.send(Topic.VISITS, visit));
             driver.send(Topic.VISITS, with(archive.get(0), "'id': 'x', 'provider': 'bob'"));
             assertThat(counts(driver)).containsExactly(230, 0);
 
-            driver.send(Topic.VISITS, visit("new", LAST_MONTH, 10));
+            history("new", LAST_MONTH, 41, 10, 0.3).forEach(visit -> driver.send(Topic.VISITS, visit));
             driver.send(Topic.VISITS, archive.get(0));
-            driver.until(() -> driver.stored().get("clinic-visits").size() == 1);
+            driver.until(() -> driver.stored().get("clinic-visits").size() == 41);
 
-            assertThat(counts(driver)).containsExactly(1, 0);
+            assertThat(counts(driver)).containsExactly(41, 0);
             assertThat(driver.latest(Topic.CLINIC_ESTIMATES)).containsOnlyKeys(KEY);
-            assertThat(driver.stored().get("clinic-timeline")).hasSize(1);
+            assertThat(driver.stored().get("clinic-timeline")).hasSize(41);
+            assertThat(driver.values(Topic.REJECTED))
+                    .singleElement()
+                    .asString()
+                    .contains("start is 2018-01-03", "retentionDays");
+            assertThat(driver.meters().counter("headroom.visits.expired").count())
+                    .isEqualTo(230);
+        }
+    }
+
+    @Test
+    void oneVisitFromTodayAgesNoArchiveOut() {
+        try (Driver driver = ClinicEvents.driver()) {
+            history("old", Instant.parse("2023-01-03T08:00:00Z"), 230, 10, 0.3)
+                    .forEach(visit -> driver.send(Topic.VISITS, visit));
+            driver.send(Topic.VISITS, visit("stray", driver.now(), 10));
+            assertThat(counts(driver)).containsExactly(231, 0);
+
+            driver.send(Topic.VISITS, with(visit("stray", driver.now(), 10), "'status': 'entered-in-error'"));
+            assertThat(counts(driver)).containsExactly(230, 0);
         }
     }
 

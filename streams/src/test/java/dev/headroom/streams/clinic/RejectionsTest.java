@@ -40,7 +40,7 @@ class RejectionsTest {
 
         assertThat(last.get("topic").asText()).isEqualTo("headroom.clinic.visits");
         assertThat(last.get("offset").asInt()).isEqualTo(6);
-        assertThat(last.get("payload").asText()).isEqualTo("{\"id\": ");
+        assertThat(last.has("payload")).isFalse();
         assertThat(driver.values(Topic.REJECTED))
                 .hasSize(7)
                 .allMatch(each -> each.toString().length() < 20_000);

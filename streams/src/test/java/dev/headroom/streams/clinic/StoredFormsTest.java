@@ -28,7 +28,7 @@ class StoredFormsTest {
     void theTablesOfTheFirstReleaseAreCarriedOnFrom() throws IOException {
         try (Driver driver = ClinicEvents.driver()) {
             Map<String, List<KeyValue<byte[], byte[]>>> tables = tables("tables-0.1.txt");
-            assertThat(tables.keySet()).isEqualTo(driver.stored().keySet());
+            assertThat(driver.stored().keySet()).containsAll(tables.keySet());
             driver.restart(Settings.DEFAULT, tables);
             driver.send(Topic.VISITS, ClinicEvents.visit("a0", TOMORROW, 10));
             driver.settle();

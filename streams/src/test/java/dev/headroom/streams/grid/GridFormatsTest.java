@@ -17,6 +17,7 @@ import dev.headroom.planning.grid.GridSetup;
 import dev.headroom.planning.grid.KeptDispatch;
 import dev.headroom.planning.grid.Measurement;
 import dev.headroom.planning.grid.NetworkUpdate;
+import dev.headroom.planning.grid.meters.MeteredInterval;
 import dev.headroom.planning.json.ModelChoice;
 import java.time.Duration;
 import java.time.Instant;
@@ -63,9 +64,9 @@ class GridFormatsTest {
                 "AoC+rsrvZsDntcrvZgICd0AUAAAAAAAAAgQ/8ZmZmZmZmpoBBgIS",
                 new Stored.Interval(FORECAST, STAMP, new Origin(Topic.FORECASTS, 1, 9)));
         assertReads(
-                Stored.Outcome.CODEC,
+                MeteredInterval.CODEC,
                 "AgICd0ASAAAAAAAAAgJ3v+AAAAAAAAAC",
-                new Stored.Outcome(Map.of("w", 4.5), Map.of("w", -0.5), true));
+                new MeteredInterval(Map.of("w", 4.5), Map.of("w", -0.5), Map.of(), true));
         assertReads(Agenda.CODEC, "AgxTRVRUTEUCZ4C+rsrvZg==", new Agenda.Chore(Agenda.Kind.SETTLE, "g", TIME));
         Dispatch dispatch = new Dispatch(
                 Status.OPTIMAL,
@@ -82,7 +83,7 @@ class GridFormatsTest {
                 KeptDispatch.CODEC,
                 "Ag5PUFRJTUFMQFjAAAAAAAACAgRAPgAAAAAAAD/oAAAAAAAAQAgAAAAAAABAGAAAAAAAAAICbD/QAAAAAAAAQAAAAAAA"
                         + "AAA/8AAAAAAAAD+pmZmZmZmaAgAAAAAAAAAAAA==",
-                new KeptDispatch(dispatch, 0.05, true, 0, false));
+                new KeptDispatch(dispatch, 0.05, true, 0, false, List.of()));
     }
 
     @Test

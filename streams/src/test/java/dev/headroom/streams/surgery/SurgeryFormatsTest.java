@@ -42,6 +42,7 @@ class SurgeryFormatsTest {
     void readsAVersionOneAllocation() {
         PublishedAllocation allocation = PublishedAllocation.CODEC.decode(frozen("02ca08", ALLOCATION));
 
-        assertThat(JsonText.parse(Json.bytes(allocation))).isEqualTo(JsonText.parse(ALLOCATION));
+        assertThat(JsonText.parse(Json.bytes(allocation)))
+                .isEqualTo(JsonText.parse(ALLOCATION.replaceFirst("\\{", "{\"warnings\": [], ")));
     }
 }

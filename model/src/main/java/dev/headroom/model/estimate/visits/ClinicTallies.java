@@ -15,9 +15,10 @@ public final class ClinicTallies {
     private final Prior defaults;
     private final Map<String, Map<String, Tally>> byProvider = new HashMap<>();
     private final Map<String, Tally> byType = new HashMap<>();
-    private final Map<String, Summary> pooled = new HashMap<>();
+    private Map<String, Summary> pooled = new HashMap<>();
     private final Set<String> unpooled = new HashSet<>();
     private boolean repooled;
+    private int size;
 
     public ClinicTallies(double halfLifeDays, Prior defaults) {
         this.halfLifeMillis = Math.round(halfLifeDays * MILLIS_PER_DAY);
@@ -29,7 +30,7 @@ public final class ClinicTallies {
         if (stored.halfLifeMillis() != halfLifeMillis) {
             return false;
         }
-        tally(typesOf(provider), type).addAll(stored);
+        start(provider, type).addAll(stored);
         tally(byType, type).addAll(stored);
         unpooled.add(type);
         return true;
@@ -37,7 +38,7 @@ public final class ClinicTallies {
 
     /** Counts a visit, or with a {@code sign} of -1 takes it back, and returns the tally that changed. */
     public Tally add(String provider, Observation visit, int sign) {
-        Tally own = tally(typesOf(provider), visit.type());
+        Tally own = start(provider, visit.type());
         own.add(visit, sign);
         tally(byType, visit.type()).add(visit, sign);
         unpooled.add(visit.type());
@@ -51,17 +52,28 @@ public final class ClinicTallies {
 
     /** Starts an empty tally, so that the provider has an estimate of the type. */
     public Tally start(String provider, String type) {
-        return tally(typesOf(provider), type);
+        Map<String, Tally> types = typesOf(provider);
+        size += types.containsKey(type) ? 0 : 1;
+        return tally(types, type);
     }
 
     /** Drops a tally that has become empty. */
     public void forget(String provider, String type) {
-        typesOf(provider).remove(type);
+        size -= typesOf(provider).remove(type) == null ? 0 : 1;
         byProvider.remove(provider, Map.of());
     }
 
     public Set<String> providers() {
-        return Set.copyOf(byProvider.keySet());
+        return new HashSet<>(byProvider.keySet());
+    }
+
+    /** How many pairs of a provider and a type have a tally. */
+    public int size() {
+        return size;
+    }
+
+    public int typeCount(String provider) {
+        return byProvider.getOrDefault(provider, Map.of()).size();
     }
 
     /** Whether the clinic's figures for any type, as estimates use them, have changed since the last call. */
@@ -80,16 +92,31 @@ public final class ClinicTallies {
     public ProviderEstimates estimates(String provider, List<Observation> recent) {
         pool();
         Map<String, Summary> own = new HashMap<>();
-        byProvider.getOrDefault(provider, Map.of()).forEach((type, tally) -> own.put(type, tally.summary()));
-        return new ProviderEstimates(own, Map.copyOf(pooled), defaults, recent);
+        byProvider
+                .getOrDefault(provider, Map.of())
+                .forEach((type, tally) -> own.put(
+                        type,
+                        tally.summary(pooled.getOrDefault(type, Summary.NONE)
+                                .setAside()
+                                .fromMinutes())));
+        return new ProviderEstimates(own, pooled, defaults, recent);
     }
 
+    /** Snapshots share the map, so a change makes a new one. */
     private void pool() {
+        Map<String, Summary> changed = new HashMap<>();
         for (String type : unpooled) {
             Summary now = tally(byType, type).summary().coarse();
-            repooled |= !now.equals(pooled.put(type, now));
+            if (!now.equals(pooled.get(type))) {
+                changed.put(type, now);
+            }
         }
         unpooled.clear();
+        if (!changed.isEmpty()) {
+            pooled = new HashMap<>(pooled);
+            pooled.putAll(changed);
+            repooled = true;
+        }
     }
 
     private Map<String, Tally> typesOf(String provider) {

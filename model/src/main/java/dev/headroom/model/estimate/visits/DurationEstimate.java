@@ -9,7 +9,7 @@ import dev.headroom.model.uncertainty.Ambiguity;
  * @param effectiveVisits how many equally weighted visits the mean is worth, the priors included
  * @param effectiveBookings the same for the show rate
  * @param drift how many standard deviations the provider's latest visits lie above the long run; 0 within noise
- * @param restsOnDefaults whether the provider has completed no visit of the type
+ * @param restsOnDefaults whether the provider has completed no visit of the type that is believed
  */
 public record DurationEstimate(
         long completed,
@@ -20,7 +20,8 @@ public record DurationEstimate(
         double effectiveVisits,
         double effectiveBookings,
         double drift,
-        boolean restsOnDefaults) {
+        boolean restsOnDefaults,
+        LongVisits setAside) {
 
     /** With a long history standard errors are tiny, and a move this small is still worth no solve. */
     private static final double LEAST_MOVE = 0.002;

@@ -1,5 +1,6 @@
 package dev.headroom.model.estimate.visits;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,15 +34,20 @@ public final class ProviderEstimates {
         this.own = own;
         this.pooled = pooled;
         this.defaults = defaults;
-        this.recent = recent;
+        this.recent = recent.stream()
+                .filter(visit -> visit.minutes()
+                        < own.getOrDefault(visit.type(), Summary.NONE)
+                                .setAside()
+                                .fromMinutes())
+                .toList();
         double[] scores = standardScores();
         drift = Drift.of(scores);
-        correlations = LagCorrelations.of(recent, scores);
+        correlations = LagCorrelations.of(this.recent, scores);
     }
 
     /** The types that the provider has a history of. */
     public Set<String> types() {
-        return Set.copyOf(own.keySet());
+        return Collections.unmodifiableSet(own.keySet());
     }
 
     public DurationEstimate of(String type, @Nullable Double bookedMinutes) {
@@ -57,7 +63,8 @@ public final class ProviderEstimates {
                 seen.visits() + borrowed(clinic.visits() - seen.visits()),
                 seen.bookings() + borrowed(clinic.bookings() - seen.bookings()),
                 drift,
-                seen.completed() == 0);
+                seen.completed() == seen.setAside().count(),
+                seen.setAside());
     }
 
     public LagCorrelations correlations() {

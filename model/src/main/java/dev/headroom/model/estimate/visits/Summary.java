@@ -10,8 +10,15 @@ import java.math.MathContext;
  * @param bookings the same for completed visits and no-shows together
  */
 record Summary(
-        long completed, long noShows, double visits, double mean, double variance, double bookings, double missRate) {
-    static final Summary NONE = new Summary(0, 0, 0, 0, 0, 0, 0);
+        long completed,
+        long noShows,
+        double visits,
+        double mean,
+        double variance,
+        double bookings,
+        double missRate,
+        LongVisits setAside) {
+    static final Summary NONE = new Summary(0, 0, 0, 0, 0, 0, 0, LongVisits.NONE);
 
     /** Past this many visits, more make no difference to a prior. */
     private static final double PLENTY = 1000;
@@ -28,7 +35,8 @@ record Summary(
                 digits(mean, 3),
                 digits(variance, 2),
                 digits(Math.min(bookings, PLENTY), 2),
-                digits(missRate, 2));
+                digits(missRate, 2),
+                new LongVisits(0, setAside.fromMinutes()));
     }
 
     private static double digits(double value, int count) {

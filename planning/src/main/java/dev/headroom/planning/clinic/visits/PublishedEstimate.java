@@ -23,7 +23,9 @@ public record PublishedEstimate(
         double effectiveVisits,
         double recentMean,
         List<Double> lagCorrelations,
-        boolean restsOnDefaults) {
+        boolean restsOnDefaults,
+        long setAside,
+        List<String> warnings) {
 
     record AmbiguitySet(double gamma1, double gamma2, double robustness) {}
 
@@ -49,8 +51,12 @@ public record PublishedEstimate(
                 estimate.effectiveVisits(),
                 estimate.recentMean(),
                 IntStream.rangeClosed(1, LagCorrelations.LAGS)
-                        .mapToObj(estimates.correlations()::at)
+                        // Every type's record holds these, and every visit moves their later digits.
+                        .mapToObj(
+                                lag -> Math.rint(100 * estimates.correlations().at(lag)) / 100 + 0.0)
                         .toList(),
-                estimate.restsOnDefaults());
+                estimate.restsOnDefaults(),
+                estimate.setAside().count(),
+                VisitWarnings.of(provider.id(), type, estimate).toList());
     }
 }

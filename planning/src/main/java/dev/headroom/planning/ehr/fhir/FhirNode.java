@@ -63,11 +63,10 @@ public record FhirNode(JsonNode json, String path) {
         return text().isEmpty() ? null : Checks.id(path, text());
     }
 
-    /** The first code of the first CodeableConcept, or its text if it has none. */
+    /** The first code of the first CodeableConcept. Its text is never used: people write anything there, names too. */
     @Nullable
     String code() {
-        String code = first().get("coding").first().get("code").id();
-        return code != null ? code : first().get("text").id();
+        return first().get("coding").first().get("code").id();
     }
 
     /** Null when absent, or when it is only a date, which FHIR allows. */

@@ -120,6 +120,7 @@ public final class GridBacktestCommand implements Callable<Integer> {
                 results.intervals() + " of " + intervals.size() + " intervals were planned on " + matpower.getFileName()
                         + ", each from earlier errors only. The rest had too little history, or lacked a reading.");
         notes.addAll(replay.firstInfeasibility());
+        notes.addAll(replay.warnings());
         GridReportLayout layout =
                 new GridReportLayout(results, outcomes, Objects.requireNonNullElse(files.zone(), ZoneOffset.UTC));
         output.write(layout.report(notes), results, spec.commandLine().getOut());

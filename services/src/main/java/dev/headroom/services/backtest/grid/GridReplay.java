@@ -4,7 +4,6 @@ import dev.headroom.model.Deadline;
 import dev.headroom.model.Status;
 import dev.headroom.model.estimate.errors.ErrorEstimate;
 import dev.headroom.model.estimate.errors.ErrorHistory;
-import dev.headroom.model.estimate.errors.PlanningErrors;
 import dev.headroom.model.grid.Breach;
 import dev.headroom.model.grid.Dispatch;
 import dev.headroom.model.grid.network.Network;
@@ -13,7 +12,13 @@ import dev.headroom.planning.grid.Forecast;
 import dev.headroom.planning.grid.GridSetup;
 import dev.headroom.planning.grid.IntervalPlanner;
 import dev.headroom.planning.grid.KeptDispatch;
+import dev.headroom.planning.grid.meters.HeapIntervals;
+import dev.headroom.planning.grid.meters.MeterRecord;
+import dev.headroom.planning.grid.meters.MeteredIntervals;
+import dev.headroom.planning.grid.meters.ScreenedHistory;
+import dev.headroom.planning.grid.meters.SetAside;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -32,9 +37,10 @@ final class GridReplay {
 
     private final Network network;
     private final Duration lead;
-    private final ErrorHistory history;
+    private final MeteredIntervals known = new HeapIntervals();
+    private final ScreenedHistory errors;
     private final List<Policy> policies;
-    private final List<Map<String, Double>> known = new ArrayList<>();
+
     private final PriorityQueue<PastInterval> notYetKnown =
             new PriorityQueue<>(Comparator.comparing(PastInterval::end));
 
@@ -44,7 +50,7 @@ final class GridReplay {
     GridReplay(Network network, List<GridSetup> setups, Duration halfLife, Duration lead) {
         this.network = network;
         this.lead = lead;
-        history = new ErrorHistory(halfLife);
+        errors = new ScreenedHistory(new ErrorHistory(halfLife), new MeterRecord(), known, start -> {});
         policies = setups.stream()
                 .map(setup -> new Policy(setup, new DispatchPlanner(null), new ArrayList<>()))
                 .toList();
@@ -55,19 +61,22 @@ final class GridReplay {
         while (!notYetKnown.isEmpty()
                 && notYetKnown.element().end().isBefore(interval.start().minus(lead))) {
             PastInterval ended = notYetKnown.remove();
-            history.add(ended.start(), ended.errors());
-            known.add(ended.errors());
+            errors.settle(ended.start(), ended.actual(), ended.errors());
+        }
+        Instant unjudged = errors.screen() ? ScreenedHistory.FIRST : null;
+        while (unjudged != null) {
+            unjudged = errors.screenFrom(unjudged);
         }
         if (interval.errors().isEmpty()) {
             return;
         }
         notYetKnown.add(interval);
         List<String> points = policies.get(0).setup.points();
-        ErrorEstimate estimate = history.estimate(points);
-        List<Map<String, Double>> samples =
-                known.subList(Math.max(0, known.size() - PlanningErrors.SAMPLES), known.size());
+        ErrorEstimate estimate = errors.history().estimate(points);
+        List<Map<String, Double>> samples = ScreenedHistory.latestErrors(known);
         for (Policy policy : policies) {
-            IntervalPlanner planner = new IntervalPlanner(policy.setup, network, forecast, estimate, samples);
+            IntervalPlanner planner =
+                    new IntervalPlanner(policy.setup, network, forecast, estimate, samples, List.of());
             if (planner.restsOnPrior() || !interval.errors().keySet().containsAll(points)) {
                 return;
             }
@@ -94,6 +103,13 @@ final class GridReplay {
         policies.forEach(
                 policy -> outcomes.put(String.valueOf(policy.setup.model().type()), policy.outcomes));
         return outcomes;
+    }
+
+    /** What the estimator had set aside by the end. */
+    List<String> warnings() {
+        return errors.record().setAside(policies.get(0).setup.points()).stream()
+                .map(SetAside::warning)
+                .toList();
     }
 
     /** A note that explains the first interval with no dispatch, if there was one. */

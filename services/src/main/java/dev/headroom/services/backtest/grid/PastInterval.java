@@ -30,4 +30,10 @@ record PastInterval(Instant start, Instant end, Map<String, Double> forecast, Ma
         }
         return new ArrayList<>(intervals.values());
     }
+
+    Map<String, Double> actual() {
+        Map<String, Double> actual = new TreeMap<>();
+        errors.forEach((point, error) -> actual.put(point, forecast.getOrDefault(point, 0.0) + error));
+        return actual;
+    }
 }

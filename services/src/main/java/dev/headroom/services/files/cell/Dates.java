@@ -36,6 +36,8 @@ final class Dates {
     }
 
     /**
+     * Reads a date.
+     *
      * @param text in lower case
      * @param order asked for only when the text does not settle it
      * @throws DateTimeException when the text is no date

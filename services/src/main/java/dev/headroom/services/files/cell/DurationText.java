@@ -23,7 +23,7 @@ public final class DurationText {
 
     private DurationText() {}
 
-    /** @param unit of a bare number, and of the first part of 12:30; null when nothing names it */
+    /** {@code unit} is that of a bare number, and of the first part of 12:30; null when nothing names it. */
     public static Duration parse(String field, Cell cell, @Nullable DurationUnit unit, Function<Cell, Double> number) {
         double seconds = seconds(field, cell, unit, number);
         if (seconds < 0 || seconds > LONGEST_SECONDS) {

@@ -23,6 +23,8 @@ public final class Vocabulary {
     private final Map<String, String> mapped = new LinkedHashMap<>();
 
     /**
+     * The words for a table's fields.
+     *
      * @param fields each a field's name, then any other headers for it in order of preference, separated by bars
      * @param mapped the user's own header for a field, or for a point
      */

@@ -7,13 +7,12 @@ import dev.headroom.planning.clinic.visits.Provider;
 import dev.headroom.planning.clinic.visits.PublishedEstimate;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.streams.topology.Task;
+import dev.headroom.streams.topology.Turns;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,7 +20,7 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Publishes the estimates of providers that have changed, and tells whoever plans with them. A burst is published once,
+ * Publishes the estimates that have changed, and tells whoever plans with them. A burst is published once,
  * and only a slice of each tick is spent here, so the cost does not grow with the rate of visits.
  *
  * <p>Nothing here is stored: a task that opens publishes all its estimates again.
@@ -32,7 +31,8 @@ public final class EstimateFeed implements ClinicEstimates {
 
     private final Task task;
     private final VisitStatistics learned;
-    private final Map<Provider, Instant> dueAt = new LinkedHashMap<>();
+    private final Turns<Provider, Instant> dueAt = new Turns<>();
+    private final Map<String, PublishedEstimate> published = new HashMap<>();
     private final Set<String> changedClinics = new HashSet<>();
     private final Map<String, Set<String>> watched = new HashMap<>();
     private final List<BiConsumer<Provider, ProviderEstimates>> listeners = new ArrayList<>();
@@ -71,6 +71,7 @@ public final class EstimateFeed implements ClinicEstimates {
     }
 
     void withdraw(Provider provider, String type) {
+        published.remove(PublishedEstimate.key(provider, type));
         task.publish(Topic.CLINIC_ESTIMATES, PublishedEstimate.key(provider, type), null);
     }
 
@@ -89,14 +90,11 @@ public final class EstimateFeed implements ClinicEstimates {
         }
         Deadline slice = Deadline.after(SLICE);
         do {
-            Iterator<Map.Entry<Provider, Instant>> line = dueAt.entrySet().iterator();
-            Map.Entry<Provider, Instant> head = line.hasNext() ? line.next() : null;
-            if (head == null || now.isBefore(head.getValue())) {
+            Map.Entry<Provider, Instant> next = dueAt.next(due -> !now.isBefore(due));
+            if (next == null) {
                 return;
             }
-            Provider provider = head.getKey();
-            line.remove();
-            publish(provider);
+            task.attempt("an estimate", () -> publish(next.getKey()));
         } while (!slice.passed());
     }
 
@@ -106,16 +104,17 @@ public final class EstimateFeed implements ClinicEstimates {
     }
 
     private void schedule(Provider provider) {
-        dueAt.computeIfAbsent(provider, key -> task.now().plus(PAUSE));
+        dueAt.add(provider.clinic(), provider, task.now().plus(PAUSE));
     }
 
     private void publish(Provider provider) {
         ProviderEstimates estimates = learned.estimates(provider);
         for (String type : estimates.types()) {
-            task.publish(
-                    Topic.CLINIC_ESTIMATES,
-                    PublishedEstimate.key(provider, type),
-                    PublishedEstimate.of(provider, type, estimates));
+            String key = PublishedEstimate.key(provider, type);
+            PublishedEstimate estimate = PublishedEstimate.of(provider, type, estimates);
+            if (!estimate.equals(published.put(key, estimate))) {
+                task.publish(Topic.CLINIC_ESTIMATES, key, estimate);
+            }
         }
         listeners.forEach(listener -> listener.accept(provider, estimates));
     }

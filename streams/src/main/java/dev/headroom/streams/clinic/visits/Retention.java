@@ -10,39 +10,51 @@ import dev.headroom.streams.store.TableSpec;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the visits that have outlived the retention period. It is counted back from the day of each clinic's latest
- * visit, not from today, so that an archive can be learned from and a replay gives what the first run gave.
+ * Finds the visits that have outlived the retention period. It is counted back from the third latest day on which the
+ * clinic had visits, not from today, so that an archive can be learned from, a replay gives what the first run gave, and a
+ * stray date ages nothing out.
  */
 public final class Retention {
-    public static final TableSpec<Instant> TABLE = new TableSpec<>(
-            "clinic-latest-days", new Codec<>(1, (day, out) -> out.instant(day), (in, version) -> in.instant()), false);
+    /** By clinic, the latest first. The first form held one day. */
+    public static final TableSpec<List<Instant>> TABLE = new TableSpec<>(
+            "clinic-latest-days",
+            new Codec<>(
+                    2,
+                    (days, out) -> out.list(days, out::instant),
+                    (in, version) -> version == 1 ? List.of(in.instant()) : in.list(in::instant)),
+            false);
+
+    private static final int DAYS = 3;
 
     private static final Duration SLICE = Duration.ofMillis(2);
 
     private record Sweep(String clinic, String resumeAt) {}
 
     private final Settings settings;
-    private final Table<Instant> table;
+    private final Table<List<Instant>> table;
     private final Timeline timeline;
-    private final Map<String, Instant> latestDay = new HashMap<>();
+    private final Map<String, List<Instant>> latestDays = new HashMap<>();
     private final Set<String> toSweep = new LinkedHashSet<>();
     private @Nullable Sweep sweep;
 
-    public Retention(Settings settings, Table<Instant> table, Timeline timeline) {
+    public Retention(Settings settings, Table<List<Instant>> table, Timeline timeline) {
         this.settings = settings;
         this.table = table;
         this.timeline = timeline;
-        table.scan("", (clinic, day) -> {
-            latestDay.put(clinic, day);
+        table.scan("", (clinic, days) -> {
+            latestDays.put(clinic, days);
             toSweep.add(clinic);
             return true;
         });
@@ -51,15 +63,25 @@ public final class Retention {
     /** Notes any version of a visit, so that the horizon does not depend on which came first. */
     void note(String clinic, KeptVisit visit) {
         Instant day = visit.start().truncatedTo(ChronoUnit.DAYS);
-        if (visit.counts() && day.isAfter(latestDay.getOrDefault(clinic, Instant.MIN))) {
-            latestDay.put(clinic, day);
-            table.put(clinic, day);
+        List<Instant> known = latestDays.getOrDefault(clinic, List.of());
+        if (visit.counts() && (known.size() < DAYS || day.isAfter(known.get(DAYS - 1))) && !known.contains(day)) {
+            List<Instant> days = Stream.concat(known.stream(), Stream.of(day))
+                    .sorted(Comparator.reverseOrder())
+                    .limit(DAYS)
+                    .toList();
+            latestDays.put(clinic, days);
+            table.put(clinic, days);
             toSweep.add(clinic);
         }
     }
 
     boolean isOver(String clinic, KeptVisit visit) {
         return visit.start().isBefore(horizon(clinic));
+    }
+
+    String whyOver(String clinic, KeptVisit visit) {
+        return "start is " + visit.start() + "; the clinic keeps no visit from before " + horizon(clinic)
+                + ", so raise its retentionDays to learn from this one";
     }
 
     /** Hands over some old visits, by clinic and id. */
@@ -87,9 +109,10 @@ public final class Retention {
     }
 
     private Instant horizon(String clinic) {
-        Instant latest = latestDay.get(clinic);
-        return latest == null
+        List<Instant> latest = latestDays.getOrDefault(clinic, List.of());
+        return latest.size() < DAYS
                 ? Instant.ofEpochMilli(Long.MIN_VALUE)
-                : latest.minus(Duration.ofDays(settings.forClinic(clinic).retentionDays()));
+                : latest.get(DAYS - 1)
+                        .minus(Duration.ofDays(settings.forClinic(clinic).retentionDays()));
     }
 }

@@ -1,10 +1,13 @@
 package dev.headroom.streams.clinic.visits;
 
+import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.clinic.visits.KeptVisit;
 import dev.headroom.planning.clinic.visits.Provider;
 import dev.headroom.planning.codec.Keys;
 import dev.headroom.streams.store.Table;
 import dev.headroom.streams.store.TableSpec;
+import java.time.Instant;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -36,17 +39,39 @@ public final class VisitLedger {
         return visits.get(Keys.of(clinic, id));
     }
 
-    /** Takes a version of a visit, and tells {@code changed} of the clinic with each version that came or went. */
-    public void record(String clinic, String id, KeptVisit visit, BiConsumer<String, KeptVisit> changed) {
+    /**
+     * Takes a version of a visit, and tells {@code changed} of the clinic with each version that came or went. Returns why it
+     * teaches nothing, if it is too old to be kept.
+     */
+    public Optional<String> record(
+            String clinic, String id, KeptVisit visit, Instant now, BiConsumer<String, KeptVisit> changed) {
+        Provider provider = new Provider(clinic, visit.provider());
+        InvalidInputException tooMany =
+                learned.objection(provider, visit.observation().type());
+        if (tooMany != null && visit.counts()) {
+            throw tooMany;
+        }
         retention.note(clinic, visit);
         boolean kept = !retention.isOver(clinic, visit);
-        Provider provider = new Provider(clinic, visit.provider());
         // Even a version that loses does this, as it would have had it come first.
-        if (kept && learned.introduce(provider, visit.observation().type())) {
+        if (kept
+                && tooMany == null
+                && learned.introduce(provider, visit.observation().type())) {
             feed.changed(provider);
         }
+        replace(clinic, id, visit, kept, now, changed);
+        return kept || !visit.counts() ? Optional.empty() : Optional.of(retention.whyOver(clinic, visit));
+    }
+
+    private void replace(
+            String clinic,
+            String id,
+            KeptVisit visit,
+            boolean kept,
+            Instant now,
+            BiConsumer<String, KeptVisit> changed) {
         KeptVisit before = find(clinic, id);
-        if (before != null && !visit.replaces(before)) {
+        if (before != null && !visit.replaces(before.stamped(before.stamp().notAfter(now)))) {
             return;
         }
         if (before != null && visit.saysTheSameAs(before)) {
@@ -65,11 +90,13 @@ public final class VisitLedger {
         }
     }
 
-    public void expireSome() {
+    /** Tells {@code expired} of each visit that goes. */
+    public void expireSome(Runnable expired) {
         retention.sweep((clinic, id) -> {
             KeptVisit visit = find(clinic, id);
             if (visit != null) {
                 remove(clinic, id, visit);
+                expired.run();
                 Provider provider = new Provider(clinic, visit.provider());
                 if (learned.forgetIfEmpty(provider, visit.observation().type())) {
                     feed.withdraw(provider, visit.observation().type());

@@ -2,6 +2,7 @@ package dev.headroom.streams.clinic.visits;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.estimate.visits.ClinicTallies;
 import dev.headroom.model.estimate.visits.Observation;
 import dev.headroom.model.estimate.visits.ProviderEstimates;
@@ -20,15 +21,22 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What a task has learned: its clinics' tallies, stored and in memory, and cached windows of recent visits. */
 public final class VisitStatistics {
     public static final TableSpec<Tally> TABLE = new TableSpec<>(
             "clinic-tallies",
-            new Codec<>(1, (tally, out) -> out.wholes(tally.toLongs()), (in, version) -> Tally.ofLongs(in.wholes())),
+            // The first form lacks the long visits' sums. With no half-life it fits no clinic, and is counted again.
+            new Codec<>(
+                    2,
+                    (tally, out) -> out.wholes(tally.toLongs()),
+                    (in, version) -> version == 1 ? new Tally(0) : Tally.ofLongs(in.wholes())),
             true);
 
     private static final int BYTES_PER_VISIT = 32;
+    private static final int MOST_TYPES_PER_PROVIDER = 1000;
+    private static final int MOST_PER_CLINIC = 50_000;
 
     /** A window belongs to one run of one task: after an aborted transaction it would hold visits that never were. */
     public record Window(VisitStatistics owner, Provider provider) {}
@@ -74,6 +82,29 @@ public final class VisitStatistics {
         return tallies(provider.clinic()).estimates(provider.id(), recent.snapshot());
     }
 
+    /** Why the provider can have no estimate of this type, if a limit forbids it. */
+    @Nullable
+    InvalidInputException objection(Provider provider, String type) {
+        ClinicTallies tallies = tallies(provider.clinic());
+        if (tallies.find(provider.id(), type) != null) {
+            return null;
+        }
+        if (tallies.typeCount(provider.id()) >= MOST_TYPES_PER_PROVIDER) {
+            return new InvalidInputException(
+                    "type",
+                    type,
+                    "the provider has " + MOST_TYPES_PER_PROVIDER
+                            + " types already, which is the limit; send the kind of visit, not an id of its own");
+        }
+        return tallies.size() < MOST_PER_CLINIC
+                ? null
+                : new InvalidInputException(
+                        "provider",
+                        provider.id(),
+                        "the clinic has " + MOST_PER_CLINIC
+                                + " pairs of a provider and a type already, which is the limit; check that neither field holds an id of the visit");
+    }
+
     /** Gives a provider an estimate of a type, if only from the priors, and says whether it is new. */
     boolean introduce(Provider provider, String type) {
         ClinicTallies tallies = tallies(provider.clinic());
@@ -108,7 +139,7 @@ public final class VisitStatistics {
         return true;
     }
 
-    /** A clinic whose half-life has been changed is counted again from its visits. */
+    /** A clinic whose half-life has been changed, or whose tallies are of an earlier form, is counted again from its visits. */
     private void restore() {
         Set<String> outdated = new HashSet<>();
         List<List<String>> keys = new ArrayList<>();

@@ -1,7 +1,8 @@
-package dev.headroom.services.runtime;
+package dev.headroom.services.processing;
 
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.util.function.Supplier;
 import org.apache.kafka.common.Metric;
 import org.apache.kafka.common.MetricName;
 import org.apache.kafka.streams.KafkaStreams;
@@ -10,8 +11,8 @@ import org.apache.kafka.streams.KafkaStreams;
 final class ConsumerLag {
     private ConsumerLag() {}
 
-    static void register(MeterRegistry meters, KafkaStreams streams) {
-        Gauge.builder("headroom.lag.records", () -> total(streams))
+    static void register(MeterRegistry meters, Supplier<KafkaStreams> streams) {
+        Gauge.builder("headroom.lag.records", () -> total(streams.get()))
                 .description("Records in this instance's partitions that it has yet to fetch")
                 .register(meters);
     }

@@ -1,0 +1,67 @@
+package dev.headroom.planning.event;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.headroom.model.InvalidInputException;
+import dev.headroom.planning.json.Json;
+import dev.headroom.planning.json.JsonText;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts a refused record down to the fields that Headroom reads. Whatever else it holds may name a patient. */
+public final class KnownFields {
+    private static final String MODEL = " model model.type model.gamma1 model.gamma2";
+    private static final Map<Topic, Set<String>> PATHS = Map.of(
+            Topic.VISITS, paths("id clinic provider type status start end"),
+            Topic.SHIFTS,
+                    paths(
+                            "id clinic provider start end roundTo freezeAt freeOrder extremal cancelled appointments appointments.id"
+                                    + " appointments.type appointments.bookedMinutes appointments.showProbability appointments.pinnedStart"
+                                    + " appointments.waitingCost costs costs.waiting costs.idle costs.overtime costs.waitingOnlyIfPresent"
+                                    + " overtimeRisk overtimeRisk.probability overtimeRisk.minutes model.blockSize model.robustness"
+                                    + " model.maxConsecutiveNoShows model.cvarLevel" + MODEL),
+            Topic.SURGERY_LISTS,
+                    paths(
+                            "id clinic start risk timeLimitSeconds cancelled rooms rooms.id rooms.minutes rooms.openCost cases"
+                                    + " cases.id cases.provider cases.type cases.bookedMinutes cases.rooms cases.costs cases.costs.*"
+                                    + MODEL),
+            Topic.NETWORKS,
+                    paths("grid reserveCost risk wind wind.id wind.bus loads loads.id loads.bus loads.flexible"
+                            + " loads.flexible.reserveCost lineLimits lineLimits.from lineLimits.to lineLimits.mw matpower"
+                            + MODEL),
+            Topic.FORECASTS, paths("grid start end values values.* offline loadScale"),
+            Topic.MEASUREMENTS, paths("grid point time mw quality"));
+
+    private KnownFields() {}
+
+    /** JSON, or null for a value that is no JSON object, is too large to read, or belongs to an EHR topic. */
+    public static byte @Nullable [] of(Topic topic, byte @Nullable [] value) {
+        Set<String> known = PATHS.get(topic);
+        if (known == null || value == null || value.length > topic.largestValueBytes()) {
+            return null;
+        }
+        try {
+            JsonNode record = JsonText.parse(value);
+            prune(record, "", known);
+            return record.isObject() ? Json.bytes(record) : null;
+        } catch (InvalidInputException notJson) {
+            return null;
+        }
+    }
+
+    private static void prune(JsonNode node, String path, Set<String> known) {
+        if (node instanceof ObjectNode object) {
+            object.properties()
+                    .removeIf(field -> !known.contains(path + field.getKey())
+                            && !(known.contains(path + "*") && field.getValue().isNumber()));
+            object.properties().forEach(field -> prune(field.getValue(), path + field.getKey() + ".", known));
+        } else {
+            node.forEach(entry -> prune(entry, path, known));
+        }
+    }
+
+    private static Set<String> paths(String words) {
+        return Set.of((words + " updatedAt").split(" "));
+    }
+}

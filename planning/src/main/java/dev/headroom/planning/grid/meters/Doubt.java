@@ -1,0 +1,7 @@
+package dev.headroom.planning.grid.meters;
+
+/** Why a point's error in an interval is set aside. The stored forms hold the positions, so add only at the end. */
+public enum Doubt {
+    OUTLIER,
+    FROZEN
+}
