@@ -164,3 +164,81 @@ tests:
         exp_samples:
           - labels: 'ALERTS{alertname="HeadroomBookingsOutsideShifts",alertstate="firing",severity="warning"}'
             value: 1
+
+  - name: a short stall is quiet, and a lasting one is not
+    interval: 1m
+    input_series:
+      - {series: 'headroom_stalled_seconds{instance="a"}', values: 0 40 0x7 0+60x10}
+    alert_rule_test:
+      - {alertname: HeadroomStalled, eval_time: 3m, exp_alerts: []}
+    promql_expr_test:
+      - expr: ALERTS{alertname="HeadroomStalled",alertstate="firing"}
+        eval_time: 14m
+        exp_samples:
+          - labels: 'ALERTS{alertname="HeadroomStalled",alertstate="firing",instance="a",severity="critical"}'
+            value: 1
+
+  - name: only a restart helps
+    interval: 1m
+    input_series:
+      - {series: 'headroom_live{instance="a"}', values: 1x9 0x10}
+    alert_rule_test:
+      - {alertname: HeadroomNeedsRestart, eval_time: 9m, exp_alerts: []}
+    promql_expr_test:
+      - expr: ALERTS{alertname="HeadroomNeedsRestart",alertstate="firing"}
+        eval_time: 12m
+        exp_samples:
+          - labels: 'ALERTS{alertname="HeadroomNeedsRestart",alertstate="firing",instance="a",severity="critical"}'
+            value: 1
+
+  - name: a store is found behind
+    interval: 1m
+    input_series:
+      - {series: 'headroom_stores_behind_total{instance="a"}', values: 0x9 1x10}
+    alert_rule_test:
+      - {alertname: HeadroomStoreRebuilt, eval_time: 9m, exp_alerts: []}
+    promql_expr_test:
+      - expr: ALERTS{alertname="HeadroomStoreRebuilt",alertstate="firing"}
+        eval_time: 12m
+        exp_samples:
+          - labels: 'ALERTS{alertname="HeadroomStoreRebuilt",alertstate="firing",instance="a",severity="warning"}'
+            value: 1
+
+  - name: an output is too large
+    interval: 1m
+    input_series:
+      - {series: 'headroom_outputs_oversized_total{instance="a"}', values: 0x9 1x10}
+    alert_rule_test:
+      - {alertname: HeadroomOutputTooLarge, eval_time: 9m, exp_alerts: []}
+    promql_expr_test:
+      - expr: ALERTS{alertname="HeadroomOutputTooLarge",alertstate="firing"}
+        eval_time: 12m
+        exp_samples:
+          - labels: 'ALERTS{alertname="HeadroomOutputTooLarge",alertstate="firing",instance="a",severity="critical"}'
+            value: 1
+
+  - name: a fault is passed over
+    interval: 1m
+    input_series:
+      - {series: 'headroom_faults_total{instance="a"}', values: 0x9 1x10}
+    alert_rule_test:
+      - {alertname: HeadroomFaults, eval_time: 9m, exp_alerts: []}
+    promql_expr_test:
+      - expr: ALERTS{alertname="HeadroomFaults",alertstate="firing"}
+        eval_time: 12m
+        exp_samples:
+          - labels: 'ALERTS{alertname="HeadroomFaults",alertstate="firing",instance="a",severity="warning"}'
+            value: 1
+
+  - name: old doubts are quiet, and new ones are not
+    interval: 1m
+    input_series:
+      - {series: 'headroom_set_aside{domain="grid",instance="a"}', values: 3x29 15x30}
+    alert_rule_test:
+      - {alertname: HeadroomDataSetAside, eval_time: 29m, exp_alerts: []}
+    promql_expr_test:
+      - expr: ALERTS{alertname="HeadroomDataSetAside",alertstate="firing"}
+        eval_time: 45m
+        exp_samples:
+          - labels: 'ALERTS{alertname="HeadroomDataSetAside",alertstate="firing",domain="grid",severity="warning"}'
+            value: 1

@@ -17,6 +17,29 @@ groups:
           summary: Kafka Streams is not processing events
           action: See /health/readiness for the reason. If liveness fails too, read the log and restart.
 
+      - alert: HeadroomStalled
+        expr: headroom_stalled_seconds > 60
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: Work waits and nothing commits, or no tick runs
+          action: See /health/readiness for the reason. While Kafka answers, Headroom starts its processing afresh by itself.
+
+      - alert: HeadroomNeedsRestart
+        expr: headroom_live == 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: Headroom cannot recover by itself
+          action: Read the log, mend the cause if it names one, and restart the process.
+
+      - alert: HeadroomStoreRebuilt
+        expr: increase(headroom_stores_behind_total[1h]) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: A task refused to open on a store that was behind its changelog
+          action: It has been rebuilt from Kafka, and nothing is lost. Please report it, with the log.
+
       - alert: HeadroomKafkaUnreachable
         expr: headroom_kafka_up == 0
         for: 2m
@@ -84,6 +107,28 @@ groups:
         annotations:
           summary: Over 1% of the records on {{ $labels.topic }} are rejected
           action: The dashboard and headroom.rejected give each reason.
+
+      - alert: HeadroomOutputTooLarge
+        expr: increase(headroom_outputs_oversized_total[15m]) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: A plan or an estimate was too large for its topic, and was not published
+          action: headroom.rejected names it. Raise max.message.bytes of that topic.
+
+      - alert: HeadroomFaults
+        expr: increase(headroom_faults_total[15m]) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: Headroom met a fault of its own, and passed over a record or a piece of work
+          action: Please report it, with the log.
+
+      - alert: HeadroomDataSetAside
+        expr: max by (domain) (delta(headroom_set_aside[1h])) > 0
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: More {{ $labels.domain }} data is not believed
+          action: The dashboard names the point or the provider. Mend the meter, and send corrections.
 
       - alert: HeadroomBookingsOutsideShifts
         expr: sum(increase(headroom_ehr_unplaced_bookings_total[1h])) > 0

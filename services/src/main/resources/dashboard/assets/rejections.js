@@ -20,7 +20,7 @@ export function rejectionsPage(parameters) {
 }
 
 function entry({ topic, partition, offset, reason, at }, clock) {
-  return h('li', { key: `${topic}/${partition}/${offset}` },
+  return h('li', { key: offset < 0 ? reason : `${topic}/${partition}/${offset}` },
     h('strong', {}, reason),
-    h('p', { class: 'quiet' }, at && `${clock.dayAndTime(at)} · `, `${topic}, partition ${partition}, offset ${offset}`));
+    h('p', { class: 'quiet' }, at && `${clock.dayAndTime(at)} · `, offset < 0 ? topic : `${topic}, partition ${partition}, offset ${offset}`));
 }

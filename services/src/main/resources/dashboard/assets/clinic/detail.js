@@ -17,6 +17,7 @@ export function shiftDetail(shift, clock) {
       h('h3', {}, shift.revision > 1 ? 'Why it changed' : 'Why it was planned'),
       revisionNote(shift, clock),
       shift.message && notice('warn', shift.message),
+      shift.warnings?.map((warning) => notice('warn', warning)),
       shift.restsOnDefaults && notice('plain', 'Some of these visits have no history yet, so default durations stand in.'),
       isPlanned(shift) && costs(shift),
       solverNote(shift)));

@@ -1,6 +1,6 @@
 import { s } from '../core/dom.js';
 import { byName, count, decimal, largest, minutes, percent } from '../core/numbers.js';
-import { card, legend, table } from '../parts/blocks.js';
+import { card, legend, notice, table } from '../parts/blocks.js';
 import { paged } from '../parts/controls.js';
 import { scale } from '../parts/scale.js';
 
@@ -13,6 +13,7 @@ export function estimatesCard(estimates, parameters) {
   const { shown, pager } = paged(sorted, parameters, 15, 'estimates');
   const x = scale(0, largest(shown.map((estimate) => estimate.mean + Math.max(estimate.sd, Z * (estimate.meanStandardError ?? 0)))));
   return card('How long visits take', null,
+    shown.flatMap(({ warnings }) => warnings ?? []).map((warning) => notice('warn', warning)),
     legend(['planned', 'Average, with its 95% confidence interval'], ['spread', 'One standard deviation each way']),
     table('Estimates', shown,
       ['Provider', ({ provider }) => provider, 'name'],

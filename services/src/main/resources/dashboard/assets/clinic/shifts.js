@@ -46,6 +46,7 @@ function remark(shift, open) {
   if (shift.status === 'infeasible' || shift.status === 'failed') return say('bad', isPlanned(shift) ? 'Out of date' : 'No schedule', shift.message ?? shift.reason);
   if (open) return null;
   if (shift.revision > 1 && isPlanned(shift)) return say('warn', `Revised, ${moved(shift).length} moved`, shift.reason);
+  if (shift.warnings?.length > 0) return say('warn', 'Visits set aside', shift.warnings[0]);
   return shift.restsOnDefaults && say('plain', 'No history yet', 'This schedule rests on default durations.');
 }
 

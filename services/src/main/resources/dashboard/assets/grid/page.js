@@ -47,7 +47,9 @@ function choosePeriod(dispatches, clock, parameters) {
 
 function warnings(dispatches, clock) {
   const unsolved = dispatches.filter(({ status }) => status === 'infeasible' || status === 'failed');
+  const newest = dispatches.toSorted((a, b) => millis(a.publishedAt) - millis(b.publishedAt)).at(-1);
   return [
+    newest?.warnings?.map((warning) => notice('warn', warning)),
     dispatches.length === 0 && notice('warn', 'Nothing is planned for this period. Check that forecasts are arriving.'),
     unsolved.length > 0 && notice('bad', `No dispatch meets the limits in ${plural(unsolved.length, 'interval')}. The first is at ${clock.dayAndTime(unsolved[0].start)}: `, unsolved[0].message),
     dispatches.some(({ restsOnPrior }) => restsOnPrior) && notice('plain', 'There is too little history yet, so these reserves rest on an assumed forecast error.'),

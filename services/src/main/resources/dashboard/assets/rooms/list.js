@@ -13,6 +13,7 @@ export function listCard(list, clock) {
   const placed = rooms.flatMap((room) => room.cases.map((id) => ({ id, ...cases.get(id), room: room.id })));
   return card(`List ${list.list}`, null,
     list.message && notice(list.status === 'feasible' ? 'plain' : 'bad', list.message),
+    list.warnings?.map((warning) => notice('warn', warning)),
     list.unplaced?.length > 0 && notice('bad', `No room for ${list.unplaced.join(', ')}.`),
     rooms.length > 0 && lanes(list, rooms, cases, clock),
     h('div', { class: 'detail' },

@@ -1,5 +1,7 @@
 package dev.headroom.streams;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.json.Json;
@@ -26,6 +28,7 @@ import java.util.function.Predicate;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
@@ -46,6 +49,8 @@ public final class Driver implements AutoCloseable {
     private final TestClock clock = new TestClock(START);
     private final Function<Environment, List<Domain<?>>> domains;
     private final Map<Topic, List<KeyValue<String, JsonNode>>> outputs = new EnumMap<>(Topic.class);
+    private final String applicationId = "test-" + UUID.randomUUID();
+    private boolean faultsExpected;
     private MeterRegistry meters;
     private TopologyTestDriver driver;
 
@@ -81,6 +86,13 @@ public final class Driver implements AutoCloseable {
                 : value instanceof String text ? text.getBytes(StandardCharsets.UTF_8) : Json.bytes(value);
         driver.createInputTopic(topic.topicName(), new ByteArraySerializer(), new ByteArraySerializer())
                 .pipeInput(null, bytes, timestamp);
+    }
+
+    /** Puts a record on the topic by which events reach the tasks of "clinics" or "grids". */
+    public void sendInternal(String sites, String site, byte[] value) {
+        driver.createInputTopic(
+                        applicationId + "-" + sites + "-repartition", new StringSerializer(), new ByteArraySerializer())
+                .pipeInput(site, value);
     }
 
     /** Lets time pass, with a tick after it and after every 12 hours of it. */
@@ -161,23 +173,32 @@ public final class Driver implements AutoCloseable {
 
     public void restart(Settings settings, Map<String, List<KeyValue<byte[], byte[]>>> tables) {
         drain();
-        driver.close();
+        close();
         open(settings);
         tables.forEach(
                 (name, entries) -> driver.<byte[], byte[]>getKeyValueStore(name).putAll(entries));
         Reopening.of(driver);
     }
 
+    /** For a test that provokes a fault of our own. */
+    public void expectFaults() {
+        faultsExpected = true;
+    }
+
+    /** The topology passes over its own faults, so a test would not notice them otherwise. */
     @Override
     public void close() {
         driver.close();
+        assertThat(meters.counter("headroom.faults").count() > 0)
+                .as("met a fault; see the log")
+                .isEqualTo(faultsExpected);
     }
 
     private void open(Settings settings) {
         meters = new SimpleMeterRegistry();
         Properties properties = new Properties();
         properties.putAll(Pipeline.properties(settings));
-        properties.put(StreamsConfig.APPLICATION_ID_CONFIG, "test-" + UUID.randomUUID());
+        properties.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId);
         Environment environment = new Environment(settings, meters, clock);
         // The test driver flushes every store after each record, which RocksDB would take to the disk.
         Topology topology = Wiring.of(domains.apply(environment), environment, Stores::inMemoryKeyValueStore);

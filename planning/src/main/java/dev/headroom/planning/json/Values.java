@@ -79,7 +79,10 @@ final class Values {
 
     static JsonNode object(String field, @Nullable JsonNode value) {
         if (value == null || !value.isObject()) {
-            throw refuse(field, value, "give a JSON object in braces");
+            // A whole record that is only text may be anything, a patient's name included.
+            throw value != null && value.isTextual() && field.equals("the input")
+                    ? new InvalidInputException(field, "is text; give a JSON object in braces")
+                    : refuse(field, value, "give a JSON object in braces");
         }
         return value;
     }

@@ -63,6 +63,8 @@ class HanguTest {
                                 .mapToInt(each -> each.get("completed").asInt())
                                 .sum()
                         == history.size());
+        assertThat(estimates.values())
+                .allMatch(estimate -> estimate.get("setAside").asInt() == 0);
         Instant tomorrow = Instant.now().plus(Duration.ofDays(1)).truncatedTo(ChronoUnit.HOURS);
         produce(
                 "headroom.clinic.shifts",

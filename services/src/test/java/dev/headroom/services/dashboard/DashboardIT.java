@@ -220,7 +220,11 @@ class DashboardIT {
 
     @Test
     @Order(10)
-    void aRejectionIsListedWithItsReason() {
+    void aRejectionAndWhatIsSetAsideAreShownWithTheirReasons() {
+        sites.visit("forgotten", PROVIDER, Instant.now().minus(Duration.ofDays(12)), 23 * 60);
+        show("clinics", "visits is set aside for lasting");
+        sites.wildReading();
+        show("grid", "farm" + MARKUP + ": 1 interval is set aside");
         sites.visit("backwards", PROVIDER, Instant.now(), -5);
         show("rejections", "an end after its start", "headroom.clinic.visits");
     }

@@ -125,6 +125,15 @@ record Sites(RunningService service) {
                 Map.of("grid", GRID, "point", farm, "time", hour.minus(Duration.ofMinutes(90)), "mw", 27));
     }
 
+    void wildReading() {
+        Instant start = Instant.now().truncatedTo(ChronoUnit.HOURS).minus(Duration.ofHours(5));
+        String farm = "farm" + MARKUP;
+        send(
+                Topic.FORECASTS,
+                Map.of("grid", GRID, "start", start, "end", start.plusSeconds(3600), "values", Map.of(farm, 30)));
+        send(Topic.MEASUREMENTS, Map.of("grid", GRID, "point", farm, "time", start, "mw", 65_535));
+    }
+
     void send(Topic topic, Object value) {
         put(topic, "key", value);
     }

@@ -50,6 +50,8 @@ public final class Promises implements AutoCloseable {
             assertSameEstimates("headroom.grid.estimates", "intervals", "mean", "covariance");
             assertThat(survivors).allMatch(survivor -> survivor.metric("headroom_plans_stale{") == 0);
         });
+        assertThat(survivors)
+                .allMatch(survivor -> survivor.metric("headroom_faults_total") == 0, "met no fault of its own");
         for (String name : PLANS) {
             topic(name).latest();
             assertThat(topic(name).wrongRevisions).as(name).isEmpty();

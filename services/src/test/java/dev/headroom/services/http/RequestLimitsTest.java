@@ -23,6 +23,7 @@ import java.net.Socket;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -90,6 +91,15 @@ class RequestLimitsTest {
         String problem = "{\"kind\":\"appointments\",\"horizon\":9,\"model\":{\"type\":\"moments\"},\"appointments\":["
                 + many + "]}";
         assertRefused(api.post("/api/solve", problem), 400, "20001");
+    }
+
+    @Test
+    void probesAreAnsweredUnderAnyHostNameAndNothingElseIs() throws IOException {
+        for (String path : List.of("/health/readiness", "/health/liveness", "/prometheus", "/health/../api/site")) {
+            try (Socket client = request("GET " + path, "10.1.2.3:8080", "Accept: */*")) {
+                assertThat(statusLine(client)).as(path).contains(path.endsWith("ness") ? " 200 " : " 403 ");
+            }
+        }
     }
 
     @Test

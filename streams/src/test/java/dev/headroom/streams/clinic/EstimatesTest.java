@@ -109,7 +109,7 @@ class EstimatesTest {
                     .asString()
                     .contains("start is 2018-01-03", "retentionDays");
             assertThat(driver.meters().counter("headroom.visits.expired").count())
-                    .isEqualTo(230);
+                    .isEqualTo(231);
         }
     }
 

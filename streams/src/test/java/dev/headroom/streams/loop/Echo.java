@@ -30,7 +30,8 @@ import java.util.concurrent.TimeUnit;
 
 /**
  * A domain whose plan is its input, and whose solves wait to be let through. An event is "DAY TEXT": the text "moved"
- * stands for estimates, and "bad", "bad-warm" and "throws" make solves fail.
+ * stands for estimates, and "bad", "bad-warm" and "throws" make solves fail. "halfway" fails after its writes, "quick" needs no
+ * permit, and a last word "@SITE" names another site.
  */
 final class Echo implements Domain<String> {
     private static final Codec<String> TEXT = new Codec<>(1, (text, out) -> out.text(text), (in, version) -> in.text());
@@ -58,7 +59,9 @@ final class Echo implements Domain<String> {
 
     @Override
     public List<Parsed<String>> parse(Topic topic, byte[] value, Instant now) {
-        return List.of(new Parsed<>("site", new String(value, StandardCharsets.UTF_8), null));
+        String event = new String(value, StandardCharsets.UTF_8);
+        return List.of(
+                new Parsed<>(event.contains("@") ? event.substring(event.indexOf('@') + 1) : "site", event, null));
     }
 
     @Override
@@ -97,6 +100,13 @@ final class Echo implements Domain<String> {
             } else {
                 inputs.put(id.storeKey(), words[1]);
                 loop.inputChanged(id, due, "input");
+                if (words[1].startsWith("halfway")) {
+                    loop.publish(id, revise(id, null, "never", new Cause(true, "undone")));
+                    if (words[1].endsWith("scan")) {
+                        inputs.scan("", (key, text) -> true);
+                    }
+                    throw new IllegalStateException();
+                }
             }
         }
 
@@ -106,7 +116,7 @@ final class Echo implements Domain<String> {
             return (cold, deadline) -> {
                 solves.add(cold ? input + " cold" : input);
                 try {
-                    while (!permits.tryAcquire(5, TimeUnit.MILLISECONDS)) {
+                    while (!input.equals("quick") && !permits.tryAcquire(5, TimeUnit.MILLISECONDS)) {
                         if (deadline.passed()) {
                             return new Attempt.Failed<>("out of time");
                         }

@@ -16,6 +16,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PlanningLoopTest {
     private static final Settings ONE_THREAD =
@@ -140,6 +142,7 @@ class PlanningLoopTest {
 
     @Test
     void anEventThatMeetsAFaultOfOursIsRejectedAndNoMeterNamesASiteOrAPlan() {
+        driver.expectFaults();
         send("not-a-day a", "1 b");
 
         assertThat(finish()).containsExactly("1 b input");
@@ -149,6 +152,44 @@ class PlanningLoopTest {
                 .map(tag -> tag.getKey())
                 .collect(Collectors.toSet());
         assertThat(labels).containsOnly("domain", "topic", "status", "start", "le");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"halfway", "halfway-after-a-scan"})
+    void anEventThatFailsHalfwayLeavesNothingBehind(String event) {
+        driver.expectFaults();
+        send("1 a", "1 " + event, "2 " + event);
+        assertThat(finish()).containsExactly("1 a input");
+        assertThat(driver.values(Topic.REJECTED)).hasSize(2);
+        assertThat(driver.stored().get("echo-inputs")).hasSize(1);
+    }
+
+    @Test
+    void aSiteWithManyLongSolvesHoldsUpNoOther() {
+        for (int day = 1; day <= 30; day++) {
+            send(day + " endless");
+        }
+        driver.until(() -> !echo.solves.isEmpty());
+        send("40 quick @other");
+        driver.until(() -> !plans().isEmpty());
+        assertThat(plans()).containsExactly("1 quick input");
+        assertThat(echo.solves).containsExactly("endless", "quick");
+    }
+
+    @Test
+    void sitesTakeTurnsWhenMoreAreBusyThanThereAreThreads() {
+        for (int day = 1; day <= 4; day++) {
+            for (String site : List.of("a", "b", "c", "d", "e", "f")) {
+                send(day + " " + site + " @" + site);
+            }
+        }
+        driver.until(() -> echo.solves.size() == 4);
+        for (int started = 5; started <= 8; started++) {
+            int wanted = started;
+            echo.permits.release();
+            driver.until(() -> echo.solves.size() >= wanted);
+        }
+        assertThat(echo.solves).contains("a", "b", "c", "d", "e", "f");
     }
 
     private void send(String... events) {

@@ -54,7 +54,7 @@ final class MeterRules {
         return rules.doubts;
     }
 
-    /** A real change of weather or of plant shows in the intervals around it too. */
+    /** A real change of weather or of plant shows in the intervals around it too, and repeats no value but 0. */
     private boolean isOutlier(int i) {
         Sample own = series.get(i);
         double size = Math.abs(own.error);
@@ -67,7 +67,9 @@ final class MeterRules {
                                                 .abs()
                                                 .compareTo(REACH)
                                         <= 0)
-                        .filter(other -> Math.abs(other.error) > fences.lone() / 4 && !same(other.actual, own.actual))
+                        .filter(other -> Math.abs(other.error) > fences.lone() / 4
+                                && other.place != own.place
+                                && (isZero(own) || !same(other.actual, own.actual)))
                         .count()
                 < COMPANY;
     }

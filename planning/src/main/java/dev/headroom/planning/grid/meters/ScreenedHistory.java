@@ -37,6 +37,7 @@ public final class ScreenedHistory {
     private final Consumer<Instant> rejudged;
     private final NavigableSet<Instant> unscreened = new TreeSet<>();
     private Map<String, Fences> fences;
+    private boolean fencesMoved;
 
     /** The history and the record must be those of the intervals. {@code rejudged} hears of each verdict that changes. */
     public ScreenedHistory(
@@ -65,8 +66,7 @@ public final class ScreenedHistory {
 
     /** Judges around what has been settled, and says whether the fences have moved. */
     public boolean screen() {
-        Map<String, Fences> before = fences;
-        fences = record.fences();
+        updateFences();
         while (!unscreened.isEmpty()) {
             Instant next = judge(unscreened.first(), (reached, start) -> {
                 Instant waiting = unscreened.ceiling(start);
@@ -74,11 +74,22 @@ public final class ScreenedHistory {
             });
             (next == null ? unscreened : unscreened.headSet(next)).clear();
         }
-        return !fences.equals(before);
+        boolean moved = fencesMoved;
+        fencesMoved = false;
+        return moved;
+    }
+
+    /** As {@link #screen}, with the whole pass that moved fences call for. */
+    public void screenAll() {
+        Instant unjudged = screen() ? FIRST : null;
+        while (unjudged != null) {
+            unjudged = screenFrom(unjudged);
+        }
     }
 
     /** Judges a stretch again, and returns where the next begins; null after the last. */
     public @Nullable Instant screenFrom(Instant first) {
+        updateFences();
         return judge(first, (reached, start) -> true);
     }
 
@@ -93,6 +104,12 @@ public final class ScreenedHistory {
             return latest.size() < PlanningErrors.SAMPLES;
         });
         return latest;
+    }
+
+    private void updateFences() {
+        Map<String, Fences> latest = record.fences();
+        fencesMoved |= !latest.equals(fences);
+        fences = latest;
     }
 
     /** A change moves verdicts one reach away, and those rest on a second reach. */

@@ -18,7 +18,6 @@ import dev.headroom.planning.grid.meters.MeteredIntervals;
 import dev.headroom.planning.grid.meters.ScreenedHistory;
 import dev.headroom.planning.grid.meters.SetAside;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -63,10 +62,7 @@ final class GridReplay {
             PastInterval ended = notYetKnown.remove();
             errors.settle(ended.start(), ended.actual(), ended.errors());
         }
-        Instant unjudged = errors.screen() ? ScreenedHistory.FIRST : null;
-        while (unjudged != null) {
-            unjudged = errors.screenFrom(unjudged);
-        }
+        errors.screenAll();
         if (interval.errors().isEmpty()) {
             return;
         }
