@@ -12,11 +12,15 @@ import dev.headroom.streams.topology.Environment;
 import dev.headroom.streams.topology.Wiring;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -162,6 +166,22 @@ public final class Driver implements AutoCloseable {
             try (var entries = store.all()) {
                 entries.forEachRemaining(tables.computeIfAbsent(name, key -> new ArrayList<>())::add);
             }
+        }
+        return tables;
+    }
+
+    /** Tables from a resource whose lines are a name, a key and a value, the last two in hexadecimal. */
+    public static Map<String, List<KeyValue<byte[], byte[]>>> frozen(Class<?> beside, String resource)
+            throws IOException {
+        Map<String, List<KeyValue<byte[], byte[]>>> tables = new HashMap<>();
+        try (InputStream in = beside.getResourceAsStream(resource)) {
+            new String(in.readAllBytes(), StandardCharsets.US_ASCII)
+                    .lines()
+                    .map(line -> line.split(" ", 3))
+                    .forEach(row -> tables.computeIfAbsent(row[0], name -> new ArrayList<>())
+                            .add(KeyValue.pair(
+                                    HexFormat.of().parseHex(row[1]),
+                                    HexFormat.of().parseHex(row[2]))));
         }
         return tables;
     }

@@ -6,6 +6,7 @@ import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.grid.Forecast;
 import dev.headroom.planning.grid.GridEvent;
 import dev.headroom.planning.grid.KeptDispatch;
+import dev.headroom.planning.grid.meters.MeteredInterval;
 import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.grid.Agenda.Chore;
 import dev.headroom.streams.grid.Agenda.Kind;
@@ -88,7 +89,7 @@ final class GridHandler implements Domain.Handler<GridEvent> {
             case READINGS ->
                 readings.touchedBy(chore).stream()
                         .filter(interval -> !interval.end().isAfter(now))
-                        .forEach(interval -> settle(grid, interval.start(), interval));
+                        .forEach(interval -> reread(grid, interval));
             case SETTLE -> {
                 Stored.Interval stored = tables.intervals.get(GridTables.key(grid, chore.at()));
                 settle(
@@ -112,6 +113,20 @@ final class GridHandler implements Domain.Handler<GridEvent> {
                 task.publish(Topic.GRID_SCORES, GridPlans.id(grid, chore.at()).recordKey(), null);
             }
         }
+    }
+
+    private void reread(String grid, Forecast interval) {
+        MeteredInterval outcome = tables.outcomes(grid).get(interval.start());
+        if (outcome == null || !outcome.sealed()) {
+            settle(grid, interval.start(), interval);
+            return;
+        }
+        // The readings have been stored without their origins.
+        task.reject(
+                new Origin(Topic.MEASUREMENTS, -1, -1),
+                "readings of " + grid + " came for the interval from " + interval.start()
+                        + ", whose averages are final, and are not counted; raise the grid's retentionDays to correct readings for longer",
+                null);
     }
 
     private void settle(String grid, Instant start, @Nullable Forecast ended) {

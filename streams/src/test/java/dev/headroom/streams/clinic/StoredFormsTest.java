@@ -9,10 +9,6 @@ import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.Driver;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +23,7 @@ class StoredFormsTest {
     @Test
     void theTablesOfTheFirstReleaseAreCarriedOnFrom() throws IOException {
         try (Driver driver = ClinicEvents.driver()) {
-            Map<String, List<KeyValue<byte[], byte[]>>> tables = tables("tables-0.1.txt");
+            Map<String, List<KeyValue<byte[], byte[]>>> tables = Driver.frozen(StoredFormsTest.class, "tables-0.1.txt");
             assertThat(driver.stored().keySet()).containsAll(tables.keySet());
             driver.restart(Settings.DEFAULT, tables);
             driver.send(Topic.VISITS, ClinicEvents.visit("a0", TOMORROW, 10));
@@ -59,17 +55,5 @@ class StoredFormsTest {
         assertThat(ClinicMessage.CODEC.decode(HEX.parseHex(shift)))
                 .isEqualTo(new ClinicMessage.Booked(
                         Shift.of("s", "north", "ada", TOMORROW, TOMORROW.plusSeconds(3600), List.of())));
-    }
-
-    private static Map<String, List<KeyValue<byte[], byte[]>>> tables(String resource) throws IOException {
-        Map<String, List<KeyValue<byte[], byte[]>>> tables = new HashMap<>();
-        try (InputStream in = StoredFormsTest.class.getResourceAsStream(resource)) {
-            new String(in.readAllBytes(), StandardCharsets.US_ASCII)
-                    .lines()
-                    .map(line -> line.split(" ", 3))
-                    .forEach(row -> tables.computeIfAbsent(row[0], name -> new ArrayList<>())
-                            .add(KeyValue.pair(HEX.parseHex(row[1]), HEX.parseHex(row[2]))));
-        }
-        return tables;
     }
 }

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.settings.Settings;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -69,6 +70,14 @@ class BadMetersTest {
                 .mapToObj(hour -> reading(hour, 30, 150 + hour))
                 .toArray(ObjectNode[]::new));
         assertThat(run.estimate().get("setAside").asInt()).isZero();
+    }
+
+    @Test
+    void aReadingThatComesTooLateToCountIsReported() {
+        run.send(network(), forecast(-1, 50), reading(-1, 30, 55));
+        run.pass(Duration.ofDays(370));
+        run.send(reading(-1, 30, 44));
+        assertThat(run.rejections()).singleElement().asString().contains("averages are final", "retentionDays");
     }
 
     @Test
