@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.headroom.model.Deadline;
 import dev.headroom.model.Status;
-import dev.headroom.model.clinic.AppointmentModel.Balanced;
 import dev.headroom.model.clinic.AppointmentModel.Chain;
 import dev.headroom.model.clinic.AppointmentModel.Marginals;
 import dev.headroom.model.clinic.AppointmentModel.Moments;
@@ -22,7 +21,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -35,17 +33,7 @@ class AppointmentSolverTest {
 
     @Provide
     Arbitrary<AppointmentModel> models() {
-        return Arbitraries.of(
-                Moments.PAIRS,
-                new Moments(1, Ambiguity.NONE),
-                new Moments(3, new Ambiguity(0, 1.5)),
-                new Moments(2, new Ambiguity(0.1, 1.3)),
-                new Balanced(Moments.PAIRS, 0.2),
-                new Balanced(Moments.PAIRS, 0),
-                new Scenarios(),
-                new Chain(),
-                new Range(2, 0),
-                new Marginals());
+        return RandomProblems.models();
     }
 
     @Property(tries = 80, seed = "1")

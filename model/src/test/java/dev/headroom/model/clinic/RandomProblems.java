@@ -1,11 +1,18 @@
 package dev.headroom.model.clinic;
 
+import dev.headroom.model.clinic.AppointmentModel.Balanced;
+import dev.headroom.model.clinic.AppointmentModel.Chain;
+import dev.headroom.model.clinic.AppointmentModel.Marginals;
 import dev.headroom.model.clinic.AppointmentModel.Moments;
+import dev.headroom.model.clinic.AppointmentModel.Range;
+import dev.headroom.model.clinic.AppointmentModel.Scenarios;
 import dev.headroom.model.uncertainty.Ambiguity;
 import dev.headroom.model.uncertainty.Correlation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
 
 /** Seeded problems, ordinary and awkward. */
 final class RandomProblems {
@@ -142,5 +149,20 @@ final class RandomProblems {
 
     private static double pick(Random random, double... values) {
         return values[random.nextInt(values.length)];
+    }
+
+    /** One of each kind, and the moments with several settings. */
+    static Arbitrary<AppointmentModel> models() {
+        return Arbitraries.of(
+                Moments.PAIRS,
+                new Moments(1, Ambiguity.NONE),
+                new Moments(3, new Ambiguity(0, 1.5)),
+                new Moments(2, new Ambiguity(0.1, 1.3)),
+                new Balanced(Moments.PAIRS, 0.2),
+                new Balanced(Moments.PAIRS, 0),
+                new Scenarios(),
+                new Chain(),
+                new Range(2, 0),
+                new Marginals());
     }
 }

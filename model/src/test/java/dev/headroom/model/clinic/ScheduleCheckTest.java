@@ -4,17 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.headroom.model.Deadline;
 import dev.headroom.model.Status;
-import dev.headroom.model.clinic.AppointmentModel.Balanced;
-import dev.headroom.model.clinic.AppointmentModel.Chain;
-import dev.headroom.model.clinic.AppointmentModel.Marginals;
 import dev.headroom.model.clinic.AppointmentModel.Moments;
-import dev.headroom.model.clinic.AppointmentModel.Range;
-import dev.headroom.model.clinic.AppointmentModel.Scenarios;
-import dev.headroom.model.uncertainty.Ambiguity;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
-import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -24,17 +17,7 @@ import org.junit.jupiter.api.Test;
 class ScheduleCheckTest {
     @Provide
     Arbitrary<AppointmentModel> models() {
-        return Arbitraries.of(
-                Moments.PAIRS,
-                new Moments(1, Ambiguity.NONE),
-                new Moments(3, new Ambiguity(0, 1.5)),
-                new Moments(2, new Ambiguity(0.1, 1.3)),
-                new Balanced(Moments.PAIRS, 0.2),
-                new Balanced(Moments.PAIRS, 0),
-                new Scenarios(),
-                new Chain(),
-                new Range(2, 0),
-                new Marginals());
+        return RandomProblems.models();
     }
 
     @Property(tries = 20, seed = "7")

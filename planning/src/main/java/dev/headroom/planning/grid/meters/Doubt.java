@@ -1,6 +1,6 @@
 package dev.headroom.planning.grid.meters;
 
-/** Why a point's error in an interval is set aside. The stored forms hold the positions, so add only at the end. */
+/** Why a point's error in an interval is set aside. The stored forms hold the names. */
 public enum Doubt {
     OUTLIER,
     FROZEN

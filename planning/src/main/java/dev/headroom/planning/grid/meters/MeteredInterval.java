@@ -25,7 +25,7 @@ public record MeteredInterval(
                 out.list(
                                 interval.doubts.entrySet(),
                                 doubt -> out.text(doubt.getKey())
-                                        .whole(doubt.getValue().ordinal()))
+                                        .text(doubt.getValue().name()))
                         .flag(interval.sealed);
             },
             (in, version) -> new MeteredInterval(
@@ -51,7 +51,7 @@ public record MeteredInterval(
     private static Map<String, Doubt> readDoubts(Decoder in) {
         Map<String, Doubt> doubts = new TreeMap<>();
         for (int left = in.count(); left > 0; left--) {
-            doubts.put(in.text(), Doubt.values()[in.count()]);
+            doubts.put(in.text(), Doubt.valueOf(in.text()));
         }
         return doubts;
     }

@@ -5,7 +5,7 @@ import dev.headroom.planning.codec.Encoder;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.List;
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -19,9 +19,7 @@ final class PointRecord {
 
     private final NavigableMap<Integer, Integer> errors = new TreeMap<>();
     private final NavigableMap<Integer, Integer> forecasts = new TreeMap<>();
-    private final List<NavigableMap<Integer, Integer>> doubtsByDay = Stream.of(Doubt.values())
-            .<NavigableMap<Integer, Integer>>map(doubt -> new TreeMap<>())
-            .toList();
+    private final Map<Doubt, NavigableMap<Integer, Integer>> doubtsByDay = new EnumMap<>(Doubt.class);
     private int intervals;
 
     void count(double actual, double error, int sign) {
@@ -36,7 +34,7 @@ final class PointRecord {
 
     void count(Doubt doubt, Instant start, int sign) {
         add(
-                doubtsByDay.get(doubt.ordinal()),
+                doubtsByDay.computeIfAbsent(doubt, none -> new TreeMap<>()),
                 (int) LocalDate.ofInstant(start, ZoneOffset.UTC).toEpochDay(),
                 sign);
     }
@@ -51,33 +49,44 @@ final class PointRecord {
     }
 
     Stream<SetAside> setAside(String point) {
-        return Stream.of(Doubt.values())
-                .filter(doubt -> !doubtsByDay.get(doubt.ordinal()).isEmpty())
-                .map(doubt -> {
-                    NavigableMap<Integer, Integer> days = doubtsByDay.get(doubt.ordinal());
-                    return new SetAside(point, doubt, total(days), LocalDate.ofEpochDay(days.lastKey()));
-                });
+        return doubtsByDay.entrySet().stream()
+                .filter(days -> !days.getValue().isEmpty())
+                .map(days -> new SetAside(
+                        point,
+                        days.getKey(),
+                        total(days.getValue()),
+                        LocalDate.ofEpochDay(days.getValue().lastKey())));
     }
 
     void write(Encoder out) {
-        out.whole(intervals);
-        parts().forEach(counts ->
-                out.list(counts.entrySet(), count -> out.whole(count.getKey()).whole(count.getValue())));
+        write(errors, out.whole(intervals));
+        write(forecasts, out);
+        out.list(
+                doubtsByDay.entrySet(),
+                days -> write(days.getValue(), out.text(days.getKey().name())));
     }
 
     static PointRecord read(Decoder in) {
         PointRecord record = new PointRecord();
         record.intervals = in.count();
-        for (Map<Integer, Integer> counts : record.parts()) {
-            for (int left = in.count(); left > 0; left--) {
-                counts.put(in.count(), in.count());
-            }
+        record.errors.putAll(readCounts(in));
+        record.forecasts.putAll(readCounts(in));
+        for (int left = in.count(); left > 0; left--) {
+            record.doubtsByDay.put(Doubt.valueOf(in.text()), readCounts(in));
         }
         return record;
     }
 
-    private List<NavigableMap<Integer, Integer>> parts() {
-        return Stream.concat(Stream.of(errors, forecasts), doubtsByDay.stream()).toList();
+    private static void write(Map<Integer, Integer> counts, Encoder out) {
+        out.list(counts.entrySet(), count -> out.whole(count.getKey()).whole(count.getValue()));
+    }
+
+    private static NavigableMap<Integer, Integer> readCounts(Decoder in) {
+        NavigableMap<Integer, Integer> counts = new TreeMap<>();
+        for (int left = in.count(); left > 0; left--) {
+            counts.put(in.count(), in.count());
+        }
+        return counts;
     }
 
     /** The power of two above that share of the values, with at least {@code leftOut} not reached; 0 for none. */
