@@ -102,7 +102,7 @@ class LayersTest {
     }
 
     @Test
-    void packagesFormNoCycleExceptThroughTheirOwnParent() {
+    void packagesFormNoCycleExceptThroughAFacade() {
         slices().matching("dev.headroom.(*).(*)..").should().beFreeOfCycles().check(HEADROOM);
         slices().matching("dev.headroom.(**)")
                 .should()
@@ -163,9 +163,9 @@ class LayersTest {
     @Test
     void noTwoClassesShareAName() {
         assertThat(HEADROOM.stream()
-                        .filter(JavaClass::isTopLevelClass)
+                        .filter(type -> !type.getName().contains("$"))
                         .map(JavaClass::getSimpleName)
-                        .filter(name -> !name.equals("package-info") && !name.startsWith("$")))
+                        .filter(name -> !name.equals("package-info")))
                 .doesNotHaveDuplicates();
     }
 

@@ -5,6 +5,8 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 
 /** Reads what an {@link Encoder} wrote. */
@@ -74,6 +76,14 @@ public final class Decoder {
         List<T> values = new ArrayList<>(size);
         for (int i = 0; i < size; i++) {
             values.add(reader.get());
+        }
+        return values;
+    }
+
+    public Map<String, Double> numbersByName() {
+        Map<String, Double> values = new TreeMap<>();
+        for (int left = count(); left > 0; left--) {
+            values.put(text(), number());
         }
         return values;
     }

@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** Writes a compact binary value, which a {@link Decoder} reads back in the same order. */
@@ -72,6 +73,10 @@ public final class Encoder {
         whole(values.size());
         values.forEach(writer);
         return this;
+    }
+
+    public Encoder numbersByName(Map<String, Double> values) {
+        return list(values.entrySet(), entry -> text(entry.getKey()).number(entry.getValue()));
     }
 
     public byte[] toBytes() {

@@ -45,23 +45,11 @@ public record Forecast(Instant start, Instant end, Map<String, Double> values, L
     }
 
     public void write(Encoder out) {
-        writeByPoint(values, out.instant(start).instant(end));
+        out.instant(start).instant(end).numbersByName(values);
         out.list(offline, row -> out.whole(row)).number(loadScale);
     }
 
     public static Forecast read(Decoder in) {
-        return new Forecast(in.instant(), in.instant(), readByPoint(in), in.list(in::count), in.number());
-    }
-
-    public static void writeByPoint(Map<String, Double> values, Encoder out) {
-        out.list(values.entrySet(), entry -> out.text(entry.getKey()).number(entry.getValue()));
-    }
-
-    public static Map<String, Double> readByPoint(Decoder in) {
-        Map<String, Double> values = new TreeMap<>();
-        for (int left = in.count(); left > 0; left--) {
-            values.put(in.text(), in.number());
-        }
-        return values;
+        return new Forecast(in.instant(), in.instant(), in.numbersByName(), in.list(in::count), in.number());
     }
 }

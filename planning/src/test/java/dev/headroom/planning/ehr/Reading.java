@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.ehr.ledger.EhrPreview;
+import dev.headroom.planning.ehr.records.EhrRecord;
 import dev.headroom.planning.event.Parsed;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.settings.Settings;

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.headroom.planning.codec.Codec;
 import dev.headroom.planning.ehr.EhrItem;
-import dev.headroom.planning.ehr.EhrRecord;
 import dev.headroom.planning.ehr.Skip;
 import dev.headroom.planning.ehr.Source;
+import dev.headroom.planning.ehr.records.EhrRecord;
 import dev.headroom.planning.event.Parsed;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.settings.Settings;

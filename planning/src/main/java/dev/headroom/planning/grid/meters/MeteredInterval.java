@@ -2,7 +2,6 @@ package dev.headroom.planning.grid.meters;
 
 import dev.headroom.planning.codec.Codec;
 import dev.headroom.planning.codec.Decoder;
-import dev.headroom.planning.grid.Forecast;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -20,8 +19,7 @@ public record MeteredInterval(
     public static final Codec<MeteredInterval> CODEC = new Codec<>(
             2,
             (interval, out) -> {
-                Forecast.writeByPoint(interval.actual, out);
-                Forecast.writeByPoint(interval.measured, out);
+                out.numbersByName(interval.actual).numbersByName(interval.measured);
                 out.list(
                                 interval.doubts.entrySet(),
                                 doubt -> out.text(doubt.getKey())
@@ -29,10 +27,7 @@ public record MeteredInterval(
                         .flag(interval.sealed);
             },
             (in, version) -> new MeteredInterval(
-                    Forecast.readByPoint(in),
-                    Forecast.readByPoint(in),
-                    version == 1 ? Map.of() : readDoubts(in),
-                    in.flag()));
+                    in.numbersByName(), in.numbersByName(), version == 1 ? Map.of() : readDoubts(in), in.flag()));
 
     /** Exactly what the history was given, so that it can be taken back. */
     public Map<String, Double> errors() {

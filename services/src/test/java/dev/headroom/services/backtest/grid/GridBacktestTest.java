@@ -101,7 +101,8 @@ class GridBacktestTest {
         for (int hour = 0; hour < 40; hour++) {
             Instant start = START.plus(Duration.ofHours(hour));
             forecasts.append(start + ",100,500,300,700\n");
-            readings.append(start + "," + (100 + 5 * random.nextGaussian()) + ",500,300,700\n");
+            readings.append(start + "," + (100 + 5 * random.nextGaussian()) + "," + (500 + random.nextGaussian())
+                    + ",300,700\n");
         }
         Path network = Files.writeString(folder.resolve("two.m"), CASE);
         Path expected = Files.writeString(folder.resolve("f.csv"), forecasts);

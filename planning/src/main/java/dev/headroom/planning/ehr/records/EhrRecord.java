@@ -1,7 +1,13 @@
-package dev.headroom.planning.ehr;
+package dev.headroom.planning.ehr.records;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.headroom.model.InvalidInputException;
+import dev.headroom.planning.ehr.EhrEvent;
+import dev.headroom.planning.ehr.EhrItem;
+import dev.headroom.planning.ehr.Findings;
+import dev.headroom.planning.ehr.Notice;
+import dev.headroom.planning.ehr.Skip;
+import dev.headroom.planning.ehr.Source;
 import dev.headroom.planning.ehr.fhir.FhirMapping;
 import dev.headroom.planning.ehr.fhir.FhirNode;
 import dev.headroom.planning.ehr.hl7.Hl7Mapping;
