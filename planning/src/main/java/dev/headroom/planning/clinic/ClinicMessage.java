@@ -1,6 +1,7 @@
 package dev.headroom.planning.clinic;
 
 import dev.headroom.model.InvalidInputException;
+import dev.headroom.model.estimate.visits.Observation;
 import dev.headroom.planning.clinic.visits.KeptVisit;
 import dev.headroom.planning.codec.Codec;
 import dev.headroom.planning.event.Leads;
@@ -34,9 +35,31 @@ public sealed interface ClinicMessage {
         public static Outcome of(Visit visit) {
             return new Outcome(visit.id(), KeptVisit.of(visit));
         }
+
+        @Override
+        public Visit asSent(String clinic) {
+            Observation seen = visit.observation();
+            return new Visit(
+                    id,
+                    clinic,
+                    visit.provider(),
+                    seen.type(),
+                    visit.status(),
+                    visit.start(),
+                    seen.came() ? visit.start().plusMillis(seen.lengthMillis()) : null,
+                    null);
+        }
     }
 
-    record Booked(Shift shift) implements ClinicMessage {}
+    record Booked(Shift shift) implements ClinicMessage {
+        @Override
+        public Shift asSent(String clinic) {
+            return shift;
+        }
+    }
+
+    /** The event in its topic's fields. */
+    Object asSent(String clinic);
 
     /** Reads a record of {@link Topic#VISITS} or {@link Topic#SHIFTS}, or refuses it. */
     static Parsed<ClinicMessage> parse(Topic topic, byte[] value, Settings settings, Instant now) {

@@ -4,6 +4,7 @@ import dev.headroom.planning.codec.Decoder;
 import dev.headroom.planning.codec.Encoder;
 import java.time.Duration;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Orders the versions of one input.
@@ -30,6 +31,11 @@ public record Stamp(long micros, long sequence) implements Comparable<Stamp> {
 
     public static Stamp read(Decoder in) {
         return new Stamp(in.whole(), in.whole());
+    }
+
+    /** The {@code updatedAt} of an {@link #early} version; null for any other. */
+    public @Nullable Instant claimed() {
+        return sequence > LAST_OFFSET ? Instant.ofEpochMilli(sequence / 1000) : null;
     }
 
     public void write(Encoder out) {

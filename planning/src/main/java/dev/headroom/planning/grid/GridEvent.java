@@ -1,10 +1,12 @@
 package dev.headroom.planning.grid;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.planning.codec.Codec;
 import dev.headroom.planning.codec.Encoder;
 import dev.headroom.planning.event.Parsed;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.json.Fields;
+import dev.headroom.planning.json.Json;
 import java.time.Instant;
 
 /** What the grid topics carry, less the grid's id, which is the key. */
@@ -32,6 +34,12 @@ public sealed interface GridEvent permits NetworkUpdate, UnreadNetwork, Forecast
             default -> Measurement.from(fields, now);
         };
         return new Parsed<>(grid, event, fields.optionalInstant("updatedAt"));
+    }
+
+    /** The event's fields with its grid's id, for a rejection. */
+    default Object asSent(String grid) {
+        ObjectNode fields = Json.MAPPER.createObjectNode().put("grid", grid);
+        return this instanceof UnreadNetwork ? fields : fields.setAll(Json.MAPPER.<ObjectNode>valueToTree(this));
     }
 
     private static void write(GridEvent event, Encoder out) {

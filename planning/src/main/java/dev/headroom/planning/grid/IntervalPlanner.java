@@ -31,6 +31,7 @@ public final class IntervalPlanner {
 
     private final GridSetup setup;
     private final List<SetAside> setAside;
+    private final ErrorEstimate estimate;
     private final Forecast forecast;
     private final IntervalProblem interval;
     private final PlanningErrors errors;
@@ -46,6 +47,7 @@ public final class IntervalPlanner {
             List<Map<String, Double>> samples,
             List<SetAside> setAside) {
         this.setAside = setAside;
+        this.estimate = estimate;
         this.setup = setup;
         this.forecast = forecast;
         interval = IntervalProblem.of(setup, network, forecast);
@@ -101,6 +103,7 @@ public final class IntervalPlanner {
 
     private List<String> warnings() {
         List<String> warnings = new ArrayList<>(interval.warnings());
+        estimate.surges().stream().limit(MOST_NAMED).forEach(warnings::add);
         setAside.stream()
                 .sorted(Comparator.comparing(SetAside::lastDay).reversed())
                 .limit(MOST_NAMED)

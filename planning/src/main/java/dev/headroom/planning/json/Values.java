@@ -48,7 +48,8 @@ final class Values {
         String fix = "give an ISO 8601 time with an offset, such as 2026-03-02T09:00:00+01:00";
         Instant instant = value != null && value.isTextual() ? Instants.parse(value.textValue()) : null;
         if (instant == null) {
-            throw refuse(field, value, fix);
+            boolean atAnEnd = value != null && value.asText().matches("(000[01]|9999)-.*");
+            throw refuse(field, value, fix + (atAnEnd ? ", in the years 1 to 9999 of UTC" : ""));
         }
         return instant;
     }

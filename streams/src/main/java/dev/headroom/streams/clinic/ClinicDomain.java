@@ -68,6 +68,11 @@ public final class ClinicDomain implements Domain<ClinicMessage> {
     }
 
     @Override
+    public Object payload(String clinic, ClinicMessage message) {
+        return message.asSent(clinic);
+    }
+
+    @Override
     public List<TableSpec<?>> tables() {
         List<TableSpec<?>> tables = new ArrayList<>(planning.tables());
         tables.addAll(List.of(VisitLedger.TABLE, Timeline.TABLE, VisitStatistics.TABLE, Retention.TABLE));

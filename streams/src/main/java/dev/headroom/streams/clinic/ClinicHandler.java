@@ -19,7 +19,6 @@ import dev.headroom.streams.topology.Domain;
 import dev.headroom.streams.topology.Task;
 import io.micrometer.core.instrument.Counter;
 import java.time.Instant;
-import java.util.Map;
 
 /** One task's clinics: visits go to the ledger, and shifts to the plans. */
 final class ClinicHandler implements Domain.Handler<ClinicMessage> {
@@ -58,7 +57,7 @@ final class ClinicHandler implements Domain.Handler<ClinicMessage> {
     public void handle(String clinic, ClinicMessage message, Stamp stamp, Origin origin) {
         if (message instanceof ClinicMessage.Outcome outcome) {
             visits.record(clinic, outcome.id(), outcome.visit().stamped(stamp), task.now(), scoreboard::visitChanged)
-                    .ifPresent(reason -> task.reject(origin, reason, Map.of("id", outcome.id(), "clinic", clinic)));
+                    .ifPresent(reason -> task.reject(origin, reason, outcome.asSent(clinic)));
         } else if (message instanceof ClinicMessage.Booked booked) {
             plans.book(booked.shift(), stamp);
             estimates.watch(clinic, booked.shift().provider());

@@ -60,6 +60,11 @@ public final class GridDomain implements Domain<GridEvent> {
     }
 
     @Override
+    public Object payload(String grid, GridEvent event) {
+        return event.asSent(grid);
+    }
+
+    @Override
     public List<TableSpec<?>> tables() {
         return Stream.concat(GridTables.SPECS.stream(), planning.tables().stream())
                 .toList();

@@ -169,7 +169,7 @@ final class GridInputs {
         site.admit("wind and loads", setup.points());
         site.setNetwork(setup, stamp);
         if (before == null) {
-            rejectEarlyReadings(site, setup);
+            rejectEarlyReadings(grid, site, setup);
             rejectEarlyForecasts(grid, setup);
         }
         tables.save(grid, site);
@@ -186,12 +186,12 @@ final class GridInputs {
         networkChanged(grid, task.steadyNow().minus(before == null ? planRetention : Duration.ZERO));
     }
 
-    private void rejectEarlyReadings(GridSite site, GridSetup setup) {
+    private void rejectEarlyReadings(String grid, GridSite site, GridSetup setup) {
         site.earlyReadings.forEach((point, early) -> {
             if (!site.networkHas(point)) {
                 String reason = setup.unknown("point", point).getMessage()
                         + " (this stands for all its readings that came before the network)";
-                task.reject(early.origin(), reason, early.reading());
+                task.reject(early.origin(), reason, early.reading().asSent(grid));
             }
         });
         site.earlyReadings.clear();
@@ -203,7 +203,10 @@ final class GridInputs {
             try {
                 setup.check(interval.forecast());
             } catch (InvalidInputException e) {
-                task.reject(interval.origin(), String.valueOf(e.getMessage()), interval.forecast());
+                task.reject(
+                        interval.origin(),
+                        String.valueOf(e.getMessage()),
+                        interval.forecast().asSent(grid));
                 rejected.add(interval.forecast().start());
             }
             return true;

@@ -130,7 +130,7 @@ final class HeldEvents {
         if (held != null) {
             task.handle(
                     held.origin,
-                    reading == null ? held.event : Map.of("grid", grid),
+                    () -> held.event.asSent(grid),
                     () -> taker.take(grid, reading == null ? held.event : result(reading), held.stamp, held.origin));
         }
         return true;

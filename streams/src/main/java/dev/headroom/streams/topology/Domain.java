@@ -38,6 +38,11 @@ public interface Domain<E> {
     /** The form of an event on its way to its site's task. */
     Codec<E> codec();
 
+    /** What a rejection shows of an event that its site's task refuses. */
+    default Object payload(String site, E event) {
+        return event;
+    }
+
     List<TableSpec<?>> tables();
 
     /** Called when a task comes to this instance, with its tables restored. It may read them but not yet publish. */

@@ -3,7 +3,9 @@ package dev.headroom.streams.topology;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.codec.Decoder;
 import dev.headroom.planning.codec.LaterFormatException;
+import dev.headroom.planning.event.Stamp;
 import dev.headroom.planning.event.Topic;
+import dev.headroom.streams.store.TableSpec;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -28,6 +30,7 @@ final class SiteProcessor implements Processor<String, byte[], String, Outgoing>
 
     private final List<Domain<?>> domains;
     private final List<String> tables;
+    private final TableSpec<Stamp> early;
     private final Environment environment;
     private final Function<ProcessorContext<String, Outgoing>, Task> tasks;
     private final Map<Topic, Opened<?>> byTopic = new EnumMap<>(Topic.class);
@@ -40,10 +43,12 @@ final class SiteProcessor implements Processor<String, byte[], String, Outgoing>
     SiteProcessor(
             List<Domain<?>> domains,
             List<String> tables,
+            TableSpec<Stamp> early,
             Environment environment,
             Function<ProcessorContext<String, Outgoing>, Task> tasks) {
         this.domains = domains;
         this.tables = tables;
+        this.early = early;
         this.environment = environment;
         this.tasks = tasks;
     }
@@ -106,8 +111,9 @@ final class SiteProcessor implements Processor<String, byte[], String, Outgoing>
         closeDomains();
         Task opening = tasks.apply(Objects.requireNonNull(context));
         task = opening;
+        EarlyVersions versions = new EarlyVersions(opening, early);
         for (Domain<?> domain : domains) {
-            Opened<?> handler = Opened.of(domain, opening);
+            Opened<?> handler = Opened.of(domain, opening, versions);
             opened.add(handler);
             domain.inputs().forEach(topic -> byTopic.put(topic, handler));
         }
@@ -123,9 +129,9 @@ final class SiteProcessor implements Processor<String, byte[], String, Outgoing>
         opened.clear();
     }
 
-    private record Opened<E>(Domain<E> domain, Domain.Handler<E> handler, Task task) {
-        static <E> Opened<E> of(Domain<E> domain, Task task) {
-            return new Opened<>(domain, domain.open(task), task);
+    private record Opened<E>(Domain<E> domain, Domain.Handler<E> handler, Task task, EarlyVersions versions) {
+        static <E> Opened<E> of(Domain<E> domain, Task task, EarlyVersions versions) {
+            return new Opened<>(domain, domain.open(task), task, versions);
         }
 
         void handle(String site, Envelope envelope, Decoder in) {
@@ -141,8 +147,12 @@ final class SiteProcessor implements Processor<String, byte[], String, Outgoing>
                 task.reject(envelope.origin(), "the event was accepted, but cannot be read back: " + why, null);
                 return;
             }
+            Stamp stamp = versions.firstStamp(
+                    site, envelope.stamp(), () -> domain.codec().encode(event));
             task.handle(
-                    envelope.origin(), event, () -> handler.handle(site, event, envelope.stamp(), envelope.origin()));
+                    envelope.origin(),
+                    () -> domain.payload(site, event),
+                    () -> handler.handle(site, event, stamp, envelope.origin()));
         }
     }
 }

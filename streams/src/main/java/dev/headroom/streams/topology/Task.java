@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -86,7 +87,7 @@ public final class Task {
     }
 
     /** Handles an event whole or not at all: if the work throws, what it stored and published is undone, and it is rejected. */
-    public void handle(Origin origin, @Nullable Object payload, Runnable work) {
+    public void handle(Origin origin, Supplier<Object> payload, Runnable work) {
         writes.begin();
         try {
             work.run();
@@ -96,7 +97,7 @@ public final class Task {
             spoilt |= writes.discard();
             heldOutputs.clear();
             if (e instanceof InvalidInputException) {
-                reject(origin, String.valueOf(e.getMessage()), payload);
+                reject(origin, String.valueOf(e.getMessage()), payload.get());
             } else {
                 reject(origin, meters.fault(e, "the record at " + origin), null);
             }

@@ -1,5 +1,6 @@
 package dev.headroom.streams.topology;
 
+import dev.headroom.planning.event.Stamp;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.streams.store.TableSpec;
 import java.util.List;
@@ -56,8 +57,9 @@ public final class Wiring {
             return;
         }
         TableSpec<SteadyClock.State> clock = SteadyClock.table(name);
+        TableSpec<Stamp> early = EarlyVersions.table(name);
         List<String> tables = Stream.concat(
-                        domains.stream().flatMap(domain -> domain.tables().stream()), Stream.of(clock))
+                        domains.stream().flatMap(domain -> domain.tables().stream()), Stream.of(clock, early))
                 .map(this::declare)
                 .toList();
         domains.stream()
@@ -68,6 +70,7 @@ public final class Wiring {
                         () -> new SiteProcessor(
                                 domains,
                                 tables,
+                                early,
                                 environment,
                                 context -> new Task(context, environment, meters, flood, clock)),
                         Named.as(name + "-sites"),

@@ -46,7 +46,9 @@ class BadVisitsTest {
         assertThat(warned.get("worstCaseCost").asDouble())
                 .isCloseTo(clean.get("worstCaseCost").asDouble(), withinPercentage(0.1));
         assertThat(ClinicEvents.starts(warned)).isEqualTo(ClinicEvents.starts(clean));
-        assertThat(warned.at("/warnings/0").asText()).startsWith("1 of ada's review visits is set aside");
+        assertThat(warned.at("/warnings/0").asText())
+                .startsWith("1 of ada's review visits is set aside")
+                .contains("it began at 2026-02-26T12:00:00Z and lasted 1380");
         assertThat(List.of("completed", "setAside"))
                 .map(field -> estimate().get(field).asInt())
                 .containsExactly(501, 1);
@@ -117,6 +119,18 @@ class BadVisitsTest {
             driver.settle();
         }
         assertThat(driver.values(Topic.CLINIC_ESTIMATES).size() - before).isBetween(10, 1010);
+
+        driver.send(Topic.VISITS, visits.get(0));
+        driver.send(Topic.VISITS, with(visits.get(1), "'status': 'entered-in-error'"));
+        driver.send(Topic.VISITS, with(visit("new", LAST_MONTH, 15), "'type': 'other'"));
+        driver.settle();
+        assertThat(driver.latest(Topic.CLINIC_ESTIMATES))
+                .hasSize(1000)
+                .containsKeys(KEY, "north/ada/other")
+                .doesNotContainKeys("north/ada/v0", "north/ada/v1");
+        assertThat(driver.values(Topic.REJECTED))
+                .hasSize(5)
+                .allMatch(rejection -> rejection.get("payload").asText().contains("\"clinic\":\"north\""));
     }
 
     @Test
@@ -129,6 +143,19 @@ class BadVisitsTest {
             driver.send(Topic.SHIFTS, shift("s", 3, 60, "'cancelled': true"));
             assertThat(schedule().get("status").asText()).isEqualTo("cancelled");
         }
+    }
+
+    @Test
+    void aRepeatOfSuchAVersionUndoesNoCancellation() {
+        ObjectNode early = shift("s", 3, 60, "'updatedAt': '" + driver.now().plus(Duration.ofHours(6)) + "'");
+        driver.send(Topic.SHIFTS, early);
+        driver.settle();
+        driver.send(Topic.SHIFTS, shift("s", 3, 60, "'cancelled': true"));
+        driver.settle();
+        driver.send(Topic.SHIFTS, early);
+        assertThat(schedule().get("status").asText()).isEqualTo("cancelled");
+        driver.advance(Duration.ofHours(7));
+        assertThat(driver.stored().get("clinics-early")).isEmpty();
     }
 
     @Test

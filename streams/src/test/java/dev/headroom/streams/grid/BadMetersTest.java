@@ -61,6 +61,14 @@ class BadMetersTest {
     }
 
     @Test
+    void aMeterThatHasJustDroppedToZeroIsBelievedButNamed() {
+        run.sendHistory(400, 2);
+        run.send(network(), forecast(5, 50));
+        run.send(IntStream.range(-8, 0).mapToObj(hour -> reading(hour, 30, 0)).toArray(ObjectNode[]::new));
+        assertThat(run.dispatch(5).at("/warnings/0").asText()).startsWith("w: its latest errors are about");
+    }
+
+    @Test
     void aCalmAndALastingChangeAreBothLearned() {
         run.sendHistory(400, 2);
         run.send(network());

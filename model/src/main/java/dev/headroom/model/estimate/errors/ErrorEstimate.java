@@ -2,9 +2,13 @@ package dev.headroom.model.estimate.errors;
 
 import dev.headroom.model.uncertainty.Ambiguity;
 import java.util.List;
+import java.util.Locale;
 
 /** The mean and covariance of a grid's forecast errors, in MW, as history alone gives them. */
 public final class ErrorEstimate {
+    /** Twice the standard deviation. */
+    private static final double SURGE = 4;
+
     private final int intervals;
     private final List<PointEstimate> points;
     private final double[][] correlation;
@@ -42,6 +46,20 @@ public final class ErrorEstimate {
             }
         }
         return covariance;
+    }
+
+    /** A sentence for each point whose latest errors are far larger than its usual ones, since that widens every reserve. */
+    public List<String> surges() {
+        return points.stream()
+                .filter(point ->
+                        point.enough() && point.recentMeanSquare() > SURGE * point.variance() && point.variance() > 0)
+                .map(point -> String.format(
+                        Locale.ROOT,
+                        "%s: its latest errors are about %.0f MW against a usual %.0f, which widens the reserves; check its meter and its forecast",
+                        point.point(),
+                        Math.sqrt(point.recentMeanSquare()),
+                        Math.sqrt(point.variance())))
+                .toList();
     }
 
     public Ambiguity ambiguity() {

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +66,14 @@ public final class ClinicTallies {
 
     public Set<String> providers() {
         return new HashSet<>(byProvider.keySet());
+    }
+
+    /** One of the provider's types that has no visit left, if there is one. */
+    public Optional<String> emptyType(String provider) {
+        return byProvider.getOrDefault(provider, Map.of()).entrySet().stream()
+                .filter(type -> type.getValue().isEmpty())
+                .map(Map.Entry::getKey)
+                .findAny();
     }
 
     /** How many pairs of a provider and a type have a tally. */

@@ -1,5 +1,6 @@
 package dev.headroom.model.estimate.visits;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -27,6 +28,7 @@ public final class ProviderEstimates {
     private final Map<String, Summary> pooled;
     private final Prior defaults;
     private final List<Observation> recent;
+    private final Map<String, Observation> latestSetAside = new HashMap<>();
     private final double drift;
     private final LagCorrelations correlations;
 
@@ -34,12 +36,15 @@ public final class ProviderEstimates {
         this.own = own;
         this.pooled = pooled;
         this.defaults = defaults;
-        this.recent = recent.stream()
-                .filter(visit -> visit.minutes()
-                        < own.getOrDefault(visit.type(), Summary.NONE)
-                                .setAside()
-                                .fromMinutes())
-                .toList();
+        this.recent = new ArrayList<>(recent.size());
+        for (Observation visit : recent) {
+            if (visit.minutes()
+                    < own.getOrDefault(visit.type(), Summary.NONE).setAside().fromMinutes()) {
+                this.recent.add(visit);
+            } else {
+                latestSetAside.put(visit.type(), visit);
+            }
+        }
         double[] scores = standardScores();
         drift = Drift.of(scores);
         correlations = LagCorrelations.of(this.recent, scores);
@@ -64,7 +69,7 @@ public final class ProviderEstimates {
                 seen.bookings() + borrowed(clinic.bookings() - seen.bookings()),
                 drift,
                 seen.completed() == seen.setAside().count(),
-                seen.setAside());
+                new LongVisits(seen.setAside().count(), seen.setAside().fromMinutes(), latestSetAside.get(type)));
     }
 
     public LagCorrelations correlations() {

@@ -36,7 +36,7 @@ record Summary(
                 digits(variance, 2),
                 digits(Math.min(bookings, PLENTY), 2),
                 digits(missRate, 2),
-                new LongVisits(0, setAside.fromMinutes()));
+                new LongVisits(0, setAside.fromMinutes(), null));
     }
 
     private static double digits(double value, int count) {

@@ -86,6 +86,13 @@ public final class Tally {
         return halfLifeMillis;
     }
 
+    /** How many visits and no-shows it holds. */
+    public long size() {
+        return epochs.values().stream()
+                .mapToLong(sums -> sums[COMPLETED] + sums[NO_SHOWS])
+                .sum();
+    }
+
     public boolean isEmpty() {
         return epochs.isEmpty();
     }
@@ -213,7 +220,7 @@ public final class Tally {
                 visits > 1.001 ? spread * visits / (visits - 1) : 0,
                 ratio(booked * booked, all[WEIGHT_SQUARED] + all[MISSED_WEIGHT_SQUARED]),
                 ratio(all[MISSED_WEIGHT], booked),
-                new LongVisits((long) (all[COMPLETED] - kept[COMPLETED]), fence));
+                new LongVisits((long) (all[COMPLETED] - kept[COMPLETED]), fence, null));
     }
 
     private static long fixed(double term) {

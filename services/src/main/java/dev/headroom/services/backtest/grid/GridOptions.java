@@ -89,6 +89,11 @@ final class GridOptions {
                     }
                 }));
         for (String point : flexible.keySet()) {
+            Require.nonnegative("--flexible " + point, flexible.getOrDefault(point, 0.0));
+            if (!points.contains(point)) {
+                throw new InvalidInputException(
+                        "--flexible", point, "the forecasts have no such point; they have " + points);
+            }
             if (!loadBuses.containsKey(point)) {
                 throw new InvalidInputException("--flexible", point, "give its bus with --load POINT=BUS too");
             }
@@ -101,6 +106,14 @@ final class GridOptions {
         }
         for (String point : points) {
             if (!windBuses.containsKey(point) && !isLoad(point)) {
+                for (String load : loadBuses.keySet()) {
+                    if (isLimitOf(load, point)) {
+                        throw new InvalidInputException(
+                                "a point of the forecasts",
+                                point,
+                                "it is a load's limit, so give --flexible " + load + "=PRICE too");
+                    }
+                }
                 Matcher name = STARTS_WITH_BUS.matcher(point);
                 int bus = name.matches() ? Integer.parseInt(name.group(1)) : -1;
                 if (network.buses().stream().noneMatch(candidate -> candidate.number() == bus)) {
@@ -125,7 +138,7 @@ final class GridOptions {
         List<GridSetup.Point> loads = new ArrayList<>();
         loadBuses.forEach((point, bus) -> loads.add(new GridSetup.Point(point, bus, flexible.get(point))));
         List<LineLimit> limits = new ArrayList<>();
-        lineLimits.forEach((line, mw) -> limits.add(limit(line, mw)));
+        lineLimits.forEach((line, mw) -> limits.add(limit(line, mw, network)));
         return new GridSetup("", rows, wind, loads, limits, reserveCost, risk, model);
     }
 
@@ -135,19 +148,25 @@ final class GridOptions {
     }
 
     private boolean isLoad(String point) {
-        return loadBuses.containsKey(point)
-                || flexible.keySet().stream()
-                        .anyMatch(load -> point.equals(Load.minPoint(load)) || point.equals(Load.maxPoint(load)));
+        return loadBuses.containsKey(point) || flexible.keySet().stream().anyMatch(load -> isLimitOf(load, point));
     }
 
-    private static LineLimit limit(String line, double mw) {
+    private static boolean isLimitOf(String load, String point) {
+        return point.equals(Load.minPoint(load)) || point.equals(Load.maxPoint(load));
+    }
+
+    private static LineLimit limit(String line, double mw, Network network) {
         Matcher ends = LINE.matcher(line);
         if (!ends.matches()) {
             throw new InvalidInputException("--line-limit", line, "give two bus numbers and a rating, such as 5-6=40");
         }
-        return new LineLimit(
-                Integer.parseInt(ends.group(1)),
-                Integer.parseInt(ends.group(2)),
-                Require.nonnegative("--line-limit " + line, mw));
+        int from = Integer.parseInt(ends.group(1));
+        int to = Integer.parseInt(ends.group(2));
+        if (network.branches().stream()
+                .noneMatch(branch ->
+                        (branch.from() == from && branch.to() == to) || (branch.from() == to && branch.to() == from))) {
+            throw new InvalidInputException("--line-limit", line, "give the two ends of a branch that is in service");
+        }
+        return new LineLimit(from, to, Require.nonnegative("--line-limit " + line, mw));
     }
 }

@@ -1,12 +1,15 @@
 package dev.headroom.streams.clinic.visits;
 
 import dev.headroom.model.InvalidInputException;
+import dev.headroom.model.estimate.visits.ClinicTallies;
+import dev.headroom.model.estimate.visits.Tally;
 import dev.headroom.planning.clinic.visits.KeptVisit;
 import dev.headroom.planning.clinic.visits.Provider;
 import dev.headroom.planning.codec.Keys;
 import dev.headroom.streams.store.Table;
 import dev.headroom.streams.store.TableSpec;
 import java.time.Instant;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -48,19 +51,46 @@ public final class VisitLedger {
         Provider provider = new Provider(clinic, visit.provider());
         InvalidInputException tooMany =
                 learned.objection(provider, visit.observation().type());
-        if (tooMany != null && visit.counts()) {
-            throw tooMany;
-        }
+        Map.Entry<Provider, String> spare = tooMany != null && visit.counts()
+                ? spareType(provider, id, visit).orElseThrow(() -> tooMany)
+                : null;
         retention.note(clinic, visit);
         boolean kept = !retention.isOver(clinic, visit);
         // Even a version that loses does this, as it would have had it come first.
         if (kept
-                && tooMany == null
+                && (tooMany == null || spare != null)
                 && learned.introduce(provider, visit.observation().type())) {
             feed.changed(provider);
         }
         replace(clinic, id, visit, kept, now, changed);
+        if (spare != null) {
+            forgetIfEmpty(spare.getKey(), spare.getValue());
+        }
         return kept || !visit.counts() ? Optional.empty() : Optional.of(retention.whyOver(clinic, visit));
+    }
+
+    /** A type that can make room at a limit: one with no visits, or the one whose only visit this version corrects. */
+    private Optional<Map.Entry<Provider, String>> spareType(Provider provider, String id, KeptVisit visit) {
+        ClinicTallies tallies = learned.tallies(provider.clinic());
+        KeptVisit before = find(provider.clinic(), id);
+        if (before != null
+                && before.counts()
+                && visit.replaces(before)
+                && (before.provider().equals(provider.id()) || !learned.isFull(provider))) {
+            Tally tally = tallies.find(before.provider(), before.observation().type());
+            if (tally != null && tally.size() == 1) {
+                return Optional.of(Map.entry(
+                        new Provider(provider.clinic(), before.provider()),
+                        before.observation().type()));
+            }
+        }
+        return tallies.emptyType(provider.id()).map(type -> Map.entry(provider, type));
+    }
+
+    private void forgetIfEmpty(Provider provider, String type) {
+        if (learned.forgetIfEmpty(provider, type)) {
+            feed.withdraw(provider, type);
+        }
     }
 
     private void replace(
@@ -97,10 +127,9 @@ public final class VisitLedger {
             if (visit != null) {
                 remove(clinic, id, visit);
                 expired.run();
-                Provider provider = new Provider(clinic, visit.provider());
-                if (learned.forgetIfEmpty(provider, visit.observation().type())) {
-                    feed.withdraw(provider, visit.observation().type());
-                }
+                forgetIfEmpty(
+                        new Provider(clinic, visit.provider()),
+                        visit.observation().type());
             }
         });
     }

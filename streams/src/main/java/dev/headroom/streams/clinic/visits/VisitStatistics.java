@@ -89,12 +89,13 @@ public final class VisitStatistics {
         if (tallies.find(provider.id(), type) != null) {
             return null;
         }
-        if (tallies.typeCount(provider.id()) >= MOST_TYPES_PER_PROVIDER) {
+        if (isFull(provider)) {
             return new InvalidInputException(
                     "type",
                     type,
-                    "the provider has " + MOST_TYPES_PER_PROVIDER
-                            + " types already, which is the limit; send the kind of visit, not an id of its own");
+                    provider.id() + " has " + MOST_TYPES_PER_PROVIDER
+                            + " types already, which is the limit; send the kind of visit, not an id of its own,"
+                            + " and correct or withdraw the earlier visits to make room");
         }
         return tallies.size() < MOST_PER_CLINIC
                 ? null
@@ -103,6 +104,10 @@ public final class VisitStatistics {
                         provider.id(),
                         "the clinic has " + MOST_PER_CLINIC
                                 + " pairs of a provider and a type already, which is the limit; check that neither field holds an id of the visit");
+    }
+
+    boolean isFull(Provider provider) {
+        return tallies(provider.clinic()).typeCount(provider.id()) >= MOST_TYPES_PER_PROVIDER;
     }
 
     /** Gives a provider an estimate of a type, if only from the priors, and says whether it is new. */
