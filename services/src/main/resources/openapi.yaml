@@ -190,7 +190,7 @@ paths:
   /health/readiness:
     get:
       operationId: readiness
-      summary: Passes while events are being processed
+      summary: Passes while ticks run, and work that waits is being committed
       security: []
       responses:
         "200": {$ref: "#/components/responses/Health"}
@@ -267,6 +267,7 @@ components:
             reason: {type: string, description: Why this revision was published.}
             start: {type: string, format: date-time}
             publishedAt: {type: string, format: date-time}
+            warnings: {type: array, items: {type: string}, description: What the plan leaves out or doubts.}
     Schedule:
       allOf:
         - $ref: "#/components/schemas/Plan"

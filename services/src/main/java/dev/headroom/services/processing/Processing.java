@@ -55,17 +55,15 @@ public final class Processing implements AutoCloseable {
     private volatile boolean closing;
 
     public Processing(Settings planning, KafkaSettings kafka, String instanceId, Path state, MeterRegistry meters) {
-        proofs = new RestoreProofs(state, kafka.applicationId());
         limits = new OutputLimits(kafka);
-        topology = Pipeline.topology(
-                planning,
-                meters,
-                Clock.systemUTC(),
-                new Guard(new RestoreCheck(proofs, kafka), meters.counter("headroom.stores.behind")));
         Map<String, Object> defaults = new HashMap<>(Pipeline.properties(planning));
         defaults.putAll(membership(kafka, instanceId, state));
         try {
             config = new StreamsConfig(kafka.streams(defaults));
+            proofs =
+                    new RestoreProofs(Path.of(config.getString(StreamsConfig.STATE_DIR_CONFIG)), kafka.applicationId());
+            Guard guard = new Guard(new RestoreCheck(proofs, kafka), meters.counter("headroom.stores.behind"));
+            topology = Pipeline.topology(planning, meters, Clock.systemUTC(), guard);
             run = new StreamsRun(topology, config, proofs, limits);
             probe = new ClusterProbe(kafka, limits);
         } catch (KafkaException failure) {
@@ -98,7 +96,8 @@ public final class Processing implements AutoCloseable {
             return Optional.of("Kafka Streams has stopped; the log says why");
         }
         return verdicts.isHopeless()
-                ? Optional.of("Kafka Streams makes no progress, though started afresh three times; the log says why")
+                ? Optional.of(
+                        "Kafka Streams has stopped or stalled, though started afresh three times; the log says why")
                 : Optional.empty();
     }
 

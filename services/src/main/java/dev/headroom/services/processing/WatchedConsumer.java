@@ -10,6 +10,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.ProducerFencedException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /** A stream thread's consumer, which lets another thread see whether it polls, and where it stands. */
@@ -27,14 +28,18 @@ final class WatchedConsumer extends KafkaConsumer<byte[], byte[]> {
         super(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     }
 
-    /** An offset that the calling stream thread can commit again without moving anything; none if it has no partition. */
+    /**
+     * An offset that the calling stream thread can commit again without moving anything. There is none under the
+     * {@code streams} group protocol, where Kafka Streams makes its own consumer.
+     */
     static Map<TopicPartition, OffsetAndMetadata> committedAlready() {
         WatchedConsumer own = OWN.get();
-        TopicPartition partition =
-                own == null ? null : own.assignment().stream().findAny().orElse(null);
-        if (own == null || partition == null) {
+        if (own == null) {
             return Map.of();
         }
+        TopicPartition partition = own.assignment().stream()
+                .findAny()
+                .orElseThrow(() -> new ProducerFencedException("this instance has lost its partitions"));
         OffsetAndMetadata committed = own.committed(Set.of(partition)).get(partition);
         return Map.of(
                 partition,

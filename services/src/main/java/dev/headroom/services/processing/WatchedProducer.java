@@ -10,7 +10,6 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.ProducerFencedException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.jspecify.annotations.Nullable;
@@ -42,9 +41,6 @@ final class WatchedProducer extends KafkaProducer<byte[], byte[]> {
     public void sendOffsetsToTransaction(Map<TopicPartition, OffsetAndMetadata> offsets, ConsumerGroupMetadata group) {
         Map<TopicPartition, OffsetAndMetadata> fenced =
                 offsets.isEmpty() ? WatchedConsumer.committedAlready() : offsets;
-        if (fenced.isEmpty()) {
-            throw new ProducerFencedException("this instance has lost its partitions");
-        }
         super.sendOffsetsToTransaction(fenced, group);
     }
 

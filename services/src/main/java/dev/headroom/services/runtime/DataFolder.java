@@ -74,7 +74,9 @@ final class DataFolder implements AutoCloseable {
             }
             return label.group(2);
         } catch (IOException failure) {
-            throw unusable(root, "headroom.properties cannot be read or written");
+            throw unusable(
+                    root,
+                    FullDisk.caused(failure) ? "the disk is full" : "headroom.properties cannot be read or written");
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.headroom.services.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.headroom.services.broker.Ports;
 import java.io.IOException;
@@ -48,6 +49,15 @@ class HeadroomTest {
                         .err())
                 .contains("--encoding", "ansi", "windows-1252")
                 .doesNotContain("java.");
+    }
+
+    @Test
+    void aFullDiskGetsOneMessage() throws IOException {
+        Path full = Path.of("/dev/full");
+        assumeTrue(Files.exists(full), "this system has no device that is always full");
+        Path data = Files.createDirectories(folder.resolve("full"));
+        Files.createSymbolicLink(data.resolve("headroom.properties.new"), full);
+        assertOneMessage(CommandRun.of("serve", "--port", 0, "--data-dir", data), 1, "the disk is full");
     }
 
     @Test

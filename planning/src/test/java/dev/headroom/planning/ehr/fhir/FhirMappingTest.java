@@ -43,6 +43,14 @@ class FhirMappingTest {
     }
 
     @Test
+    void freeTextIsNeverAType() {
+        String textOnly =
+                FINISHED.replaceFirst("\"coding\":\\s*\\[\\{[^]]*185349003[^]]*]", "\"text\": \"see Private\"");
+        assertThat(textOnly).contains("Private");
+        assertThat(Reading.of(textOnly).show("visit", "type")).containsExactly("visit");
+    }
+
+    @Test
     void anInpatientEncounterIsSkippedHoweverShort() {
         assertThat(Reading.of(FINISHED.replace("AMB", "IMP")).skips()).containsExactly(Skip.STAY);
     }
