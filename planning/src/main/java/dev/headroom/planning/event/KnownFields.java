@@ -17,8 +17,10 @@ public final class KnownFields {
             Topic.SHIFTS,
                     paths(
                             "id clinic provider start end roundTo freezeAt freeOrder extremal cancelled appointments appointments.id"
-                                    + " appointments.type appointments.bookedMinutes appointments.showProbability appointments.pinnedStart"
-                                    + " appointments.waitingCost costs costs.waiting costs.idle costs.overtime costs.waitingOnlyIfPresent"
+                                    + " appointments.type appointments.bookedMinutes"
+                                    + " appointments.showProbability appointments.pinnedStart"
+                                    + " appointments.waitingCost costs costs.waiting costs.idle"
+                                    + " costs.overtime costs.waitingOnlyIfPresent"
                                     + " overtimeRisk overtimeRisk.probability overtimeRisk.minutes model.blockSize model.robustness"
                                     + " model.maxConsecutiveNoShows model.cvarLevel" + MODEL),
             Topic.SURGERY_LISTS,

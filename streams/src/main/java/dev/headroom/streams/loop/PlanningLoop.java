@@ -33,7 +33,7 @@ public final class PlanningLoop<R, P> {
     private static final int URGENT_PER_THREAD = 8;
     private static final int ROUTINE_PER_THREAD = 2;
 
-    /** Past those limits, this many sites with nothing under way may still hand in one plan each. */
+    /** Past those limits, this many sites with nothing under way may hand in one plan each, and twice as many an urgent one. */
     private static final int IDLE_SITES = 8;
 
     private static final Duration PREPARING_PER_TICK = Duration.ofMillis(10);
@@ -197,12 +197,14 @@ public final class PlanningLoop<R, P> {
     }
 
     private boolean hasRoom(String site, boolean urgent) {
-        int limit = (ROUTINE_PER_THREAD + (urgent ? URGENT_PER_THREAD : 0)) * planning.threads.count;
-        return solving.size() < limit
-                || (solving.size()
-                                < (ROUTINE_PER_THREAD + URGENT_PER_THREAD) * planning.threads.count
-                                        + IDLE_SITES * (urgent ? 2 : 1)
-                        && solving.keySet().stream().noneMatch(id -> id.site().equals(site)));
+        int routine = ROUTINE_PER_THREAD * planning.threads.count;
+        int all = routine + URGENT_PER_THREAD * planning.threads.count;
+        if (solving.size() < (urgent ? all : routine)) {
+            return true;
+        }
+        int spare = urgent ? 2 * IDLE_SITES : IDLE_SITES;
+        return solving.size() < all + spare
+                && solving.keySet().stream().noneMatch(id -> id.site().equals(site));
     }
 
     private void start(PlanId id, Mark mark) {

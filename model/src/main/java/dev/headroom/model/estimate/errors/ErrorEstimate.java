@@ -55,7 +55,8 @@ public final class ErrorEstimate {
                         point.enough() && point.recentMeanSquare() > SURGE * point.variance() && point.variance() > 0)
                 .map(point -> String.format(
                         Locale.ROOT,
-                        "%s: its latest errors are about %.0f MW against a usual %.0f, which widens the reserves; check its meter and its forecast",
+                        "%s: its latest errors are about %.0f MW against a usual %.0f,"
+                                + " which widens the reserves; check its meter and its forecast",
                         point.point(),
                         Math.sqrt(point.recentMeanSquare()),
                         Math.sqrt(point.variance())))

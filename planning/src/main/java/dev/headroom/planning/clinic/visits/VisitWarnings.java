@@ -26,7 +26,8 @@ public final class VisitWarnings {
                 ? Stream.empty()
                 : Stream.of(String.format(
                         Locale.ROOT,
-                        "%d of %s's %s visits %s set aside for lasting %.0f minutes or more, far longer than the rest%s; a corrected visit counts again",
+                        "%d of %s's %s visits %s set aside for lasting %.0f minutes or more,"
+                                + " far longer than the rest%s; a corrected visit counts again",
                         count,
                         provider,
                         type,
