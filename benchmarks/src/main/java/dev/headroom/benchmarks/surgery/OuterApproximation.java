@@ -20,8 +20,11 @@ import org.ojalgo.optimisation.integer.IntegerStrategy;
  * and each overloaded room adds the tangent of its load to every room.
  */
 final class OuterApproximation {
-    /** {@code cost} is that of the cheapest allocation found that overloads no room, or infinite if there was none. */
-    record Outcome(double seconds, int rounds, double cost, boolean proved) {}
+    /**
+     * {@code cost} is that of the cheapest allocation found that overloads no room, or infinite if there was none.
+     * {@code overloading} counts the others.
+     */
+    record Outcome(double seconds, int rounds, double cost, boolean proved, int overloading) {}
 
     /** A round that has an incumbent stops after this, until one needs no cut. That finds allocations soonest. */
     private static final long FIRST_ROUNDS_MILLIS = 100;
@@ -42,6 +45,7 @@ final class OuterApproximation {
         long began = System.nanoTime();
         double cheapest = Double.POSITIVE_INFINITY;
         long enough = FIRST_ROUNDS_MILLIS;
+        int overloading = 0;
         for (int round = 1; ; round++) {
             long millisLeft =
                     Math.max(1, limit.minusNanos(System.nanoTime() - began).toMillis());
@@ -54,9 +58,11 @@ final class OuterApproximation {
             if (fits) {
                 cheapest = Math.min(cheapest, result.getValue());
                 enough *= 4;
+            } else if (result.getState().isFeasible()) {
+                overloading++;
             }
             if ((fits && finished) || seconds >= limit.toSeconds()) {
-                return new Outcome(seconds, round, cheapest, fits && finished);
+                return new Outcome(seconds, round, cheapest, fits && finished, overloading);
             }
         }
     }

@@ -64,7 +64,7 @@ public final class SurgeryReport {
                         finished
                                 ? "proved in"
                                 : Double.isInfinite(peer.cost())
-                                        ? "no plan in"
+                                        ? peer.overloading() + " found, all overloaded, in"
                                         : String.format(
                                                 Locale.ROOT,
                                                 "%+.1f%% on our cost in",

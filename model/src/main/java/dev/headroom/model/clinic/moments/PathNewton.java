@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  * Re-solves the moments model after a small change, by Newton steps on the paths that bound last time.
  *
  * <p>Each step minimises the {@link LocalModel}, a quadratic program whose rows are paths. One longest-path pass finds
- * any row that is missing, and the multipliers are the next distribution of paths. Both bounds are exact, so the gap is certain;
- * when they do not meet soon, the caller falls back on the interior-point method.
+ * any row that is missing, and the multipliers are the next distribution of paths. Both bounds are exact, so the gap
+ * is certain; when they do not meet soon, the caller falls back on the interior-point method.
  */
 final class PathNewton {
     private static final int MOST_STEPS = 12;
