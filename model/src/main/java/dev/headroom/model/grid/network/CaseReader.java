@@ -12,6 +12,9 @@ final class CaseReader {
 
     private final CaseTables tables;
     private final Map<Integer, Boolean> busInService = new HashMap<>();
+    private final Map<Integer, Integer> areas = new HashMap<>();
+    private final Map<Integer, Double> ramps = new HashMap<>();
+    private final Map<Integer, BranchLimits> branchLimits = new HashMap<>();
     private final List<String> warnings = new ArrayList<>();
 
     CaseReader(CaseTables tables) {
@@ -22,14 +25,9 @@ final class CaseReader {
         List<Bus> buses = buses();
         List<Generator> generators = generators();
         List<Branch> branches = branches();
-        long directLines = tables.optional("dcline").stream()
-                .filter(row -> row.number(3, "BR_STATUS") > 0)
-                .count();
-        if (directLines > 0) {
-            warnings.add("mpc.dcline is left out: its " + directLines + " DC line(s) carry nothing in this dispatch");
-        }
+        CaseOptions options = new CaseOptions(areas, ramps, branchLimits, links());
         return new MatpowerCase(
-                buses, generators, branches, tables.required("gen").size(), warnings);
+                buses, generators, branches, tables.required("gen").size(), warnings, options);
     }
 
     private List<Bus> buses() {
@@ -48,6 +46,7 @@ final class CaseReader {
                 isolatedMw += row.number(3, "PD");
             } else {
                 buses.add(new Bus(number, row.number(3, "PD"), row.number(5, "GS")));
+                areas.put(number, (int) row.optional(7, 1));
             }
         }
         if (buses.isEmpty()) {
@@ -76,6 +75,10 @@ final class CaseReader {
                 }
                 Cost cost = CostReader.read(costs.get(row.index() - 1));
                 generators.add(new Generator(row.index(), row.whole(1, "GEN_BUS"), min, max, cost));
+                double ramp = row.optional(17, 0);
+                if (ramp > 0 && Double.isFinite(ramp)) {
+                    ramps.put(row.index(), ramp);
+                }
             }
         }
         return generators;
@@ -92,7 +95,12 @@ final class CaseReader {
             boolean fromInService = inService(row, 1, "F_BUS");
             boolean toInService = inService(row, 2, "T_BUS");
             if (fromInService && toInService && row.number(11, "BR_STATUS") > 0) {
-                branches.add(branch(row, baseMva));
+                Branch branch = branch(row, baseMva);
+                branches.add(branch);
+                BranchLimits limits = limits(row, branch);
+                if (!limits.equals(BranchLimits.NONE)) {
+                    branchLimits.put(row.index(), limits);
+                }
             }
         }
         return branches;
@@ -116,6 +124,51 @@ final class CaseReader {
                 baseMva / scaled,
                 Math.toRadians(row.number(10, "SHIFT")),
                 rating == 0 ? Double.POSITIVE_INFINITY : rating);
+    }
+
+    /** As in MATPOWER, an angle limit of 360 degrees or more is none, and so are two limits of 0. */
+    private static BranchLimits limits(TableRow row, Branch branch) {
+        double least = row.optional(12, 0);
+        double most = row.optional(13, 0);
+        if (least > most) {
+            throw row.refused("ANGMIN", least, "give no more than ANGMAX, which is " + most);
+        }
+        boolean none = least == 0 && most == 0;
+        double atLeast = flowAt(branch, none || least <= -360 ? Double.NEGATIVE_INFINITY : least);
+        double atMost = flowAt(branch, none || most >= 360 ? Double.POSITIVE_INFINITY : most);
+        double emergency = row.optional(7, 0);
+        return new BranchLimits(
+                emergency > 0 ? emergency : Double.POSITIVE_INFINITY,
+                Math.min(atLeast, atMost),
+                Math.max(atLeast, atMost));
+    }
+
+    private static double flowAt(Branch branch, double degrees) {
+        return branch.mwPerRadian() * (Math.toRadians(degrees) - branch.shiftRadians());
+    }
+
+    private List<DcLink> links() {
+        List<DcLink> links = new ArrayList<>();
+        for (TableRow row : tables.optional("dcline")) {
+            boolean fromInService = inService(row, 1, "F_BUS");
+            boolean toInService = inService(row, 2, "T_BUS");
+            if (fromInService && toInService && row.number(3, "BR_STATUS") > 0) {
+                double min = row.limit(10, "PMIN");
+                double max = row.limit(11, "PMAX");
+                if (min > max || min == Double.POSITIVE_INFINITY || max == Double.NEGATIVE_INFINITY) {
+                    throw row.refused("PMIN", min, "give a finite number no higher than PMAX, which is " + max);
+                }
+                links.add(new DcLink(
+                        row.index(),
+                        row.whole(1, "F_BUS"),
+                        row.whole(2, "T_BUS"),
+                        min,
+                        max,
+                        row.number(16, "LOSS0"),
+                        row.number(17, "LOSS1")));
+            }
+        }
+        return links;
     }
 
     private boolean inService(TableRow row, int column, String name) {

@@ -10,13 +10,27 @@ import java.util.List;
  * @param warnings what the case holds that a dispatch leaves out
  */
 public record MatpowerCase(
-        List<Bus> buses, List<Generator> generators, List<Branch> branches, int generatorRows, List<String> warnings) {
+        List<Bus> buses,
+        List<Generator> generators,
+        List<Branch> branches,
+        int generatorRows,
+        List<String> warnings,
+        CaseOptions options) {
 
     public MatpowerCase {
         buses = List.copyOf(buses);
         generators = List.copyOf(generators);
         branches = List.copyOf(branches);
         warnings = List.copyOf(warnings);
+    }
+
+    public MatpowerCase(
+            List<Bus> buses,
+            List<Generator> generators,
+            List<Branch> branches,
+            int generatorRows,
+            List<String> warnings) {
+        this(buses, generators, branches, generatorRows, warnings, CaseOptions.NONE);
     }
 
     /**

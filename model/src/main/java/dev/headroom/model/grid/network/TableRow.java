@@ -38,6 +38,11 @@ final class TableRow {
         return Math.abs(value) > LARGEST ? value * Double.POSITIVE_INFINITY : value;
     }
 
+    /** A value that may be infinite, of a column that short rows lack or leave as NaN. */
+    double optional(int column, double otherwise) {
+        return column > values.length || Double.isNaN(values[column - 1]) ? otherwise : limit(column, "");
+    }
+
     double number(int column, String name) {
         if (Double.isInfinite(limit(column, name))) {
             throw refused(name, values[column - 1], "give a number from -1e12 to 1e12");
