@@ -4,6 +4,7 @@ import dev.headroom.planning.codec.Codec;
 import dev.headroom.planning.event.Parsed;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.grid.GridEvent;
+import dev.headroom.planning.grid.GridEventCodec;
 import dev.headroom.planning.grid.KeptDispatch;
 import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.loop.PlanKind;
@@ -56,7 +57,7 @@ public final class GridDomain implements Domain<GridEvent> {
 
     @Override
     public Codec<GridEvent> codec() {
-        return GridEvent.CODEC;
+        return GridEventCodec.CODEC;
     }
 
     @Override

@@ -8,7 +8,7 @@ import dev.headroom.planning.codec.Encoder;
 import dev.headroom.planning.event.Origin;
 import dev.headroom.planning.event.Stamp;
 import dev.headroom.planning.event.Topic;
-import dev.headroom.planning.grid.GridEvent;
+import dev.headroom.planning.grid.GridEventCodec;
 import dev.headroom.planning.grid.GridSetup;
 import dev.headroom.planning.grid.Measurement;
 import java.time.Duration;
@@ -74,7 +74,7 @@ final class GridSite {
         out.list(everyPoint, out::text).whole(longestInterval.toMillis());
         out.list(earlyReadings.values(), early -> {
             out.whole(early.origin.partition()).whole(early.origin.offset());
-            GridEvent.CODEC.write(early.reading, out);
+            GridEventCodec.CODEC.write(early.reading, out);
         });
         out.flag(setup != null);
         if (setup != null) {
@@ -89,7 +89,7 @@ final class GridSite {
         site.longestInterval = Duration.ofMillis(in.whole());
         for (int left = in.count(); left > 0; left--) {
             Origin origin = new Origin(Topic.MEASUREMENTS, in.count(), in.whole());
-            Measurement reading = (Measurement) GridEvent.CODEC.read(in);
+            Measurement reading = (Measurement) GridEventCodec.CODEC.read(in);
             site.earlyReadings.put(reading.point(), new EarlyReading(origin, reading));
         }
         if (in.flag()) {

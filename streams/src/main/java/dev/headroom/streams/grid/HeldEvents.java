@@ -8,6 +8,7 @@ import dev.headroom.planning.event.Origin;
 import dev.headroom.planning.event.Stamp;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.grid.GridEvent;
+import dev.headroom.planning.grid.GridEventCodec;
 import dev.headroom.planning.grid.NetworkUpdate;
 import dev.headroom.planning.grid.UnreadNetwork;
 import dev.headroom.streams.store.Table;
@@ -42,14 +43,14 @@ final class HeldEvents {
     static final Codec<Held> CODEC = new Codec<>(
             1,
             (held, out) -> {
-                GridEvent.CODEC.write(held.event, out);
+                GridEventCodec.CODEC.write(held.event, out);
                 held.stamp.write(out);
                 out.text(held.origin.topic().name())
                         .whole(held.origin.partition())
                         .whole(held.origin.offset());
             },
             (in, version) -> new Held(
-                    GridEvent.CODEC.read(in),
+                    GridEventCodec.CODEC.read(in),
                     Stamp.read(in),
                     new Origin(Topic.valueOf(in.text()), in.count(), in.whole())));
     static final TableSpec<Held> TABLE = new TableSpec<>("grid-held", CODEC, false);

@@ -12,7 +12,7 @@ import dev.headroom.planning.event.Origin;
 import dev.headroom.planning.event.Stamp;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.grid.Forecast;
-import dev.headroom.planning.grid.GridEvent;
+import dev.headroom.planning.grid.GridEventCodec;
 import dev.headroom.planning.grid.GridSetup;
 import dev.headroom.planning.grid.KeptDispatch;
 import dev.headroom.planning.grid.Measurement;
@@ -46,10 +46,10 @@ class GridFormatsTest {
 
     @Test
     void readsEventsOfFormatOne() {
-        assertReads(GridEvent.CODEC, "AgACd4C+rsrvZkASAAAAAAAA", READING);
-        assertReads(GridEvent.CODEC, "AgKAvq7K72bA57XK72YCAndAFAAAAAAAAAIEP/GZmZmZmZo=", FORECAST);
+        assertReads(GridEventCodec.CODEC, "AgACd4C+rsrvZkASAAAAAAAA", READING);
+        assertReads(GridEventCodec.CODEC, "AgKAvq7K72bA57XK72YCAndAFAAAAAAAAAIEP/GZmZmZmZo=", FORECAST);
         assertReads(
-                GridEvent.CODEC,
+                GridEventCodec.CODEC,
                 "AgQEYWIGAgJ3DH/4AAAAAAAAAgJsCkAgAAAAAAAAAgoMQEQAAAAAAABAJAAAAAAAAD+pmZmZmZmaDm1vbWVudHN/+AAA"
                         + "AAAAAD/4AAAAAAAABm1wYw==",
                 new NetworkUpdate(SETUP, "mpc"));
