@@ -16,6 +16,8 @@ import dev.headroom.model.bounds.BoundSolver;
 import dev.headroom.model.clinic.AppointmentSolver;
 import dev.headroom.model.clinic.RealisedCost;
 import dev.headroom.model.clinic.ScheduleCheck;
+import dev.headroom.model.grid.DayCheck;
+import dev.headroom.model.grid.DaySolver;
 import dev.headroom.model.grid.DispatchCheck;
 import dev.headroom.model.grid.DispatchSolver;
 import dev.headroom.model.surgery.AllocationCheck;
@@ -39,6 +41,8 @@ class LayersTest {
             AllocationCheck.class,
             DispatchSolver.class,
             DispatchCheck.class,
+            DaySolver.class,
+            DayCheck.class,
             BoundSolver.class,
             BoundCheck.class);
 

@@ -144,13 +144,13 @@ public record DispatchProblem(
         return points;
     }
 
-    private static void addPoint(Set<String> points, String field, String point) {
+    static void addPoint(Set<String> points, String field, String point) {
         if (!points.add(point)) {
             throw new InvalidInputException(field, point, "this id is taken, so give each wind farm and load its own");
         }
     }
 
-    private static void requireBranches(Network network, List<LineLimit> limits) {
+    static void requireBranches(Network network, List<LineLimit> limits) {
         if (limits.isEmpty()) {
             return;
         }

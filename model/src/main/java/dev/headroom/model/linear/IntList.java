@@ -26,7 +26,7 @@ public final class IntList {
         return values[index];
     }
 
-    void set(int index, int value) {
+    public void set(int index, int value) {
         values[index] = value;
     }
 
@@ -34,7 +34,11 @@ public final class IntList {
         return size;
     }
 
-    void truncate(int length) {
+    public int pop() {
+        return values[--size];
+    }
+
+    public void truncate(int length) {
         size = length;
     }
 

@@ -19,6 +19,12 @@ public final class DispatchJson {
     /** Reads all of a problem file but its case. */
     public static DispatchProblem problem(Fields fields, Network network) {
         ModelChoice model = fields.object("model", ModelChoice::forDispatch, ModelChoice.UNSET);
+        if (model.isCalibrated()) {
+            throw new InvalidInputException(
+                    "model.type",
+                    model.type(),
+                    "it needs history, so name another model, or give errors.margins in a dispatch-day problem");
+        }
         if ("scenarios".equals(model.type()) && !fields.has("errors")) {
             throw new InvalidInputException("errors", null, "the scenarios model needs errors.points and .samples");
         }
@@ -47,7 +53,7 @@ public final class DispatchJson {
     }
 
     /** A file may hold both moments and samples, so that changing the model's type is the only edit needed. */
-    private static ForecastErrors errors(Fields errors, ModelChoice model) {
+    public static ForecastErrors errors(Fields errors, ModelChoice model) {
         List.of("mean", "covariance", "samples").forEach(errors::ignore);
         List<String> points = errors.ids("points");
         if ("scenarios".equals(model.type())) {
@@ -57,12 +63,12 @@ public final class DispatchJson {
         return ForecastErrors.moments(points, mean, errors.matrix("covariance"), model.riskModel(Ambiguity.NONE));
     }
 
-    static List<LineLimit> lineLimits(Fields fields) {
+    public static List<LineLimit> lineLimits(Fields fields) {
         return fields.optionalObjects(
                 "lineLimits", limit -> new LineLimit(limit.integer("from"), limit.integer("to"), limit.number("mw")));
     }
 
-    static List<Integer> offline(Fields fields) {
+    public static List<Integer> offline(Fields fields) {
         return fields.has("offline") ? fields.integers("offline") : List.of();
     }
 }

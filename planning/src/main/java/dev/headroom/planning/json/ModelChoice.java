@@ -1,5 +1,6 @@
 package dev.headroom.planning.json;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.clinic.AppointmentModel;
 import dev.headroom.model.uncertainty.Ambiguity;
@@ -19,6 +20,8 @@ public record ModelChoice(
         @Nullable Double cvarLevel) {
     public static final ModelChoice UNSET = new ModelChoice(null, null, null, null, null, null, null);
 
+    public static final String CALIBRATED = "calibrated";
+
     private static final List<String> APPOINTMENT_TYPES =
             List.of("moments", "scenarios", "balanced", "chain", "range", "marginals");
 
@@ -29,6 +32,10 @@ public record ModelChoice(
                 new Ambiguity(Objects.requireNonNullElse(gamma1, 0.0), Objects.requireNonNullElse(gamma2, 1.0)));
         var unusedBalanced = new AppointmentModel.Balanced(moments, Objects.requireNonNullElse(robustness, 0.0));
         var unusedRange = new AppointmentModel.Range(maxConsecutiveNoShows, Objects.requireNonNullElse(cvarLevel, 0.0));
+    }
+
+    public static ModelChoice named(String type) {
+        return new ModelChoice(type, null, null, null, null, null, null);
     }
 
     public static ModelChoice forAppointments(Fields model) {
@@ -47,7 +54,12 @@ public record ModelChoice(
     }
 
     public static ModelChoice forDispatch(Fields model) {
-        return chanceConstrained(model, List.of("moments", "unimodal", "gaussian", "scenarios"));
+        return chanceConstrained(model, List.of("moments", "unimodal", "gaussian", "scenarios", CALIBRATED));
+    }
+
+    @JsonIgnore
+    public boolean isCalibrated() {
+        return CALIBRATED.equals(type);
     }
 
     /** The choice that names this model in full. */
@@ -109,7 +121,8 @@ public record ModelChoice(
         return switch (Objects.requireNonNullElse(type, "moments")) {
             case "moments" -> new RiskModel.Moments(ambiguity(fallback));
             case "unimodal" -> new RiskModel.Unimodal();
-            case "gaussian" -> new RiskModel.Gaussian();
+            // Calibrated margins come with the errors, and only need a shape for the tail.
+            case "gaussian", CALIBRATED -> new RiskModel.Gaussian();
             default -> throw new InvalidInputException("model.type", type, "use one of moments, unimodal, gaussian");
         };
     }

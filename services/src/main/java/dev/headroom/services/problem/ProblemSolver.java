@@ -25,6 +25,7 @@ public final class ProblemSolver {
         KINDS.put("assignment", BoundKinds::assignment);
         KINDS.put("stock", BoundKinds::stock);
         KINDS.put("dispatch", DispatchKind::new);
+        KINDS.put("dispatch-day", DayKind::new);
     }
 
     private final Map<String, ProblemKind> kinds = new HashMap<>();
