@@ -5,11 +5,11 @@ import dev.headroom.model.linear.Vectors;
 import java.util.Arrays;
 
 /** Correlations that were measured over different intervals need not fit together. */
-final class Correlations {
+public final class Correlations {
     private Correlations() {}
 
     /** Drops the matrix's negative eigenvalues and restores its unit diagonal; one that has none stays as it is. */
-    static double[][] consistent(double[][] correlation) {
+    public static double[][] consistent(double[][] correlation) {
         Spectrum spectrum = new Spectrum(correlation);
         if (spectrum.least() >= 0) {
             return correlation;

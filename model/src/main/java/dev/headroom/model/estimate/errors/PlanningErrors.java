@@ -19,9 +19,9 @@ public final class PlanningErrors {
     /** How many of the latest intervals the {@code scenarios} model must withstand. */
     public static final int SAMPLES = 240;
 
-    private static final double WIND_SD = 0.15;
-    private static final double LOAD_SD = 0.02;
-    private static final double WIND_CORRELATION = 0.5;
+    public static final double WIND_SD = 0.15;
+    public static final double LOAD_SD = 0.02;
+    public static final double WIND_CORRELATION = 0.5;
     private static final String PRIOR = "a prior: no bias, a standard deviation of 15% of the forecast for wind"
             + " (correlated 0.5), 2% for loads and none for their limits, or the error seen so far if that is larger";
 
