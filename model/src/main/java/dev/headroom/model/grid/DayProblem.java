@@ -6,6 +6,7 @@ import dev.headroom.model.grid.data.IntervalTerms;
 import dev.headroom.model.grid.network.Branch;
 import dev.headroom.model.grid.network.Bus;
 import dev.headroom.model.grid.network.Network;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,7 @@ import java.util.stream.Collectors;
 public final class DayProblem {
     public static final int MOST_INTERVALS = 1500;
 
-    /** Intervals times buses, branches and generators: each has its place in memory throughout. */
+    /** Intervals times buses, branches and twenty times the generators, which is about how memory grows. */
     private static final long MOST_ELEMENTS = 2_500_000;
 
     private static final long MOST_OUTAGE_PAIRS = 25_000_000;
@@ -44,7 +45,7 @@ public final class DayProblem {
         spreads = DayPoints.spreads(network, loads);
         long elements = network.buses().size()
                 + network.branches().size()
-                + network.source().generatorRows();
+                + 20L * network.source().generators().size();
         Require.count("intervals", intervals.size(), 1, MOST_INTERVALS);
         Require.count("intervals, on a network of this size,", intervals.size(), 1, (int)
                 Math.max(1, MOST_ELEMENTS / elements));
@@ -168,6 +169,15 @@ public final class DayProblem {
     /** By bus number, the part of a load that is drawn there. An area leaves out the buses that other loads name. */
     public Map<Integer, Double> spread(Demand load) {
         return Objects.requireNonNull(spreads.get(load.id()));
+    }
+
+    /** By row of {@code mpc.gen}, the ramps in MW a minute of the generators that have one. */
+    public Map<Integer, Double> rampsPerMinute() {
+        Map<Integer, Double> ramps = new HashMap<>(network.source().options().rampsPerMinute());
+        rules.units().stream()
+                .filter(unit -> unit.rampPerMinute() != null)
+                .forEach(unit -> ramps.put(unit.index(), unit.rampPerMinute()));
+        return ramps;
     }
 
     /** What a load is expected to draw in an interval. */

@@ -31,8 +31,11 @@ public final class KnownFields {
             Topic.NETWORKS,
                     paths("grid reserveCost risk wind wind.id wind.bus loads loads.id loads.bus loads.flexible"
                             + " loads.flexible.reserveCost lineLimits lineLimits.from lineLimits.to lineLimits.mw matpower"
+                            + " recourse wind.capacity wind.curtailable loads.area units units.index units.rampPerMinute"
+                            + " units.reserveCost reserveMinutes contingencies contingencies.lines contingencies.units"
+                            + " penalties penalties.unserved penalties.reserve penalties.outage"
                             + MODEL),
-            Topic.FORECASTS, paths("grid start end values values.* offline loadScale"),
+            Topic.FORECASTS, paths("grid start end values values.* offline loadScale available available.*"),
             Topic.MEASUREMENTS, paths("grid point time mw quality"));
 
     private KnownFields() {}

@@ -6,10 +6,10 @@ import dev.headroom.planning.codec.Encoder;
 /** The stored form of a grid's event. */
 public final class GridEventCodec {
     public static final Codec<GridEvent> CODEC =
-            new Codec<>(2, GridEventCodec::write, (in, version) -> switch (in.count()) {
+            new Codec<>(3, GridEventCodec::write, (in, version) -> switch (in.count()) {
                 case 0 -> new Measurement(in.text(), in.instant(), in.number());
-                case 1 -> Forecast.read(in);
-                case 2 -> new NetworkUpdate(GridSetup.read(in), in.text());
+                case 1 -> Forecast.read(in, version > 2);
+                case 2 -> new NetworkUpdate(SetupCodec.read(in, version > 2), in.text());
                 default -> new UnreadNetwork(in.bytes());
             });
 
@@ -21,7 +21,7 @@ public final class GridEventCodec {
         } else if (event instanceof Forecast forecast) {
             forecast.write(out.whole(1));
         } else if (event instanceof NetworkUpdate network) {
-            network.setup().write(out.whole(2));
+            SetupCodec.write(network.setup(), out.whole(2));
             out.text(network.matpower());
         } else if (event instanceof UnreadNetwork unread) {
             out.whole(3).bytes(unread.json());

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An ended interval's forecast and published reserves beside what then happened. The sums cover the points that had
- * both a forecast and good readings. The last five fields are absent where no dispatch had been published.
+ * both a forecast and good readings. The last six fields are absent where no dispatch had been published.
  */
 public record GridScore(
         String grid,
@@ -22,7 +22,8 @@ public record GridScore(
         @Nullable Double reserveUp,
         @Nullable Double reserveDown,
         @Nullable Boolean upExceeded,
-        @Nullable Boolean downExceeded) {
+        @Nullable Boolean downExceeded,
+        @Nullable SurplusBand band) {
     private static final double TOLERANCE_MW = 1e-3;
 
     public static GridScore of(
@@ -33,11 +34,10 @@ public record GridScore(
             Map<String, Double> errors,
             @Nullable KeptDispatch published) {
 
-        List<GridSetup.Point> wind = setup.wind().stream()
-                .filter(farm -> errors.containsKey(farm.id()))
-                .toList();
-        double surplus = sum(wind, errors) - sum(setup.loads(), errors);
+        List<String> wind = setup.windIds().stream().filter(errors::containsKey).toList();
+        double surplus = sum(wind, errors) - sum(setup.loadIds(), errors);
         KeptDispatch plan = published != null && published.dispatch().status().hasPlan() ? published : null;
+        SurplusBand covered = plan == null ? null : covered(plan);
         return new GridScore(
                 grid,
                 interval.start(),
@@ -50,13 +50,22 @@ public record GridScore(
                 plan == null ? null : plan.risk(),
                 plan == null ? null : plan.dispatch().reserveUpMw(),
                 plan == null ? null : plan.dispatch().reserveDownMw(),
-                plan == null ? null : -surplus > plan.dispatch().reserveUpMw() + TOLERANCE_MW,
-                plan == null ? null : surplus > plan.dispatch().reserveDownMw() + TOLERANCE_MW);
+                covered == null ? null : surplus < covered.low() - TOLERANCE_MW,
+                covered == null ? null : surplus > covered.high() + TOLERANCE_MW,
+                plan == null ? null : plan.band());
     }
 
-    private static double sum(List<GridSetup.Point> points, Map<String, Double> values) {
+    /** A day's plan also answers errors by curtailing more or less, so its reserves alone do not say what it covers. */
+    private static SurplusBand covered(KeptDispatch plan) {
+        return plan.basis() != null && plan.band() != null
+                ? plan.band()
+                : new SurplusBand(
+                        -plan.dispatch().reserveUpMw(), plan.dispatch().reserveDownMw());
+    }
+
+    private static double sum(List<String> points, Map<String, Double> values) {
         return points.stream()
-                .mapToDouble(point -> values.getOrDefault(point.id(), 0.0))
+                .mapToDouble(point -> values.getOrDefault(point, 0.0))
                 .sum();
     }
 }

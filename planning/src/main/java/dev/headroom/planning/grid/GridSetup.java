@@ -1,13 +1,18 @@
 package dev.headroom.planning.grid;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.Require;
+import dev.headroom.model.grid.DayInterval;
+import dev.headroom.model.grid.DayProblem;
+import dev.headroom.model.grid.DayRules;
+import dev.headroom.model.grid.Demand;
+import dev.headroom.model.grid.Farm;
 import dev.headroom.model.grid.LineLimit;
 import dev.headroom.model.grid.Load;
+import dev.headroom.model.grid.network.Network;
 import dev.headroom.model.uncertainty.Ambiguity;
 import dev.headroom.model.uncertainty.RiskModel;
-import dev.headroom.planning.codec.Decoder;
-import dev.headroom.planning.codec.Encoder;
 import dev.headroom.planning.json.ModelChoice;
 import dev.headroom.planning.json.Spelling;
 import java.util.ArrayList;
@@ -19,24 +24,72 @@ import org.jspecify.annotations.Nullable;
 public record GridSetup(
         String digest,
         int generatorRows,
-        List<Point> wind,
-        List<Point> loads,
+        List<Farm> wind,
+        List<Demand> loads,
         List<LineLimit> lineLimits,
         double reserveCost,
         double risk,
-        ModelChoice model) {
+        ModelChoice model,
+        @Nullable Recourse recourse,
+        @JsonIgnore DayRules rules) {
+    /** How errors are answered: by fixed shares in each interval, or by re-dispatch in a day that is planned as a whole. */
+    public enum Recourse {
+        SHARES,
+        REDISPATCH
+    }
 
-    /** A wind farm or a load; only a flexible load has a {@code reserveCost}. */
-    public record Point(String id, int bus, @Nullable Double reserveCost) {}
+    /** This setup with a type of model and a recourse, given the model of a site's networks that name none. */
+    public GridSetup resolved(ModelChoice siteModel) {
+        // Gammas belong to moments, which is what a model that gives only those has always meant.
+        boolean gammas = model.gamma1() != null || model.gamma2() != null;
+        ModelChoice own = model.type() != null || gammas ? model.orElse(ModelChoice.named("moments")) : siteModel;
+        boolean wholeDays = own.isCalibrated() || loads.stream().anyMatch(load -> load.area() != null);
+        return new GridSetup(
+                digest,
+                generatorRows,
+                wind,
+                loads,
+                lineLimits,
+                reserveCost,
+                risk,
+                own,
+                Objects.requireNonNullElse(recourse, wholeDays ? Recourse.REDISPATCH : Recourse.SHARES),
+                rules);
+    }
+
+    public GridSetup withModel(ModelChoice other) {
+        return new GridSetup(digest, generatorRows, wind, loads, lineLimits, reserveCost, risk, other, recourse, rules);
+    }
+
+    public boolean plansWholeDays() {
+        return recourse == Recourse.REDISPATCH;
+    }
+
+    public List<String> windIds() {
+        return wind.stream().map(Farm::id).toList();
+    }
+
+    public List<String> loadIds() {
+        return loads.stream().map(Demand::id).toList();
+    }
+
+    /** A problem of these intervals under this network's rules. */
+    public DayProblem day(Network network, List<DayInterval> intervals) {
+        return DayProblem.of(network, wind, loads, intervals)
+                .withLineLimits(lineLimits)
+                .withRules(rules)
+                .withReserveCost(reserveCost)
+                .withRisk(risk);
+    }
 
     /** Every name that a forecast or a reading may use. */
     public List<String> points() {
         List<String> points = new ArrayList<>();
-        wind.forEach(farm -> points.add(farm.id));
-        for (Point load : loads) {
-            points.add(load.id);
-            if (load.reserveCost != null) {
-                points.addAll(List.of(Load.minPoint(load.id), Load.maxPoint(load.id)));
+        wind.forEach(farm -> points.add(farm.id()));
+        for (Demand load : loads) {
+            points.add(load.id());
+            if (load.reserveCost() != null) {
+                points.addAll(List.of(Load.minPoint(load.id()), Load.maxPoint(load.id())));
             }
         }
         return points;
@@ -68,53 +121,16 @@ public record GridSetup(
             }
         }
         forecast.offline().forEach(row -> Require.between("a generator in offline", row, 1, generatorRows));
-        for (Point load : loads) {
-            Double min = forecast.values().get(Load.minPoint(load.id));
-            Double max = forecast.values().get(Load.maxPoint(load.id));
-            if (load.reserveCost != null && min != null && max != null && min > max) {
+        forecast.available()
+                .keySet()
+                .forEach(row -> Require.between("a generator in available", row, 1, generatorRows));
+        for (Demand load : loads) {
+            Double min = forecast.values().get(Load.minPoint(load.id()));
+            Double max = forecast.values().get(Load.maxPoint(load.id()));
+            if (load.reserveCost() != null && min != null && max != null && min > max) {
                 throw new InvalidInputException(
-                        "values." + Load.minPoint(load.id), min, "give no more than its max, which is " + max);
+                        "values." + Load.minPoint(load.id()), min, "give no more than its max, which is " + max);
             }
         }
-    }
-
-    public void write(Encoder out) {
-        out.text(digest).whole(generatorRows);
-        for (List<Point> points : List.of(wind, loads)) {
-            out.list(points, point -> out.text(point.id).whole(point.bus).number(orNaN(point.reserveCost)));
-        }
-        out.list(lineLimits, limit -> out.whole(limit.from()).whole(limit.to()).number(limit.mw()));
-        out.number(reserveCost).number(risk).text(Objects.requireNonNullElse(model.type(), ""));
-        out.number(orNaN(model.gamma1())).number(orNaN(model.gamma2()));
-    }
-
-    public static GridSetup read(Decoder in) {
-        return new GridSetup(
-                in.text(),
-                in.count(),
-                readPoints(in),
-                readPoints(in),
-                in.list(() -> new LineLimit(in.count(), in.count(), in.number())),
-                in.number(),
-                in.number(),
-                readModel(in));
-    }
-
-    private static List<Point> readPoints(Decoder in) {
-        return in.list(() -> new Point(in.text(), in.count(), orNull(in.number())));
-    }
-
-    private static ModelChoice readModel(Decoder in) {
-        String type = in.text();
-        return new ModelChoice(
-                type.isEmpty() ? null : type, null, orNull(in.number()), orNull(in.number()), null, null, null);
-    }
-
-    private static double orNaN(@Nullable Double value) {
-        return value == null ? Double.NaN : value;
-    }
-
-    private static @Nullable Double orNull(double value) {
-        return Double.isNaN(value) ? null : value;
     }
 }

@@ -1,15 +1,17 @@
 package dev.headroom.planning.grid;
 
+import dev.headroom.model.grid.DayRules;
+import dev.headroom.model.grid.Demand;
 import dev.headroom.model.grid.DispatchProblem;
+import dev.headroom.model.grid.Farm;
 import dev.headroom.model.grid.ForecastErrors;
 import dev.headroom.model.grid.Load;
 import dev.headroom.model.grid.Wind;
 import dev.headroom.model.grid.network.Network;
-import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * A network and one interval's forecast put together, with no errors yet. The forecast may be older than the network,
@@ -20,7 +22,7 @@ public record IntervalProblem(DispatchProblem certain, List<String> warnings) {
     public static IntervalProblem of(GridSetup setup, Network network, Forecast forecast) {
         List<String> warnings = new ArrayList<>(network.source().warnings());
         List<Wind> wind = new ArrayList<>();
-        for (GridSetup.Point farm : setup.wind()) {
+        for (Farm farm : setup.wind()) {
             if (!forecast.values().containsKey(farm.id())) {
                 warnings.add("the forecast has no value for " + farm.id() + ", so it is taken as 0 MW");
             }
@@ -33,6 +35,12 @@ public record IntervalProblem(DispatchProblem certain, List<String> warnings) {
                 .toList();
         if (offline.size() < forecast.offline().size()) {
             warnings.add("offline names generators that the network no longer has");
+        }
+        if (!forecast.available().isEmpty()
+                || !setup.rules().equals(DayRules.DEFAULT)
+                || setup.wind().stream().anyMatch(Farm::curtailable)) {
+            warnings.add(
+                    "curtailable, available, units, reserveMinutes, contingencies and penalties are left out, since recourse is shares; give the network recourse redispatch to use them");
         }
         DispatchProblem certain = new DispatchProblem(
                 network,
@@ -47,14 +55,7 @@ public record IntervalProblem(DispatchProblem certain, List<String> warnings) {
         return new IntervalProblem(certain, warnings);
     }
 
-    /** The problem in which every point is forecast at 0. */
-    static DispatchProblem blank(GridSetup setup, Network network) {
-        Map<String, Double> zeros = new HashMap<>();
-        setup.points().forEach(point -> zeros.put(point, 0.0));
-        return of(setup, network, new Forecast(Instant.EPOCH, Instant.EPOCH, zeros, List.of(), 1)).certain;
-    }
-
-    private static Load load(GridSetup.Point load, Map<String, Double> values, List<String> warnings) {
+    private static Load load(Demand load, Map<String, Double> values, List<String> warnings) {
         Double reserveCost = load.reserveCost();
         Double min = values.get(Load.minPoint(load.id()));
         Double max = values.get(Load.maxPoint(load.id()));
@@ -65,6 +66,6 @@ public record IntervalProblem(DispatchProblem certain, List<String> warnings) {
             warnings.add("the forecast gives no range " + Load.minPoint(load.id()) + " to " + Load.maxPoint(load.id())
                     + ", so that load holds no reserve");
         }
-        return new Load(load.id(), load.bus(), values.get(load.id()), range);
+        return new Load(load.id(), Objects.requireNonNull(load.bus()), values.get(load.id()), range);
     }
 }

@@ -24,16 +24,19 @@ public record PublishedDispatch(
         boolean restsOnPrior,
         @Nullable ModelChoice model,
         Totals totals,
-        @JsonUnwrapped DispatchDetails details) {
-    /** In MW. A notice of failure knows neither demand nor wind. */
+        @Nullable SurplusBand band,
+        @JsonUnwrapped DispatchDetails details,
+        @JsonUnwrapped @Nullable RedispatchDetails more) {
+    /** In MW. A notice of failure knows neither demand nor wind, and only a day's plan curtails. */
     public record Totals(
             double reserveUp,
             double reserveDown,
             @Nullable Double demand,
             @Nullable Double wind,
-            double generation) {}
+            double generation,
+            @Nullable Double curtailed) {}
 
-    static PublishedDispatch of(
+    public static PublishedDispatch of(
             String grid,
             Forecast interval,
             PlanHeader header,
@@ -41,7 +44,8 @@ public record PublishedDispatch(
             String message,
             @Nullable ModelChoice model,
             Totals totals,
-            List<String> warnings) {
+            List<String> warnings,
+            @Nullable RedispatchDetails more) {
         Dispatch dispatch = plan.dispatch();
         return new PublishedDispatch(
                 grid,
@@ -56,7 +60,9 @@ public record PublishedDispatch(
                 plan.restsOnPrior(),
                 model,
                 totals,
-                DispatchDetails.of(dispatch, warnings));
+                plan.band(),
+                DispatchDetails.of(dispatch, warnings),
+                more);
     }
 
     private static @Nullable Double finite(double value) {

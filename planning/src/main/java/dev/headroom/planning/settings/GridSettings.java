@@ -2,6 +2,7 @@ package dev.headroom.planning.settings;
 
 import dev.headroom.model.Require;
 import dev.headroom.planning.json.Fields;
+import dev.headroom.planning.json.ModelChoice;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
@@ -9,9 +10,12 @@ import org.jspecify.annotations.Nullable;
  * One grid's defaults.
  *
  * @param republishMargin the fraction of its cost that a new plan must save to replace the published one
+ * @param model of a network that names none
  */
-public record GridSettings(@Nullable ZoneId zone, double halfLifeDays, int retentionDays, double republishMargin) {
-    public static final GridSettings DEFAULT = new GridSettings(null, 30, 365, 0.01);
+public record GridSettings(
+        @Nullable ZoneId zone, double halfLifeDays, int retentionDays, double republishMargin, ModelChoice model) {
+    public static final GridSettings DEFAULT =
+            new GridSettings(null, 30, 365, 0.01, ModelChoice.named(ModelChoice.CALIBRATED));
 
     public GridSettings {
         Require.between("halfLifeDays", halfLifeDays, 0.01, 1e6);
@@ -25,6 +29,7 @@ public record GridSettings(@Nullable ZoneId zone, double halfLifeDays, int reten
                 Zones.read(fields, zone),
                 fields.number("halfLifeDays", halfLifeDays),
                 fields.integer("retentionDays", retentionDays),
-                fields.number("republishMargin", republishMargin));
+                fields.number("republishMargin", republishMargin),
+                fields.object("model", given -> ModelChoice.forDispatch(given).orElse(model), model));
     }
 }

@@ -68,7 +68,12 @@ final class PlanController {
         requireCaughtUp(view);
         String prefix = key(request);
         if (view.list(Topic.DISPATCHES, prefix, "", 1).isEmpty()) {
-            throw new HttpStatusException(HttpStatus.NOT_FOUND, "no dispatch has been published for that grid");
+            String missing = view.find(Topic.GRID_ESTIMATES, parts(request).get(3))
+                    .map(json -> Fields.parse(json).optionalText("message"))
+                    .map(message -> ": " + message)
+                    .orElse("");
+            throw new HttpStatusException(
+                    HttpStatus.NOT_FOUND, "no dispatch has been published for that grid" + missing);
         }
         Instant since = from.map(PlanController::instant).orElseGet(Instant::now);
         // Keys are instants in UTC, which sort as text once their fractions of a second are left off.
@@ -114,12 +119,17 @@ final class PlanController {
                 .orElseGet(() -> Answers.refusal(HttpStatus.NOT_FOUND, absent));
     }
 
-    /** The output key that /api/KIND/SITE/REST names. Micronaut's own variables would read a + in an id as a space. */
+    /** The output key that /api/KIND/SITE/REST names. */
     private static String key(HttpRequest<?> request) {
-        List<String> parts = Stream.of(request.getUri().getRawPath().split("/", 5))
+        List<String> parts = parts(request);
+        return Topic.key(parts.get(3), parts.size() > 4 ? parts.get(4) : "");
+    }
+
+    /** Micronaut's own variables would read a + in an id as a space. */
+    private static List<String> parts(HttpRequest<?> request) {
+        return Stream.of(request.getUri().getRawPath().split("/", 5))
                 .map(part -> URLDecoder.decode(part.replace("+", "%2B"), StandardCharsets.UTF_8))
                 .toList();
-        return Topic.key(parts.get(3), parts.size() > 4 ? parts.get(4) : "");
     }
 
     private static Instant endOf(Output dispatch) {

@@ -4,7 +4,7 @@ import dev.headroom.model.grid.Dispatch;
 import dev.headroom.model.grid.DispatchProblem;
 import dev.headroom.planning.grid.DispatchDetails;
 import dev.headroom.planning.grid.DispatchJson;
-import dev.headroom.planning.grid.DispatchPlanner;
+import dev.headroom.planning.grid.shares.DispatchPlanner;
 import dev.headroom.planning.json.Fields;
 
 /** Problems of the kind {@code dispatch}.  */

@@ -1,11 +1,13 @@
 package dev.headroom.streams.grid;
 
+import dev.headroom.model.estimate.calibration.PastErrors;
 import dev.headroom.model.estimate.errors.ErrorEstimate;
 import dev.headroom.model.estimate.errors.ErrorHistory;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.grid.Forecast;
 import dev.headroom.planning.grid.GridSetup;
 import dev.headroom.planning.grid.PublishedGridEstimate;
+import dev.headroom.planning.grid.errors.ErrorKnowledge;
 import dev.headroom.planning.grid.meters.MeterRecord;
 import dev.headroom.planning.grid.meters.MeteredInterval;
 import dev.headroom.planning.grid.meters.MeteredIntervals;
@@ -26,6 +28,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps each grid's error history equal to the sum of its ended intervals, as their readings and forecasts change. */
@@ -140,14 +143,18 @@ final class GridEstimates {
 
     void publish(String grid) {
         save();
-        task.publish(Topic.GRID_ESTIMATES, grid, PublishedGridEstimate.of(grid, of(grid), setAside(grid)));
+        task.publish(
+                Topic.GRID_ESTIMATES,
+                grid,
+                PublishedGridEstimate.of(
+                        grid, of(grid), setAside(grid), tables.site(grid).setup() != null));
     }
 
     ErrorEstimate of(String grid) {
         return history(grid).estimate(points(grid));
     }
 
-    List<SetAside> recentlySetAside(String grid) {
+    private List<SetAside> recentlySetAside(String grid) {
         Instant since = task.now().minus(halfLife(grid).multipliedBy(HALF_LIVES_OF_WARNING));
         LocalDate first = LocalDate.ofInstant(since, ZoneOffset.UTC);
         return setAside(grid).stream()
@@ -155,9 +162,20 @@ final class GridEstimates {
                 .toList();
     }
 
-    /** The errors of the latest intervals, for the {@code scenarios} model. */
-    List<Map<String, Double>> latestErrors(String grid) {
-        return ScreenedHistory.latestErrors(tables.outcomes(grid));
+    /** Copies out what a plan of this resolved setup needs. The calibration is left for the solver's thread. */
+    Supplier<ErrorKnowledge> knowledge(String grid, GridSetup setup, GridCaches caches) {
+        ErrorEstimate estimate = of(grid);
+        List<Map<String, Double>> samples =
+                setup.wantsScenarios() ? ScreenedHistory.latestErrors(tables.outcomes(grid)) : List.of();
+        List<SetAside> setAside = recentlySetAside(grid);
+        Duration halfLife = halfLife(grid);
+        List<PastErrors> history =
+                ErrorKnowledge.needsCalibration(setup) ? tables.recentErrors(grid, setup, halfLife) : null;
+        return () -> new ErrorKnowledge(
+                estimate,
+                samples,
+                setAside,
+                history == null ? null : caches.calibration(grid, setup, halfLife, history));
     }
 
     private List<SetAside> setAside(String grid) {

@@ -11,7 +11,6 @@ import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.grid.Agenda.Chore;
 import dev.headroom.streams.grid.Agenda.Kind;
 import dev.headroom.streams.loop.PlanKind;
-import dev.headroom.streams.loop.PlanningLoop;
 import dev.headroom.streams.topology.Domain;
 import dev.headroom.streams.topology.Task;
 import java.time.Duration;
@@ -27,7 +26,7 @@ final class GridHandler implements Domain.Handler<GridEvent> {
     private final Readings readings;
     private final GridScoreboard scores;
     private final GridEstimates estimates;
-    private final PlanningLoop<?, KeptDispatch> loop;
+    private final GridPlans plans;
     private final GridInputs inputs;
     private final HeldEvents held;
     private boolean begun;
@@ -40,14 +39,14 @@ final class GridHandler implements Domain.Handler<GridEvent> {
             HeldEvents.Reader networks) {
         this.task = task;
         Duration planRetention = Duration.ofDays(settings.limits().planRetentionDays());
-        tables = new GridTables(task);
+        tables = new GridTables(task, settings.limits());
         agenda = new Agenda(task, Agenda.TABLE);
         postponed = new Agenda(task, Agenda.POSTPONED);
         readings = new Readings(task, settings, tables, agenda);
         scores = new GridScoreboard(task, tables, planRetention);
         estimates = new GridEstimates(task, settings, tables, readings, agenda, scores::rejudged);
-        loop = new GridPlans(task, settings, tables, estimates, caches, planning).loop;
-        inputs = new GridInputs(task, tables, agenda, readings, estimates, loop, planRetention);
+        plans = new GridPlans(task, settings, tables, estimates, caches, planning);
+        inputs = new GridInputs(task, tables, agenda, readings, estimates, plans, planRetention);
         held = new HeldEvents(task, networks, inputs::take);
     }
 
@@ -66,6 +65,10 @@ final class GridHandler implements Domain.Handler<GridEvent> {
             tables.grids().stream()
                     .filter(grid -> tables.meters.get(grid) == null)
                     .forEach(estimates::screenSoon);
+            // The release or the site's model may have changed since these were planned.
+            tables.grids().stream()
+                    .filter(plans::isPlannedAnotherWay)
+                    .forEach(grid -> agenda.addOnce(now, new Chore(Kind.REVIEW, grid, task.steadyNow())));
         }
         Instant steady = task.steadyNow();
         agenda.run(now, (due, chore) -> {
@@ -79,7 +82,7 @@ final class GridHandler implements Domain.Handler<GridEvent> {
         });
         postponed.run(steady, (due, chore) -> work(chore, now));
         estimates.save();
-        scores.publish(loop::published);
+        scores.publish(plans.loop::published);
         held.release();
     }
 
@@ -109,7 +112,7 @@ final class GridHandler implements Domain.Handler<GridEvent> {
                 readings.purge(chore);
             }
             case RETIRE -> {
-                loop.retire(GridPlans.id(grid, chore.at()));
+                plans.loop.retire(GridPlans.id(grid, chore.at()));
                 task.publish(Topic.GRID_SCORES, GridPlans.id(grid, chore.at()).recordKey(), null);
             }
         }

@@ -11,7 +11,6 @@ import dev.headroom.planning.grid.Measurement;
 import dev.headroom.planning.grid.NetworkUpdate;
 import dev.headroom.streams.grid.Agenda.Chore;
 import dev.headroom.streams.grid.Agenda.Kind;
-import dev.headroom.streams.loop.PlanningLoop;
 import dev.headroom.streams.topology.Task;
 import java.time.Duration;
 import java.time.Instant;
@@ -33,7 +32,7 @@ final class GridInputs {
     private final Agenda agenda;
     private final Readings readings;
     private final GridEstimates estimates;
-    private final PlanningLoop<?, ?> loop;
+    private final GridPlans plans;
     private final Duration planRetention;
 
     GridInputs(
@@ -42,14 +41,14 @@ final class GridInputs {
             Agenda agenda,
             Readings readings,
             GridEstimates estimates,
-            PlanningLoop<?, ?> loop,
+            GridPlans plans,
             Duration planRetention) {
         this.task = task;
         this.tables = tables;
         this.agenda = agenda;
         this.readings = readings;
         this.estimates = estimates;
-        this.loop = loop;
+        this.plans = plans;
         this.planRetention = planRetention;
     }
 
@@ -66,18 +65,14 @@ final class GridInputs {
     /** A plan holds its limits with nothing to spare, so even a small move can make it unsafe: each is looked at. */
     void estimateMoved(String grid, Instant from) {
         if (tables.site(grid).setup() != null) {
-            forEach(
-                    grid,
-                    from,
-                    Kind.REVIEW,
-                    start -> loop.estimatesMoved(GridPlans.id(grid, start), start, "The forecast errors changed"));
+            forEach(grid, from, Kind.REVIEW, start -> plans.estimatesMoved(grid, start));
         }
     }
 
     void networkChanged(String grid, Instant from) {
         forEach(grid, from, Kind.REPLAN, start -> {
             if (start.isAfter(task.steadyNow())) {
-                loop.inputChanged(GridPlans.id(grid, start), start, "The network changed");
+                plans.networkChanged(grid, start);
             }
             if (!start.isAfter(task.now())) {
                 settleSoon(grid, start);
@@ -142,11 +137,14 @@ final class GridInputs {
     private void forecastChanged(String grid, Forecast forecast, boolean hasNetwork) {
         Instant now = task.steadyNow();
         Instant start = forecast.start();
+        tables.changed(grid, start);
         if (!start.isAfter(task.now())) {
             settleSoon(grid, start);
         }
-        if (hasNetwork && start.isAfter(now)) {
-            loop.inputChanged(GridPlans.id(grid, start), start, "The forecast changed");
+        if (start.isAfter(now) && hasNetwork) {
+            plans.inputChanged(grid, start, "The forecast changed");
+        } else if (start.isAfter(now)) {
+            estimates.publishSoon(grid);
         }
         if (forecast.end().isAfter(now)) {
             agenda.add(forecast.end().plus(SETTLING), new Chore(Kind.SETTLE, grid, start));

@@ -11,6 +11,7 @@ import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.grid.GridEventCodec;
 import dev.headroom.planning.grid.GridSetup;
 import dev.headroom.planning.grid.Measurement;
+import dev.headroom.planning.grid.SetupCodec;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Map;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What is known of one grid apart from its intervals. Whoever changes it saves it. */
 final class GridSite {
-    static final Codec<GridSite> CODEC = new Codec<>(1, GridSite::write, (in, version) -> read(in));
+    static final Codec<GridSite> CODEC = new Codec<>(2, GridSite::write, GridSite::read);
 
     /** The first reading of a point that came before any network could say whether the point exists. */
     record EarlyReading(Origin origin, Measurement reading) {}
@@ -78,12 +79,12 @@ final class GridSite {
         });
         out.flag(setup != null);
         if (setup != null) {
-            setup.write(out);
+            SetupCodec.write(setup, out);
             networkStamp.write(out);
         }
     }
 
-    private static GridSite read(Decoder in) {
+    private static GridSite read(Decoder in, int version) {
         GridSite site = new GridSite();
         site.everyPoint.addAll(in.list(in::text));
         site.longestInterval = Duration.ofMillis(in.whole());
@@ -93,7 +94,7 @@ final class GridSite {
             site.earlyReadings.put(reading.point(), new EarlyReading(origin, reading));
         }
         if (in.flag()) {
-            site.setNetwork(GridSetup.read(in), Stamp.read(in));
+            site.setNetwork(SetupCodec.read(in, version > 1), Stamp.read(in));
         }
         return site;
     }

@@ -2,16 +2,21 @@ package dev.headroom.streams.grid;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.headroom.model.estimate.calibration.PastErrors;
 import dev.headroom.model.estimate.errors.ErrorHistory;
 import dev.headroom.planning.codec.Keys;
 import dev.headroom.planning.grid.Forecast;
+import dev.headroom.planning.grid.GridSetup;
 import dev.headroom.planning.grid.KeptDispatch;
+import dev.headroom.planning.grid.errors.RecentErrors;
 import dev.headroom.planning.grid.meters.MeterRecord;
 import dev.headroom.planning.grid.meters.MeteredInterval;
 import dev.headroom.planning.grid.meters.MeteredIntervals;
+import dev.headroom.planning.settings.Limits;
 import dev.headroom.streams.store.Table;
 import dev.headroom.streams.store.TableSpec;
 import dev.headroom.streams.topology.Task;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,7 +64,10 @@ final class GridTables {
             .maximumSize(SITES_IN_MEMORY)
             .build();
 
-    GridTables(Task task) {
+    private final Cache<String, RecentErrors> recent;
+
+    GridTables(Task task, Limits limits) {
+        recent = GridCaches.bounded(limits, RecentErrors::retainedBytes);
         sites = task.table(SITES);
         cases = task.table(CASES);
         intervals = task.table(INTERVALS);
@@ -92,6 +100,50 @@ final class GridTables {
         return forecasts;
     }
 
+    /** The forecasts that start from {@code first} to just before {@code end}, but no more than {@code most}. */
+    List<Forecast> forecastsBetween(String grid, Instant first, Instant end, int most) {
+        List<Forecast> forecasts = new ArrayList<>();
+        intervals.scan(
+                key(grid, first),
+                key(grid, end.minusMillis(1)),
+                (key, interval) -> forecasts.add(interval.forecast()) && forecasts.size() < most);
+        return forecasts;
+    }
+
+    /** The last forecast that starts before then. */
+    @Nullable
+    Forecast forecastBefore(String grid, Instant end) {
+        List<Forecast> found = new ArrayList<>(1);
+        intervals.scanBackwards(
+                Keys.prefix(grid), key(grid, end.minusMillis(1)), (key, interval) -> !found.add(interval.forecast()));
+        return found.isEmpty() ? null : found.get(0);
+    }
+
+    @Nullable
+    Forecast forecast(String grid, Instant start) {
+        Stored.Interval stored = intervals.get(key(grid, start));
+        return stored == null ? null : stored.forecast();
+    }
+
+    /** The grid's latest believed errors with their forecasts, sorted by start. */
+    List<PastErrors> recentErrors(String grid, GridSetup setup, Duration halfLife) {
+        RecentErrors copy = recent.getIfPresent(grid);
+        if (copy == null || !copy.fits(setup)) {
+            copy = new RecentErrors(setup, halfLife, outcomes(grid), start -> forecast(grid, start));
+        }
+        List<PastErrors> history = copy.history();
+        recent.put(grid, copy);
+        return history;
+    }
+
+    /** The outcome or the forecast of the interval that starts then has changed. */
+    void changed(String grid, Instant start) {
+        RecentErrors copy = recent.getIfPresent(grid);
+        if (copy != null) {
+            copy.changed(start);
+        }
+    }
+
     List<String> grids() {
         List<String> grids = new ArrayList<>();
         sites.scan("", (grid, site) -> grids.add(grid));
@@ -108,6 +160,7 @@ final class GridTables {
             @Override
             public void put(Instant start, MeteredInterval interval) {
                 outcomes.put(key(grid, start), interval);
+                changed(grid, start);
             }
 
             @Override

@@ -36,14 +36,16 @@ final class Stored {
     /** The latest version of an interval's forecast. Its origin lets a network that comes later reject it. */
     record Interval(Forecast forecast, Stamp stamp, Origin origin) {
         static final Codec<Interval> CODEC = new Codec<>(
-                1,
+                2,
                 (interval, out) -> {
                     interval.forecast.write(out);
                     interval.stamp.write(out);
                     out.whole(interval.origin.partition()).whole(interval.origin.offset());
                 },
                 (in, version) -> new Interval(
-                        Forecast.read(in), Stamp.read(in), new Origin(Topic.FORECASTS, in.count(), in.whole())));
+                        Forecast.read(in, version > 1),
+                        Stamp.read(in),
+                        new Origin(Topic.FORECASTS, in.count(), in.whole())));
     }
 
     private static void writeHistory(ErrorHistory history, Encoder out) {

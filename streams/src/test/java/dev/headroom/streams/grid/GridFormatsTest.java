@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.headroom.model.SolveStats;
 import dev.headroom.model.Status;
 import dev.headroom.model.estimate.errors.ErrorHistory;
+import dev.headroom.model.grid.DayRules;
+import dev.headroom.model.grid.Demand;
 import dev.headroom.model.grid.Dispatch;
+import dev.headroom.model.grid.Farm;
 import dev.headroom.model.grid.LineLimit;
 import dev.headroom.planning.codec.Codec;
 import dev.headroom.planning.event.Origin;
@@ -37,12 +40,14 @@ class GridFormatsTest {
     private static final GridSetup SETUP = new GridSetup(
             "ab",
             3,
-            List.of(new GridSetup.Point("w", 6, null)),
-            List.of(new GridSetup.Point("l", 5, 8.0)),
+            List.of(new Farm("w", 6, Double.POSITIVE_INFINITY, false)),
+            List.of(Demand.atBus("l", 5).flexible(8)),
             List.of(new LineLimit(5, 6, 40)),
             10,
             0.05,
-            new ModelChoice("moments", null, null, 1.5, null, null, null));
+            new ModelChoice("moments", null, null, 1.5, null, null, null),
+            null,
+            DayRules.DEFAULT);
 
     @Test
     void readsEventsOfFormatOne() {
@@ -83,7 +88,7 @@ class GridFormatsTest {
                 KeptDispatch.CODEC,
                 "Ag5PUFRJTUFMQFjAAAAAAAACAgRAPgAAAAAAAD/oAAAAAAAAQAgAAAAAAABAGAAAAAAAAAICbD/QAAAAAAAAQAAAAAAA"
                         + "AAA/8AAAAAAAAD+pmZmZmZmaAgAAAAAAAAAAAA==",
-                new KeptDispatch(dispatch, 0.05, true, 0, false, List.of()));
+                new KeptDispatch(dispatch, 0.05, true, 0, false, List.of(), null, null));
     }
 
     @Test

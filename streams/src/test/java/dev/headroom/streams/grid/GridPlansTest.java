@@ -9,8 +9,9 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.planning.event.Topic;
-import dev.headroom.planning.settings.Settings;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -142,7 +143,7 @@ class GridPlansTest {
         run.send(network(), forecast(1, 40), forecast(-1, 40));
         run.driver.send(Topic.MEASUREMENTS, reading(-1, 45, 43));
         run.driver.send(Topic.FORECASTS, forecast(1, 60));
-        run.driver.restart(Settings.DEFAULT);
+        run.driver.restart(GridRun.SHARES);
         run.driver.settle();
         assertThat(run.estimate().at("/mean/0").asDouble()).isCloseTo(3, within(1e-9));
         assertThat(run.dispatch(1).at("/totals/wind").asDouble()).isEqualTo(60);
@@ -164,5 +165,42 @@ class GridPlansTest {
         run.pass(Duration.ofDays(31));
         assertThat(run.driver.latest(Topic.GRID_SCORES)).isEmpty();
         assertThat(run.driver.latest(Topic.DISPATCHES)).isEmpty();
+    }
+
+    @Test
+    void tooLittleReserveIsBlamedOnlyWhereTheReserveGrows() {
+        // Two farms swap errors of 10 and 2 MW for 1 and 8: less in all, but more behind the weak line.
+        ObjectNode network = network("gaussian").put("matpower", """
+            mpc.baseMVA = 100;
+            mpc.bus = [1 3 200 0 0; 2 1 0 0 0];
+            mpc.gen = [1 0 0 0 0 1 100 1 400 0; 2 0 0 0 0 1 100 1 400 0];
+            mpc.branch = [1 2 0 0.1 0 100 0 0 0 0 1];
+            mpc.gencost = [2 0 0 2 50 0; 2 0 0 2 20 0];
+            """);
+        network.withArrayProperty("wind").addObject().put("id", "v").put("bus", 1);
+        run.send(network);
+        sendTwoFarms(10, 2);
+        run.send(forecast(1, 40));
+        JsonNode before = run.dispatch(1);
+
+        sendTwoFarms(1, 8);
+
+        assertThat(run.dispatch(1).at("/totals/reserveUp").asDouble())
+                .isLessThan(before.at("/totals/reserveUp").asDouble());
+        assertThat(run.dispatch(1).get("reason").asText())
+                .contains("passes the rating of line 1-2")
+                .doesNotContain("no longer meets");
+    }
+
+    private void sendTwoFarms(double nearMw, double farMw) {
+        List<ObjectNode> events = new ArrayList<>();
+        for (int i = 0; i < 32; i++) {
+            ObjectNode forecast = forecast(-1 - i, 50);
+            forecast.withObjectProperty("values").put("v", 50);
+            events.add(forecast);
+            events.add(reading(-1 - i, 30, 50 + (i % 2 == 0 ? farMw : -farMw)));
+            events.add(reading(-1 - i, 30, 50 + (i % 4 < 2 ? nearMw : -nearMw)).put("point", "v"));
+        }
+        run.send(events.toArray(ObjectNode[]::new));
     }
 }

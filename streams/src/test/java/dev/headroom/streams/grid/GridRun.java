@@ -3,6 +3,7 @@ package dev.headroom.streams.grid;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.json.Fields;
 import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.Driver;
 import java.time.Duration;
@@ -10,7 +11,22 @@ import java.util.List;
 
 /** The topology under a test's clock, spoken to in the grid's terms. */
 final class GridRun implements AutoCloseable {
-    final Driver driver = new Driver(Settings.DEFAULT, environment -> List.of(new GridDomain(environment)));
+    /** A site that keeps fixed shares for the networks that name no model. */
+    static final Settings SHARES = settings("{\"gridDefaults\": {\"model\": {\"type\": \"moments\"}}}");
+
+    final Driver driver;
+
+    GridRun() {
+        this(SHARES);
+    }
+
+    GridRun(Settings settings) {
+        driver = new Driver(settings, environment -> List.of(new GridDomain(environment)));
+    }
+
+    static Settings settings(String json) {
+        return Settings.read(Fields.parse(json));
+    }
 
     /** Sends each event to the topic that its fields belong to, and waits for all that follows. */
     void send(ObjectNode... events) {

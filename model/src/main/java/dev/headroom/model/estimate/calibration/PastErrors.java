@@ -5,6 +5,7 @@ import java.util.Map;
 
 /**
  * One interval that has ended. A point counts only where it has both a forecast and an error, and both are finite.
+ * Nobody may change the maps.
  *
  * @param errors actual less forecast, in MW, for the points whose readings are believed
  */
@@ -13,7 +14,5 @@ public record PastErrors(Instant start, Instant end, Map<String, Double> forecas
         if (!end.isAfter(start)) {
             throw new IllegalArgumentException("An interval must end after " + start + ", not at " + end);
         }
-        forecast = Map.copyOf(forecast);
-        errors = Map.copyOf(errors);
     }
 }

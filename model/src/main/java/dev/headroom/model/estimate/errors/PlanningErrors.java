@@ -1,15 +1,11 @@
 package dev.headroom.model.estimate.errors;
 
-import dev.headroom.model.grid.DispatchProblem;
-import dev.headroom.model.grid.ForecastErrors;
 import dev.headroom.model.uncertainty.Ambiguity;
-import dev.headroom.model.uncertainty.RiskModel;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /**
  * The errors that one interval is planned for: the estimate for the points that have enough history, and the prior for
@@ -31,14 +27,14 @@ public final class PlanningErrors {
     private final double[] mean;
     private final double[][] covariance;
 
-    /** {@code problem} gives the points and their forecasts; its own errors are not read. */
-    public PlanningErrors(ErrorEstimate estimate, DispatchProblem problem) {
+    /** {@code wind} and {@code loads} hold the forecasts of those of the points that are farms and loads. */
+    public PlanningErrors(
+            ErrorEstimate estimate, List<String> points, Map<String, Double> wind, Map<String, Double> loads) {
         this.estimate = estimate;
-        points = problem.points();
+        this.points = points;
         Map<String, Double> priorSd = new HashMap<>();
-        problem.wind().forEach(wind -> priorSd.put(wind.id(), WIND_SD * Math.abs(wind.forecastMw())));
-        Set<String> wind = new HashSet<>(priorSd.keySet());
-        problem.loads().forEach(load -> priorSd.put(load.id(), LOAD_SD * Math.abs(problem.forecastMw(load))));
+        wind.forEach((id, mw) -> priorSd.put(id, WIND_SD * Math.abs(mw)));
+        loads.forEach((id, mw) -> priorSd.put(id, LOAD_SD * Math.abs(mw)));
         int[] at = points.stream().mapToInt(estimate.points()::indexOf).toArray();
         double[] sd = new double[at.length];
         mean = new double[at.length];
@@ -56,7 +52,7 @@ public final class PlanningErrors {
                 }
             }
             for (int j = 0; j <= i; j++) {
-                boolean bothWind = wind.contains(points.get(i)) && wind.contains(points.get(j));
+                boolean bothWind = wind.containsKey(points.get(i)) && wind.containsKey(points.get(j));
                 covariance[i][j] = at[i] >= 0 && at[j] >= 0
                         ? estimate.covariance(at[i], at[j])
                         : sd[i] * sd[j] * (i == j ? 1 : bothWind ? WIND_CORRELATION : 0);
@@ -84,18 +80,22 @@ public final class PlanningErrors {
         return priorPoints.containsAll(estimate.points()) ? Ambiguity.NONE : estimate.ambiguity();
     }
 
-    public ForecastErrors moments(RiskModel model) {
-        return ForecastErrors.moments(points, mean, covariance, model);
+    public double[] mean() {
+        return mean.clone();
+    }
+
+    public double[][] covariance() {
+        return Arrays.stream(covariance).map(double[]::clone).toArray(double[][]::new);
     }
 
     /** Past intervals as scenarios; a point that one of them lacks takes its mean there. */
-    public ForecastErrors samples(List<Map<String, Double>> intervals) {
+    public double[][] samples(List<Map<String, Double>> intervals) {
         double[][] rows = new double[intervals.size()][points.size()];
         for (int row = 0; row < rows.length; row++) {
             for (int i = 0; i < points.size(); i++) {
                 rows[row][i] = intervals.get(row).getOrDefault(points.get(i), mean[i]);
             }
         }
-        return ForecastErrors.samples(points, rows);
+        return rows;
     }
 }

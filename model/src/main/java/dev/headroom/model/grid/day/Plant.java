@@ -79,15 +79,14 @@ final class Plant {
         outlet = new Draw[generators.size()];
         rampPerMinute = new double[outlet.length];
         reserveCost = new double[outlet.length];
+        Map<Integer, Double> ramps = problem.rampsPerMinute();
         Map<Integer, DayRules.Unit> given = new HashMap<>();
         rules.units().forEach(unit -> given.put(unit.index(), unit));
         for (int g = 0; g < outlet.length; g++) {
             int row = generators.get(g).index();
             DayRules.Unit unit = given.getOrDefault(row, new DayRules.Unit(row, null, null));
             outlet[g] = new Draw(new int[] {wires.placeOf(generators.get(g).bus())}, new double[] {1});
-            rampPerMinute[g] = Objects.requireNonNullElse(
-                    unit.rampPerMinute(),
-                    source.options().rampsPerMinute().getOrDefault(row, Double.POSITIVE_INFINITY));
+            rampPerMinute[g] = ramps.getOrDefault(row, Double.POSITIVE_INFINITY);
             reserveCost[g] = Objects.requireNonNullElse(unit.reserveCost(), usualReserveCost);
         }
         movers = generators.size() + loads.size();

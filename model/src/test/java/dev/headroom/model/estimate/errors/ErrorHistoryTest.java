@@ -119,15 +119,17 @@ class ErrorHistoryTest {
         DispatchProblem problem = DispatchProblem.of(
                 Network.read(Grids.TRIANGLE), List.of(new Wind("a", 3, 40)), List.of(), ForecastErrors.none());
         learn(0, 23, 0);
-        PlanningErrors early = new PlanningErrors(history.estimate(List.of("a")), problem);
+        PlanningErrors early =
+                new PlanningErrors(history.estimate(List.of("a")), List.of("a"), Map.of("a", 40.0), Map.of());
         learn(23, 24, 0);
-        PlanningErrors later = new PlanningErrors(history.estimate(List.of("a")), problem);
+        PlanningErrors later =
+                new PlanningErrors(history.estimate(List.of("a")), List.of("a"), Map.of("a", 40.0), Map.of());
 
         assertThat(early.priorNote()).contains("for a,", "15%");
-        assertThat(Grids.solve(problem.withErrors(early.moments(Grids.MOMENTS))).reserveUpMw())
+        assertThat(Grids.solve(problem.withErrors(moments(early))).reserveUpMw())
                 .isCloseTo(0.15 * 40 * Math.sqrt(19), within(1e-4));
         assertThat(later.priorPoints()).isEmpty();
-        assertThat(Grids.solve(problem.withErrors(later.moments(Grids.MOMENTS))).reserveDownMw())
+        assertThat(Grids.solve(problem.withErrors(moments(later))).reserveDownMw())
                 .isCloseTo(5, within(1e-4));
     }
 
@@ -145,5 +147,9 @@ class ErrorHistoryTest {
 
     private static Instant hour(int hour) {
         return Instant.parse("2025-01-01T00:00:00Z").plus(Duration.ofHours(hour));
+    }
+
+    private static ForecastErrors moments(PlanningErrors errors) {
+        return ForecastErrors.moments(List.of("a"), errors.mean(), errors.covariance(), Grids.MOMENTS);
     }
 }

@@ -12,6 +12,7 @@ import dev.headroom.model.grid.Load;
 import dev.headroom.model.grid.network.Network;
 import dev.headroom.planning.grid.DispatchJson;
 import dev.headroom.planning.grid.RuleFields;
+import dev.headroom.planning.grid.errors.ScenarioErrors;
 import dev.headroom.planning.json.Fields;
 import dev.headroom.planning.json.ModelChoice;
 import java.util.HashMap;

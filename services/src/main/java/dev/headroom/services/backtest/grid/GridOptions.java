@@ -2,7 +2,10 @@ package dev.headroom.services.backtest.grid;
 
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.Require;
+import dev.headroom.model.grid.DayRules;
+import dev.headroom.model.grid.Demand;
 import dev.headroom.model.grid.DispatchProblem;
+import dev.headroom.model.grid.Farm;
 import dev.headroom.model.grid.LineLimit;
 import dev.headroom.model.grid.Load;
 import dev.headroom.model.grid.network.Network;
@@ -133,13 +136,14 @@ final class GridOptions {
         for (int i = 0; i < offline.size(); i++) {
             Require.between("offline[" + i + "]", offline.get(i), 1, rows);
         }
-        List<GridSetup.Point> wind = new ArrayList<>();
-        windBuses.forEach((point, bus) -> wind.add(new GridSetup.Point(point, bus, null)));
-        List<GridSetup.Point> loads = new ArrayList<>();
-        loadBuses.forEach((point, bus) -> loads.add(new GridSetup.Point(point, bus, flexible.get(point))));
+        List<Farm> wind = new ArrayList<>();
+        windBuses.forEach((point, bus) -> wind.add(new Farm(point, bus, Double.POSITIVE_INFINITY, false)));
+        List<Demand> loads = new ArrayList<>();
+        loadBuses.forEach((point, bus) -> loads.add(new Demand(point, bus, null, flexible.get(point))));
         List<LineLimit> limits = new ArrayList<>();
         lineLimits.forEach((line, mw) -> limits.add(limit(line, mw, network)));
-        return new GridSetup("", rows, wind, loads, limits, reserveCost, risk, model);
+        return new GridSetup(
+                "", rows, wind, loads, limits, reserveCost, risk, model, GridSetup.Recourse.SHARES, DayRules.DEFAULT);
     }
 
     /** What a forecast event would say. */

@@ -7,16 +7,17 @@ import dev.headroom.model.estimate.errors.ErrorHistory;
 import dev.headroom.model.grid.Breach;
 import dev.headroom.model.grid.Dispatch;
 import dev.headroom.model.grid.network.Network;
-import dev.headroom.planning.grid.DispatchPlanner;
 import dev.headroom.planning.grid.Forecast;
 import dev.headroom.planning.grid.GridSetup;
-import dev.headroom.planning.grid.IntervalPlanner;
 import dev.headroom.planning.grid.KeptDispatch;
+import dev.headroom.planning.grid.errors.ErrorKnowledge;
 import dev.headroom.planning.grid.meters.HeapIntervals;
 import dev.headroom.planning.grid.meters.MeterRecord;
 import dev.headroom.planning.grid.meters.MeteredIntervals;
 import dev.headroom.planning.grid.meters.ScreenedHistory;
 import dev.headroom.planning.grid.meters.SetAside;
+import dev.headroom.planning.grid.shares.DispatchPlanner;
+import dev.headroom.planning.grid.shares.IntervalPlanner;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -71,8 +72,8 @@ final class GridReplay {
         ErrorEstimate estimate = errors.history().estimate(points);
         List<Map<String, Double>> samples = ScreenedHistory.latestErrors(known);
         for (Policy policy : policies) {
-            IntervalPlanner planner =
-                    new IntervalPlanner(policy.setup, network, forecast, estimate, samples, List.of());
+            IntervalPlanner planner = new IntervalPlanner(
+                    policy.setup, network, forecast, new ErrorKnowledge(estimate, samples, List.of(), null));
             if (planner.restsOnPrior() || !interval.errors().keySet().containsAll(points)) {
                 return;
             }

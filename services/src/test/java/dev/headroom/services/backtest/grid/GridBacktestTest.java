@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.headroom.model.grid.DayRules;
+import dev.headroom.model.grid.Farm;
 import dev.headroom.model.grid.network.Network;
 import dev.headroom.planning.grid.Forecast;
 import dev.headroom.planning.grid.GridSetup;
@@ -158,7 +160,16 @@ class GridBacktestTest {
         List<GridSetup> setups = Stream.of("gaussian", "moments", "scenarios")
                 .map(type -> new ModelChoice(type, null, null, null, null, null, null))
                 .map(model -> new GridSetup(
-                        "", 1, List.of(new GridSetup.Point("w", 2, null)), List.of(), List.of(), 10, 0.05, model))
+                        "",
+                        1,
+                        List.of(new Farm("w", 2, Double.POSITIVE_INFINITY, false)),
+                        List.of(),
+                        List.of(),
+                        10,
+                        0.05,
+                        model,
+                        GridSetup.Recourse.SHARES,
+                        DayRules.DEFAULT))
                 .toList();
         GridReplay replay =
                 new GridReplay(Network.read(CASE), setups, Duration.ofDays(30), Duration.ofHours(leadHours));

@@ -1,16 +1,17 @@
-package dev.headroom.planning.grid.day;
+package dev.headroom.planning.grid.errors;
 
 import dev.headroom.model.grid.DayInterval;
 import dev.headroom.model.grid.ForecastErrors;
 import dev.headroom.model.uncertainty.RiskModel;
 import dev.headroom.planning.grid.SurplusBand;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
-import java.util.Set;
 
 /** Samples as a day needs them: their mean and covariance, with margins that reach the furthest surplus among them. */
-record ScenarioErrors(ForecastErrors errors, double shortMargin, double overMargin, SurplusBand band) {
-    static ScenarioErrors of(List<String> points, double[][] samples, Set<String> wind, Set<String> loads) {
+public record ScenarioErrors(ForecastErrors errors, double shortMargin, double overMargin, SurplusBand band) {
+    public static ScenarioErrors of(
+            List<String> points, double[][] samples, Collection<String> wind, Collection<String> loads) {
         ForecastErrors unusedButChecked = ForecastErrors.samples(points, samples);
         int size = points.size();
         double[] mean = new double[size];
@@ -40,7 +41,7 @@ record ScenarioErrors(ForecastErrors errors, double shortMargin, double overMarg
                 band);
     }
 
-    DayInterval applyTo(DayInterval interval) {
+    public DayInterval applyTo(DayInterval interval) {
         return interval.withErrors(errors).withMargins(shortMargin, overMargin);
     }
 }

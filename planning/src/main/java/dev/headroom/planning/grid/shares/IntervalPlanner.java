@@ -1,65 +1,54 @@
-package dev.headroom.planning.grid;
+package dev.headroom.planning.grid.shares;
 
 import dev.headroom.model.Deadline;
 import dev.headroom.model.Status;
-import dev.headroom.model.estimate.errors.ErrorEstimate;
-import dev.headroom.model.estimate.errors.PlanningErrors;
 import dev.headroom.model.grid.Breach;
 import dev.headroom.model.grid.Dispatch;
 import dev.headroom.model.grid.DispatchCheck;
 import dev.headroom.model.grid.DispatchProblem;
 import dev.headroom.model.grid.Infeasibility;
+import dev.headroom.model.grid.Load;
 import dev.headroom.model.grid.Wind;
 import dev.headroom.model.grid.network.Network;
-import dev.headroom.model.uncertainty.RiskModel;
-import dev.headroom.planning.grid.meters.SetAside;
-import dev.headroom.planning.json.ModelChoice;
+import dev.headroom.planning.grid.Forecast;
+import dev.headroom.planning.grid.GridSetup;
+import dev.headroom.planning.grid.IntervalProblem;
+import dev.headroom.planning.grid.KeptDispatch;
+import dev.headroom.planning.grid.PublishedDispatch;
+import dev.headroom.planning.grid.errors.ErrorKnowledge;
+import dev.headroom.planning.grid.errors.ExpectedErrors;
 import dev.headroom.planning.plan.Attempt;
 import dev.headroom.planning.plan.PlanStatus;
 import dev.headroom.planning.plan.Revision;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Plans one interval from its network, its forecast and the errors so far, for the stream and the backtest alike. */
 public final class IntervalPlanner {
-    private static final int MOST_NAMED = 20;
-
     private final GridSetup setup;
-    private final List<SetAside> setAside;
-    private final ErrorEstimate estimate;
+    private final ErrorKnowledge known;
     private final Forecast forecast;
     private final IntervalProblem interval;
-    private final PlanningErrors errors;
-    private final ModelChoice model;
+    private final ExpectedErrors errors;
     private final DispatchProblem problem;
 
-    /** {@code samples} are the latest intervals' errors, which only a grid that wants scenarios reads. */
-    public IntervalPlanner(
-            GridSetup setup,
-            Network network,
-            Forecast forecast,
-            ErrorEstimate estimate,
-            List<Map<String, Double>> samples,
-            List<SetAside> setAside) {
-        this.setAside = setAside;
-        this.estimate = estimate;
+    /** The setup must be {@linkplain GridSetup#resolved resolved}. */
+    public IntervalPlanner(GridSetup setup, Network network, Forecast forecast, ErrorKnowledge known) {
+        this.known = known;
         this.setup = setup;
         this.forecast = forecast;
         interval = IntervalProblem.of(setup, network, forecast);
-        errors = new PlanningErrors(estimate, interval.certain());
-        if (setup.wantsScenarios() && errors.priorPoints().isEmpty() && !samples.isEmpty()) {
-            model = new ModelChoice("scenarios", null, null, null, null, null, null);
-            problem = interval.certain().withErrors(errors.samples(samples));
-        } else {
-            RiskModel riskModel = setup.riskModel(errors.ambiguity());
-            model = ModelChoice.of(riskModel);
-            problem = interval.certain().withErrors(errors.moments(riskModel));
-        }
+        DispatchProblem certain = interval.certain();
+        errors = new ExpectedErrors(
+                setup,
+                known,
+                forecast,
+                certain.points(),
+                certain.wind().stream().collect(Collectors.toMap(Wind::id, Wind::forecastMw)),
+                certain.loads().stream().collect(Collectors.toMap(Load::id, certain::forecastMw)));
+        problem = certain.withErrors(errors.forShares());
     }
 
     public DispatchProblem problem() {
@@ -67,12 +56,12 @@ public final class IntervalPlanner {
     }
 
     public boolean restsOnPrior() {
-        return !errors.priorPoints().isEmpty();
+        return errors.restsOnPrior();
     }
 
     /** The limits that a plan breaks when the errors turn out to be these. */
     public List<Breach> breaches(Dispatch plan, Map<String, Double> realErrors) {
-        return DispatchCheck.breaches(problem.withErrors(errors.samples(List.of(realErrors))), plan);
+        return DispatchCheck.breaches(problem.withErrors(errors.played(List.of(realErrors))), plan);
     }
 
     /** A checked dispatch, or the finding that there is none. */
@@ -87,31 +76,28 @@ public final class IntervalPlanner {
     /** The revision that publishes a result of {@link #plan}. */
     public Revision<KeptDispatch> revision(String grid, KeptDispatch plan, String reason) {
         Dispatch dispatch = plan.dispatch();
-        String message = Stream.of(dispatch.message(), restsOnPrior() ? errors.priorNote() : null)
-                .filter(Objects::nonNull)
+        String message = Stream.of(dispatch.message(), errors.note())
+                .filter(text -> text != null && !text.isEmpty())
                 .collect(Collectors.joining(" "));
         double wind = problem.wind().stream().mapToDouble(Wind::forecastMw).sum();
         var totals = new PublishedDispatch.Totals(
-                dispatch.reserveUpMw(), dispatch.reserveDownMw(), problem.demandMw(), wind, problem.demandMw() - wind);
+                dispatch.reserveUpMw(),
+                dispatch.reserveDownMw(),
+                problem.demandMw(),
+                wind,
+                problem.demandMw() - wind,
+                null);
         return new Revision<>(
                 reason,
                 PlanStatus.of(dispatch.status()),
                 header -> plan,
-                (header, kept) ->
-                        PublishedDispatch.of(grid, forecast, header, plan, message, model, totals, warnings()));
+                (header, kept) -> PublishedDispatch.of(
+                        grid, forecast, header, plan, message, errors.model(), totals, warnings(), null));
     }
 
     private List<String> warnings() {
-        List<String> warnings = new ArrayList<>(interval.warnings());
-        estimate.surges().stream().limit(MOST_NAMED).forEach(warnings::add);
-        setAside.stream()
-                .sorted(Comparator.comparing(SetAside::lastDay).reversed())
-                .limit(MOST_NAMED)
-                .forEach(some -> warnings.add(some.warning()));
-        if (setAside.size() > MOST_NAMED) {
-            warnings.add("the grid's estimate lists " + (setAside.size() - MOST_NAMED) + " more that are set aside");
-        }
-        return warnings;
+        return Stream.concat(interval.warnings().stream(), known.warnings().stream())
+                .toList();
     }
 
     private Attempt<KeptDispatch> kept(Dispatch dispatch) {
@@ -125,9 +111,9 @@ public final class IntervalPlanner {
                 restsOnPrior(),
                 why == null ? 0 : why.totalMw(),
                 false,
-                setAside.stream()
-                        .map(some -> some.point() + " " + some.reason())
-                        .toList());
+                known.doubted(),
+                errors.band(),
+                null);
         return new Attempt.Checked<>(plan, dispatch.status(), dispatch.solve());
     }
 }

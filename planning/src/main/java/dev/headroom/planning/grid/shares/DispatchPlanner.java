@@ -1,4 +1,4 @@
-package dev.headroom.planning.grid;
+package dev.headroom.planning.grid.shares;
 
 import dev.headroom.model.Deadline;
 import dev.headroom.model.grid.Dispatch;
