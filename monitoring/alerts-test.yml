@@ -111,6 +111,19 @@ tests:
           - labels: 'ALERTS{alertname="HeadroomPlanInfeasible",alertstate="firing",domain="grid",severity="warning"}'
             value: 1
 
+  - name: an hour of tomorrow is short of reserve
+    interval: 1m
+    input_series:
+      - {series: headroom_upcoming_shortfalls, values: 0x9 2x30}
+    alert_rule_test:
+      - {alertname: HeadroomGridFallsShort, eval_time: 15m, exp_alerts: []}
+    promql_expr_test:
+      - expr: ALERTS{alertname="HeadroomGridFallsShort",alertstate="firing"}
+        eval_time: 25m
+        exp_samples:
+          - labels: 'ALERTS{alertname="HeadroomGridFallsShort",alertstate="firing",severity="warning"}'
+            value: 1
+
   - name: one failure is enough
     interval: 1m
     input_series:

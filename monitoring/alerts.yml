@@ -91,6 +91,14 @@ groups:
           summary: No {{ $labels.domain }} plan can meet its limits for part of the next 36 hours
           action: The plan's message says which limits conflict.
 
+      - alert: HeadroomGridFallsShort
+        expr: max(headroom_upcoming_shortfalls) > 0
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: A grid's plan falls short in part of the next 36 hours
+          action: Tell its operator. The dispatch's message says what is short, where, and by how much.
+
       - alert: HeadroomSolvesFailing
         expr: sum by (domain) (increase(headroom_plans_failed_total[15m])) > 0
         labels: {severity: warning}

@@ -73,7 +73,7 @@ paths:
               type: object
               required: [kind]
               properties:
-                kind: {type: string, enum: [appointments, dispatch, rooms, project, assignment, stock]}
+                kind: {type: string, enum: [appointments, dispatch, dispatch-day, rooms, project, assignment, stock]}
             example:
               kind: appointments
               horizon: 45
@@ -328,3 +328,23 @@ components:
             loads: {type: array, items: {type: object}}
             lines: {type: array, items: {type: object}, description: Those that bind.}
             prices: {type: object, additionalProperties: {type: number}, description: By bus.}
+            band:
+              type: object
+              description: The range of the surplus that the plan is made for, in MW.
+              required: [low, high]
+              properties: {low: {type: number}, high: {type: number}}
+            wind:
+              type: array
+              description: This and the fields below are present when the day is planned as a whole.
+              items:
+                type: object
+                required: [id, mw, curtailed]
+                properties: {id: {type: string}, mw: {type: number}, curtailed: {type: number}}
+            shortfalls:
+              type: array
+              items:
+                type: object
+                required: [kind, where, mw]
+                properties: {kind: {type: string}, where: {type: string}, mw: {type: number}}
+            reservePrices: {type: object, properties: {up: {type: number}, down: {type: number}}}
+            coveredRisk: {type: number, description: Present when the reserves cover less than was asked.}

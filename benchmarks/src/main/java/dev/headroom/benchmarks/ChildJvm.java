@@ -28,6 +28,12 @@ public final class ChildJvm {
                 System.getProperty("java.class.path"),
                 main.getName()));
         command.addAll(List.of(arguments));
+        return figures(command, seconds);
+    }
+
+    /** The same for any program. */
+    public static Map<String, Double> figures(List<String> command, int seconds)
+            throws IOException, InterruptedException {
         Process process = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();

@@ -6,8 +6,9 @@ import { picker } from '../parts/controls.js';
 import { timeChart } from '../parts/timechart.js';
 
 export function outputCard(intervals, clock) {
+  const curtails = intervals.some(({ totals }) => totals.curtailed > 0);
   return card('Output', null,
-    legend(['stroke planned', 'Generators'], ['spread', 'Reach of the reserves'], ['stroke ink', 'Demand'], ['stroke wind', 'Wind']),
+    legend(['stroke planned', 'Generators'], ['spread', 'Reach of the reserves'], ['stroke ink', 'Demand'], ['stroke wind', 'Wind'], curtails && ['stroke dashed', 'Wind before curtailment']),
     timeChart({
       label: 'Planned output with its reserve band, demand and wind',
       intervals,
@@ -15,6 +16,7 @@ export function outputCard(intervals, clock) {
       layers: [
         { kind: 'spread', low: ({ totals }) => totals.generation - totals.reserveDown, high: ({ totals }) => totals.generation + totals.reserveUp },
         { kind: 'ink', high: ({ totals }) => totals.demand },
+        ...(curtails ? [{ kind: 'dashed', high: ({ totals }) => totals.wind + (totals.curtailed ?? 0) }] : []),
         { kind: 'wind', high: ({ totals }) => totals.wind },
         { kind: 'planned', high: ({ totals }) => totals.generation },
       ],

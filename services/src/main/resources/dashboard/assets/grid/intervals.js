@@ -19,11 +19,17 @@ export function intervalsCard(dispatches, clock, parameters) {
           ['Time', (dispatch) => h('a', { href: link({ open: dispatch.start }), 'aria-current': dispatch === open && 'true' }, clock.span(dispatch.start, dispatch.end))],
           ['Generators', total('generation'), 'number'],
           ['Wind', total('wind'), 'number'],
+          ...(shown.some(({ totals }) => totals?.curtailed > 0) ? [['Curtailed', total('curtailed'), 'number']] : []),
           ['Reserve up', total('reserveUp'), 'number'],
           ['Down', total('reserveDown'), 'number'],
-          ['Cost', ({ status, objective }) => (status === 'optimal' || status === 'feasible' ? count(objective) : badge('bad', status)), 'number']),
+          ['Cost', cost, 'number']),
         pager),
       detail(open, clock, parameters)));
+}
+
+function cost({ status, objective, shortfalls }) {
+  if (status !== 'optimal' && status !== 'feasible') return badge('bad', status);
+  return shortfalls?.length > 0 ? badge('bad', 'short') : count(objective);
 }
 
 function detail(dispatch, clock, parameters) {

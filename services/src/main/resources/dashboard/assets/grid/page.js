@@ -47,11 +47,13 @@ function choosePeriod(dispatches, clock, parameters) {
 
 function warnings(dispatches, clock) {
   const unsolved = dispatches.filter(({ status }) => status === 'infeasible' || status === 'failed');
+  const short = dispatches.filter(({ shortfalls }) => shortfalls?.length > 0);
   const newest = dispatches.toSorted((a, b) => millis(a.publishedAt) - millis(b.publishedAt)).at(-1);
   return [
     newest?.warnings?.map((warning) => notice('warn', warning)),
     dispatches.length === 0 && notice('warn', 'Nothing is planned for this period. Check that forecasts are arriving.'),
     unsolved.length > 0 && notice('bad', `No dispatch meets the limits in ${plural(unsolved.length, 'interval')}. The first is at ${clock.dayAndTime(unsolved[0].start)}: `, unsolved[0].message),
+    short.length > 0 && notice('bad', `The plan falls short in ${plural(short.length, 'interval')}. The first is at ${clock.dayAndTime(short[0].start)}: `, short[0].message),
     dispatches.some(({ restsOnPrior }) => restsOnPrior) && notice('plain', 'There is too little history yet, so these reserves rest on an assumed forecast error.'),
   ];
 }
@@ -59,10 +61,13 @@ function warnings(dispatches, clock) {
 function summary(dispatches) {
   const peak = (field) => megawatts(largest(dispatches.map(({ totals }) => totals[field])));
   const average = (field) => megawatts(mean(dispatches, ({ totals }) => totals[field]));
+  const curtails = dispatches.every(({ totals }) => totals.curtailed !== undefined);
   return tiles(
     ['Peak demand', peak('demand'), `${average('demand')} on average`],
-    ['Wind forecast', average('wind'), `${peak('wind')} at most`],
+    curtails
+      ? ['Wind used', average('wind'), `${average('curtailed')} curtailed on average`]
+      : ['Wind forecast', average('wind'), `${peak('wind')} at most`],
     ['Reserve up', average('reserveUp'), `${peak('reserveUp')} at most`],
     ['Reserve down', average('reserveDown'), `${peak('reserveDown')} at most`],
-    ['Promised risk', percent(largest(dispatches.map(({ risk }) => risk))), 'of breaking any one limit']);
+    ['Promised risk', percent(largest(dispatches.map(({ risk }) => risk))), curtails ? 'of errors passing the reserves, each way' : 'of breaking any one limit']);
 }

@@ -25,14 +25,14 @@ export function gridScores(scores, parameters) {
     heading('Reserves against what happened', clock, site.picker),
     columns('grid', record('Reserve up exceeded', 'upExceeded'), record('Reserve down exceeded', 'downExceeded')),
     card('Reserve held and reserve needed', null,
-      legend(['spread', 'Held, up and down'], ['stroke ink', 'Needed']),
+      legend(['spread', 'Planned for, up and down'], ['stroke ink', 'Needed']),
       timeChart({
         label: 'Reserve held and needed in each interval',
         intervals: intervals.slice(-MOST_DRAWN),
         clock,
         height: 170,
         layers: [
-          { kind: 'spread', low: ({ reserveDown }) => -reserveDown, high: ({ reserveUp }) => reserveUp },
+          { kind: 'spread', low: ({ band, reserveDown }) => -(band?.high ?? reserveDown), high: ({ band, reserveUp }) => (band ? -band.low : reserveUp) },
           { kind: 'ink', high: ({ surplus }) => -surplus },
         ],
         describe: ({ start, end, surplus }) => `${clock.span(start, end)}: ${megawatts(Math.abs(surplus))} ${surplus < 0 ? 'short' : 'over'}`,

@@ -1,5 +1,6 @@
 package dev.headroom.benchmarks.grid;
 
+import dev.headroom.benchmarks.Medians;
 import dev.headroom.model.Deadline;
 import dev.headroom.model.Status;
 import dev.headroom.model.grid.Dispatch;
@@ -9,17 +10,10 @@ import dev.headroom.model.grid.DispatchSolver;
 import dev.headroom.model.grid.Wind;
 import dev.headroom.model.grid.network.MatpowerCase;
 import dev.headroom.model.grid.network.Network;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.function.IntConsumer;
 
 /** One case's timings, in a JVM of its own. It prints them as "name value" lines for {@link GridReport}. */
 final class GridTiming {
-    private static final Duration WARM_UP = Duration.ofSeconds(3);
-    private static final Duration MEASURE = Duration.ofSeconds(1);
-
     private GridTiming() {}
 
     /** Takes the name of a {@link GridCase}, and "headroom" or "ojalgo". */
@@ -28,21 +22,22 @@ final class GridTiming {
         MatpowerCase matpower = grid.matpower();
         if (args[1].equals("ojalgo")) {
             double[] cost = new double[1];
-            time("millis", run -> cost[0] = OjAlgoDispatch.cost(matpower));
+            Medians.print("millis", run -> cost[0] = OjAlgoDispatch.cost(matpower));
             System.out.println("cost " + cost[0]);
             return;
         }
         DispatchProblem problem = grid.problem();
         Dispatch[] last = new Dispatch[1];
-        time("cold", run -> last[0] = solve(new DispatchSolver(), moved(problem, new Network(matpower), 1)));
+        Medians.print("cold", run -> last[0] = solve(new DispatchSolver(), moved(problem, new Network(matpower), 1)));
         report("cold", problem, last[0]);
-        time("factorised", run -> solve(new DispatchSolver(), problem));
+        Medians.print("factorised", run -> solve(new DispatchSolver(), problem));
         DispatchSolver solver = new DispatchSolver();
         List<DispatchProblem> turns = List.of(problem, moved(problem, problem.network(), 1.01));
-        time("warm", run -> solve(solver, turns.get(run % 2)));
+        Medians.print("warm", run -> solve(solver, turns.get(run % 2)));
         solve(solver, problem);
         report("warm", turns.get(1), solve(solver, turns.get(1)));
-        time("certain", run -> last[0] = solve(new DispatchSolver(), DispatchProblem.of(new Network(matpower))));
+        Medians.print(
+                "certain", run -> last[0] = solve(new DispatchSolver(), DispatchProblem.of(new Network(matpower))));
         System.out.println("cost " + last[0].objective());
     }
 
@@ -66,26 +61,5 @@ final class GridTiming {
             throw new IllegalStateException(fault);
         });
         System.out.println(name + "Iterations " + dispatch.solve().iterations());
-    }
-
-    /** Prints the median after warm-up. Work that outlasts the warm-up in a single run is not run again. */
-    private static void time(String name, IntConsumer work) {
-        List<Double> millis = runFor(WARM_UP, work);
-        if (millis.size() > 1) {
-            millis = runFor(MEASURE, work);
-        }
-        System.out.println(name + " " + millis.get(millis.size() / 2));
-    }
-
-    private static List<Double> runFor(Duration time, IntConsumer work) {
-        List<Double> millis = new ArrayList<>();
-        Deadline end = Deadline.after(time);
-        do {
-            long start = System.nanoTime();
-            work.accept(millis.size());
-            millis.add((System.nanoTime() - start) / 1e6);
-        } while (!end.passed());
-        Collections.sort(millis);
-        return millis;
     }
 }

@@ -7,6 +7,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -60,13 +61,41 @@ record PlanText(ZoneId zone) {
             text.append("  why: ").append(day.get(0).path("reason").asText());
         }
         text.append('\n').append(row("hour", hours, hour -> time(hour, "start")));
-        text.append(row("generators", hours, total("generation"))).append(row("wind", hours, total("wind")));
+        text.append(row("generators", hours, total("generation")))
+                .append(row("wind", hours, total("wind")))
+                .append(row("curtailed", hours, total("curtailed")));
         if (revised) {
             text.append(row("up, before", everyOther(before), total("reserveUp")));
         }
         return text.append(row("reserve up", hours, total("reserveUp")))
                 .append(row("down", hours, total("reserveDown")))
+                .append(revised ? "" : ramp(day))
                 .toString();
+    }
+
+    /** The first run of hours in which the cheapest generator climbs as fast as it may; empty if there is none. */
+    private String ramp(List<JsonNode> day) {
+        double[] mw = day.stream()
+                .mapToDouble(hour -> hour.at("/generators/0/mw").asDouble())
+                .toArray();
+        IntPredicate climbs = t -> t + 1 < mw.length && mw[t + 1] - mw[t] > SimulatedGrid.RAMP_MW_AN_HOUR - 0.01;
+        return IntStream.range(0, mw.length)
+                .filter(climbs)
+                .mapToObj(from -> {
+                    int to = IntStream.iterate(from, t -> t + 1)
+                            .filter(climbs.negate())
+                            .findFirst()
+                            .orElseThrow();
+                    return format(
+                            "  generator 1 climbs at its ramp of %.0f MW an hour, from %.0f at %s to %.0f at %s\n",
+                            SimulatedGrid.RAMP_MW_AN_HOUR,
+                            mw[from],
+                            time(day.get(from), "start"),
+                            mw[to],
+                            time(day.get(to), "start"));
+                })
+                .findFirst()
+                .orElse("");
     }
 
     /** The reserve held each way, averaged over the dispatches; 0 for none. */

@@ -21,6 +21,9 @@ record SimulatedGrid(ZoneId zone) {
     static final String ID = "simulated-grid";
     static final Duration HOUR = Duration.ofHours(1);
 
+    /** Of the cheapest generator, which is the first. */
+    static final double RAMP_MW_AN_HOUR = 45;
+
     /** How far each wind farm strays from its forecast. */
     enum Wind {
         CALM(4),
@@ -38,8 +41,17 @@ record SimulatedGrid(ZoneId zone) {
     Event network(Instant due) {
         ObjectNode network = Event.object().put("grid", ID).put("matpower", matpower());
         ArrayNode wind = network.putArray("wind");
-        wind.addObject().put("id", "ridge-wind").put("bus", 2);
-        wind.addObject().put("id", "coast-wind").put("bus", 6);
+        wind.addObject()
+                .put("id", "ridge-wind")
+                .put("bus", 2)
+                .put("capacity", 320)
+                .put("curtailable", true);
+        wind.addObject()
+                .put("id", "coast-wind")
+                .put("bus", 6)
+                .put("capacity", 220)
+                .put("curtailable", true);
+        network.putArray("units").addObject().put("index", 1).put("rampPerMinute", RAMP_MW_AN_HOUR / 60);
         ArrayNode loads = network.putArray("loads");
         loads.addObject().put("id", "city").put("bus", 5);
         loads.addObject()
@@ -87,9 +99,11 @@ record SimulatedGrid(ZoneId zone) {
 
     private List<Point> points(Instant time, Wind weather) {
         double hours = time.getEpochSecond() / 3600.0;
+        // Before dawn more blows than the grid can use, and it drops as demand wakes.
+        double night = Math.exp(-Math.pow((time.atZone(zone).getHour() - 3) / 3.0, 4));
         return List.of(
-                new Point("ridge-wind", 58 + 20 * Math.sin(hours / 5.3), weather.sdMw, true),
-                new Point("coast-wind", 72 + 28 * Math.sin(hours / 4.1 + 1), weather.sdMw, true),
+                new Point("ridge-wind", 58 + 20 * Math.sin(hours / 5.3) + 220 * night, weather.sdMw, true),
+                new Point("coast-wind", 72 + 28 * Math.sin(hours / 4.1 + 1) + 110 * night, weather.sdMw, true),
                 new Point("city", 260 * demand(time), 2.5, false),
                 new Point("cold-store", 40, 0.5, false),
                 new Point("cold-store.min", 20, 0.5, false),

@@ -15,7 +15,7 @@ import java.util.function.Predicate;
 /** The order in which the demo feeds the service. Each act waits to see the plans of the one before. */
 final class Story {
     private static final Duration VISIT_HISTORY = Duration.ofDays(14);
-    private static final Duration GRID_HISTORY = Duration.ofDays(7);
+    private static final Duration GRID_HISTORY = Duration.ofDays(21);
     private static final Duration GUSTY_SPELL = Duration.ofHours(24);
     private static final Duration BREATH = Duration.ofMillis(1500);
     private static final Duration GLANCE = Duration.ofMillis(100);

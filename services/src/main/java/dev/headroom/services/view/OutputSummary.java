@@ -39,6 +39,14 @@ record OutputSummary(String site, @Nullable Instant start, String status, Map<St
                 } else if ((isScore(topic) || name.equals("setAside")) && (value.isNumeric() || value.isBoolean())) {
                     figures.put(name, parser.getValueAsDouble());
                 }
+                if (value == JsonToken.START_ARRAY
+                        && name.equals("shortfalls")
+                        && parser.nextToken() != JsonToken.END_ARRAY) {
+                    figures.put(name, 1.0);
+                    do {
+                        parser.skipChildren();
+                    } while (parser.nextToken() == JsonToken.START_OBJECT);
+                }
                 parser.skipChildren();
             }
             String site = key.substring(0, Math.max(0, key.indexOf('/'))).intern();

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** Counts the published plans for the coming day, and what they leave out. Every instance sees them all, so their figures agree. */
 final class PlanGauges {
@@ -30,9 +31,21 @@ final class PlanGauges {
                         .description("Visits, and points' intervals, that the estimates do not believe")
                         .tag("domain", domain)
                         .register(meters));
+        Gauge.builder(
+                        "headroom.upcoming.shortfalls",
+                        () -> upcoming(
+                                current,
+                                Topic.DISPATCHES,
+                                plan -> plan.figures().containsKey("shortfalls"),
+                                clock.instant()))
+                .description("Published dispatches of the next 36 hours that fall short of something")
+                .register(meters);
         TOPICS.forEach((domain, topic) -> {
             for (String status : List.of("optimal", "feasible", "infeasible", "failed")) {
-                Gauge.builder("headroom.upcoming.plans", () -> upcoming(current, topic, status, clock.instant()))
+                Gauge.builder(
+                                "headroom.upcoming.plans",
+                                () -> upcoming(
+                                        current, topic, plan -> plan.status().equals(status), clock.instant()))
                         .description("Published plans that start in the next 36 hours")
                         .tags("domain", domain, "status", status)
                         .register(meters);
@@ -40,9 +53,9 @@ final class PlanGauges {
         });
     }
 
-    private static long upcoming(CurrentOutputs current, Topic topic, String status, Instant now) {
+    private static long upcoming(CurrentOutputs current, Topic topic, Predicate<OutputSummary> wanted, Instant now) {
         return current.summaries(topic).stream()
-                .filter(plan -> plan.status().equals(status)
+                .filter(plan -> wanted.test(plan)
                         && plan.start() != null
                         && plan.start().isAfter(now)
                         && plan.start().isBefore(now.plus(AHEAD)))

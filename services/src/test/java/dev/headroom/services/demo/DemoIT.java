@@ -30,6 +30,8 @@ class DemoIT {
             assertThat(story)
                     .containsSubsequence("Schedule for cardiology", "that ran long", "REVISED", "why: ", "  was ")
                     .containsSubsequence("Grid dispatch", "24 hours", "turns gusty", "reserves widen")
+                    .containsPattern("curtailed( +\\d+)* +[1-9]")
+                    .contains("climbs at its ramp")
                     .contains("Operating rooms", "overtime risk")
                     .containsPattern("starts +08:30( \\d\\d:\\d[05]){10}\\R");
             assertThat(story.lines()).as("readable, not a flood").hasSizeLessThan(120);

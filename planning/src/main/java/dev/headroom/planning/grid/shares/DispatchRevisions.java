@@ -16,8 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class DispatchRevisions {
     private static final double NOTABLE_CONFLICT_CHANGE = 0.1;
 
-    /** A reason gives reserves to one decimal. */
-    private static final double SHOWN_MW = 0.1;
+    private static final double TOLERANCE_MW = 1e-3;
 
     private DispatchRevisions() {}
 
@@ -59,8 +58,8 @@ public final class DispatchRevisions {
 
     /** Errors can move from one place to another and shrink in all, so too little reserve is blamed only where it grows. */
     private static String unsafe(List<Breach> breaches, Dispatch before, Dispatch after) {
-        boolean up = after.reserveUpMw() > before.reserveUpMw() + SHOWN_MW;
-        boolean down = after.reserveDownMw() > before.reserveDownMw() + SHOWN_MW;
+        boolean up = after.reserveUpMw() > before.reserveUpMw() + TOLERANCE_MW;
+        boolean down = after.reserveDownMw() > before.reserveDownMw() + TOLERANCE_MW;
         if (up || down) {
             return "The last plan no longer meets its risk under the latest forecast errors, which need more reserve "
                     + (up && down ? "both ways" : up ? "up" : "down");
