@@ -9,6 +9,10 @@ import java.util.Map;
 /** Gives the columns of a case's tables their meanings, and drops what is out of service. */
 final class CaseReader {
     private static final int ISOLATED = 4;
+    private static final Cost DEFAULT_COST = new Cost(0, List.of(new Cost.Piece(1, 0)));
+
+    /** Per unit. A larger one would shift flows from a tie, and a smaller one would lose the tie's own to rounding. */
+    private static final double TIE_REACTANCE = 1e-8;
 
     private final CaseTables tables;
     private final Map<Integer, Boolean> busInService = new HashMap<>();
@@ -26,6 +30,7 @@ final class CaseReader {
         List<Generator> generators = generators();
         List<Branch> branches = branches();
         CaseOptions options = new CaseOptions(areas, ramps, branchLimits, links());
+        warnings.addAll(tables.warnings());
         return new MatpowerCase(
                 buses, generators, branches, tables.required("gen").size(), warnings, options);
     }
@@ -60,8 +65,11 @@ final class CaseReader {
 
     private List<Generator> generators() {
         List<TableRow> rows = tables.required("gen");
-        List<TableRow> costs = tables.required("gencost");
-        if (costs.size() != rows.size() && costs.size() != 2 * rows.size()) {
+        List<TableRow> costs = tables.optional("gencost");
+        if (costs.isEmpty()) {
+            warnings.add("the case has no mpc.gencost, so every generator is given a cost of 1 per MWh;"
+                    + " add that table for a dispatch in order of cost");
+        } else if (costs.size() != rows.size() && costs.size() != 2 * rows.size()) {
             throw costs.get(costs.size() - 1)
                     .refused("is the last, but mpc.gen has " + rows.size() + " rows; give one cost for each generator");
         }
@@ -73,7 +81,7 @@ final class CaseReader {
                 if (min > max || min == Double.POSITIVE_INFINITY || max == Double.NEGATIVE_INFINITY) {
                     throw row.refused("PMIN", min, "give a finite number no higher than PMAX, which is " + max);
                 }
-                Cost cost = CostReader.read(costs.get(row.index() - 1));
+                Cost cost = costs.isEmpty() ? DEFAULT_COST : CostReader.read(costs.get(row.index() - 1));
                 generators.add(new Generator(row.index(), row.whole(1, "GEN_BUS"), min, max, cost));
                 double ramp = row.optional(17, 0);
                 if (ramp > 0 && Double.isFinite(ramp)) {
@@ -91,29 +99,42 @@ final class CaseReader {
             throw base.refused("value", baseMva, "give a number above 0, such as 100");
         }
         List<Branch> branches = new ArrayList<>();
+        List<Integer> ties = new ArrayList<>();
         for (TableRow row : tables.required("branch")) {
             boolean fromInService = inService(row, 1, "F_BUS");
             boolean toInService = inService(row, 2, "T_BUS");
             if (fromInService && toInService && row.number(11, "BR_STATUS") > 0) {
                 Branch branch = branch(row, baseMva);
                 branches.add(branch);
+                if (isTie(row)) {
+                    ties.add(row.index());
+                }
                 BranchLimits limits = limits(row, branch);
                 if (!limits.equals(BranchLimits.NONE)) {
                     branchLimits.put(row.index(), limits);
                 }
             }
         }
+        if (!ties.isEmpty()) {
+            warnings.add("BR_X is 0 in mpc.branch row " + ties.get(0)
+                    + (ties.size() > 1 ? " and " + (ties.size() - 1) + " more" : "")
+                    + "; such a tie is given a reactance of 1e-8 per unit");
+        }
         return branches;
     }
 
-    private static Branch branch(TableRow row, double baseMva) {
-        double reactance = row.number(4, "BR_X");
-        double rating = row.limit(6, "RATE_A");
+    private static boolean isTie(TableRow row) {
+        return Math.abs(reactance(row)) < TIE_REACTANCE;
+    }
+
+    private static double reactance(TableRow row) {
         double tap = row.number(9, "TAP");
-        double scaled = reactance * (tap == 0 ? 1 : tap);
-        if (Math.abs(scaled) < 1e-10) {
-            throw row.refused("BR_X", reactance, "a DC flow needs a reactance, so give a small one such as 0.0001");
-        }
+        return row.number(4, "BR_X") * (tap == 0 ? 1 : tap);
+    }
+
+    private static Branch branch(TableRow row, double baseMva) {
+        double reactance = isTie(row) ? TIE_REACTANCE : reactance(row);
+        double rating = row.limit(6, "RATE_A");
         if (rating < 0) {
             throw row.refused("RATE_A", rating, "give a rating above 0, or 0 for no limit");
         }
@@ -121,7 +142,7 @@ final class CaseReader {
                 row.index(),
                 row.whole(1, "F_BUS"),
                 row.whole(2, "T_BUS"),
-                baseMva / scaled,
+                baseMva / reactance,
                 Math.toRadians(row.number(10, "SHIFT")),
                 rating == 0 ? Double.POSITIVE_INFINITY : rating);
     }
@@ -134,6 +155,14 @@ final class CaseReader {
             throw row.refused("ANGMIN", least, "give no more than ANGMAX, which is " + most);
         }
         boolean none = least == 0 && most == 0;
+        if (!none && isTie(row)) {
+            // The angle across a tie is its shift whatever it carries.
+            double shift = row.number(10, "SHIFT");
+            if (shift < least || shift > most) {
+                throw row.refused("SHIFT", shift, "where BR_X is 0, give a shift from ANGMIN to ANGMAX");
+            }
+            none = true;
+        }
         double atLeast = flowAt(branch, none || least <= -360 ? Double.NEGATIVE_INFINITY : least);
         double atMost = flowAt(branch, none || most >= 360 ? Double.POSITIVE_INFINITY : most);
         double emergency = row.optional(7, 0);

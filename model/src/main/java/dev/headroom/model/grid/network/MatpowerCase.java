@@ -7,7 +7,7 @@ import java.util.List;
  * What a MATPOWER case holds in service.
  *
  * @param generatorRows the rows of {@code mpc.gen}, those out of service included
- * @param warnings what the case holds that a dispatch leaves out
+ * @param warnings what the case holds that a dispatch leaves out, and what was assumed where it is silent
  */
 public record MatpowerCase(
         List<Bus> buses,
@@ -34,7 +34,8 @@ public record MatpowerCase(
     }
 
     /**
-     * Reads the text of a {@code .m} file. No MATLAB is run: a case that computes or changes a table is refused.
+     * Reads the text of a {@code .m} file. Arithmetic on numbers and on cells of the tables is evaluated; any other
+     * statement that could change a table is refused.
      *
      * @throws InvalidInputException naming the line at fault
      */

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Reads the right side of an assignment: one number, or rows of plain numbers in square brackets. */
+/** Reads the right side of an assignment: one number, or rows in square brackets of numbers such as {@code 12/sqrt(3)}. */
 final class TableLiteral {
     private static final Pattern NUMBER = Pattern.compile("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eEdD][+-]?+\\d++)?+");
     private static final int LONGEST_NUMBER = 64;
@@ -14,17 +14,17 @@ final class TableLiteral {
 
     private final String table;
     private final Statement statement;
-    private final String fix;
+    private final CaseScope scope;
     private final List<TableRow> rows = new ArrayList<>();
     private double[] values = new double[32];
     private int width;
     private int line;
     private int rowLine;
 
-    TableLiteral(String table, Statement statement, String fix) {
+    TableLiteral(String table, Statement statement, CaseScope scope) {
         this.table = table;
         this.statement = statement;
-        this.fix = fix;
+        this.scope = scope;
         line = statement.line();
     }
 
@@ -36,9 +36,11 @@ final class TableLiteral {
         }
         line += (int)
                 text.chars().limit(start).filter(c -> c == Statement.CONTINUED).count();
-        boolean bracketed = text.startsWith("[", start) && text.endsWith("]");
-        int end = bracketed ? text.length() - 1 : text.length();
-        int position = bracketed ? start + 1 : start;
+        if (!text.startsWith("[", start) || !text.endsWith("]")) {
+            return single(text.substring(start));
+        }
+        int end = text.length() - 1;
+        int position = start + 1;
         while (position < end) {
             char c = text.charAt(position);
             if (separates(c)) {
@@ -55,11 +57,17 @@ final class TableLiteral {
                 add(text.substring(wordStart, position));
             }
         }
-        if (!bracketed && width != 1) {
-            throw statement.refused("this computes " + table + ": " + fix);
-        }
         endRow();
         return rows;
+    }
+
+    private List<TableRow> single(String expression) {
+        try {
+            double value = ExpressionReader.value(expression, scope).number();
+            return List.of(new TableRow(table, 1, line, new double[] {value}));
+        } catch (NotUnderstood e) {
+            throw statement.notRun("this computes " + table + ", and " + e.getMessage());
+        }
     }
 
     private static boolean separates(char c) {
@@ -82,11 +90,17 @@ final class TableLiteral {
     }
 
     private double number(String word) {
-        if (word.length() > LONGEST_NUMBER || !NUMBER.matcher(word).matches()) {
-            throw new InvalidInputException(
-                    Statement.place(line) + ": a value of " + table, word, "this is not a plain number: " + fix);
+        if (word.length() <= LONGEST_NUMBER && NUMBER.matcher(word).matches()) {
+            return Double.parseDouble(word.replace('d', 'e').replace('D', 'e'));
         }
-        return Double.parseDouble(word.replace('d', 'e').replace('D', 'e'));
+        try {
+            return ExpressionReader.value(word, scope).number();
+        } catch (NotUnderstood e) {
+            throw new InvalidInputException(
+                    Statement.place(line) + ": a value of " + table,
+                    word,
+                    "this is not a plain number: " + Statement.SAVE_IT);
+        }
     }
 
     private void endRow() {

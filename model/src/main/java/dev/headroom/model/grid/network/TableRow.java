@@ -26,6 +26,15 @@ final class TableRow {
         return values.length;
     }
 
+    /** The value as it was written, of a column that the row has. */
+    double raw(int column) {
+        return values[column - 1];
+    }
+
+    void set(int column, double value) {
+        values[column - 1] = value;
+    }
+
     /** A value that may be infinite. */
     double limit(int column, String name) {
         if (column > values.length) {

@@ -28,7 +28,7 @@ class MatpowerCaseTest {
                 TRIANGLE.replace("3 1 210", "3 1 ... it's 5 ];\n  2.1d2"),
                 TRIANGLE.replace("0.9;", "0.9 7 NaN -Inf; % it's [not] mpc.bus = 3 ...\n# Octave"),
                 TRIANGLE.replace("mpc.gen = [", "mpc.gen = ...\n[\n%{\n9 9 9\n  %{\n%}\n8 8\n%}\n% 3 0 0;"),
-                TRIANGLE + "mpc.bus_name = {'a % b'; 'it''s ]'; \"x';\"};\nmpc.if.map = [1 2]';\nend",
+                TRIANGLE + "mpc.bus_name = {'a % b'; 'it''s ]'; \"x';\"};\nmpc.areas = [1 2]';\nend",
                 TRIANGLE + "define_constants;\n[PQ, PV, ...\n REF] = idx_bus;\nbase = mpc.bus(1, 10) * 1e3;",
                 TRIANGLE + "return;\nmpc.bus(:, 3) = 0;",
                 TRIANGLE.replace("mpc", "grid"),
@@ -59,11 +59,11 @@ class MatpowerCaseTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "mpc.bus(:, 3) = mpc.bus(:, 3) / 1e3;",
+                "mpc.bus(:, 3) = mpc.bus(:, 3) / unit;",
                 "mpc.branch(3, :) = [];",
                 "mpc.gen = mpc.gen * 2;",
                 "mpc.gen = [mpc.gen; 3 0 0 0 0 1 100 1 300 0];",
-                "mpc.baseMVA = 50 / 3;",
+                "mpc.baseMVA = round(50 / 3);",
                 "mpc.baseMVA *= 2;",
                 "mpc.gencost = [2 0 0 2 10 0; 2 0 0 2 30 0]';",
                 "mpc.gencost = [2 0 0 2 10 - 1; 2 0 0 2 30 0 0];",
@@ -89,14 +89,14 @@ class MatpowerCaseTest {
                 "3 1 210|3 1 21O|line 7: a value of mpc.bus is \"21O\"",
                 "2 0 0 0 0 1 100|7 0 0 0 0 1 100|line 11: mpc.gen row 2, GEN_BUS is 7",
                 "1 0 0 0 0 1 100 1 300 0|1 0 0 0 0 1 100 1 300 301|line 10: mpc.gen row 1, PMIN is 301",
-                "2 3 0 0.1|2 3 0 0|line 15: mpc.branch row 2, BR_X is 0",
+                "2 3 0 0.1|2 3 0 Inf|line 15: mpc.branch row 2, BR_X is Infinity",
                 "2 0 0 2 10 0;|2 0 0 3 10 0;|line 19: mpc.gencost row 1 has 6 values",
                 "2 0 0 2 10 0;|2 0 0 3 -1 10 0;|not convex",
                 "2 0 0 2 10 0;|2 0 0 4 1 1 10 0;|at most quadratic",
                 "2 0 0 2 10 0;|1 0 0 3 0 0 100 2000 300 3000;|is not convex: the cost of generator 1 at 100.0 MW",
                 "2 0 0 2 10 0;|1 0 0 2 50 0 40 10;|rising order",
                 "2 0 0 2 10 0;|%|one cost for each generator",
-                "mpc.gencost|mpc.other|has no mpc.gencost",
+                "mpc.branch|mpc.other|has no mpc.branch",
                 "mpc.gencost = [|mpc.gencost = [[|line 18",
             })
     void namesTheLineAndValueAtFault(String clean, String broken, String message) {
@@ -128,12 +128,13 @@ class MatpowerCaseTest {
     }
 
     @Test
-    void readsTheRtsCaseAndWarnsOfItsDcLine() {
+    void readsTheRtsCaseWithItsDcLine() {
         MatpowerCase read = MatpowerCase.parse(Grids.text("rts-gmlc/RTS_GMLC.m"));
         assertThat(read.buses()).hasSize(73);
         assertThat(read.generatorRows()).isEqualTo(158);
         assertThat(read.branches()).hasSize(120);
-        assertThat(read.warnings()).singleElement().asString().contains("dcline");
+        assertThat(read.options().links()).containsExactly(new DcLink(1, 113, 316, -100, 100, 0, 0));
+        assertThat(read.warnings()).isEmpty();
     }
 
     private static void assertRefused(String text, String message) {

@@ -68,7 +68,8 @@ class MatpowerFuzzTest {
 
     @Test
     void aDamagedCaseIsEitherUsableOrRefusedCleanly() {
-        String seed = Grids.TRIANGLE.replace("2 0 0 2 30 0", "1 0 0 3 0 0 100 3000 300 9900") + "mpc.name = {'a'};";
+        String seed = Grids.TRIANGLE.replace("2 0 0 2 30 0", "1 0 0 3 0 0 100 3000 300 9900") + "mpc.name = {'a'};"
+                + " k = 2; if k > 1, mpc.bus(:, [PD 4]) = mpc.bus(1:end, 3:4) / sqrt(k^2); else, k = 0; end";
         Random random = new Random(7);
         int cases = Integer.getInteger("headroom.fuzz.cases", 5000);
         int read = 0;
