@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param lines the lines whose limits bind
  * @param prices by bus number, what one more MW of firm demand there would cost
  * @param infeasibility why there is no dispatch, when that was asked for
+ * @param links the HVDC links in service, in the order of the case
  */
 public record Dispatch(
         Status status,
@@ -25,7 +26,23 @@ public record Dispatch(
         List<BindingLine> lines,
         Map<Integer, Double> prices,
         @Nullable Infeasibility infeasibility,
-        SolveStats solve) {
+        SolveStats solve,
+        List<LinkPlan> links) {
+
+    /** An answer for a case that has no HVDC link. */
+    public Dispatch(
+            Status status,
+            @Nullable String message,
+            double objective,
+            double gap,
+            List<GeneratorPlan> generators,
+            List<LoadPlan> loads,
+            List<BindingLine> lines,
+            Map<Integer, Double> prices,
+            @Nullable Infeasibility infeasibility,
+            SolveStats solve) {
+        this(status, message, objective, gap, generators, loads, lines, prices, infeasibility, solve, List.of());
+    }
 
     /** A generator produces {@code mw - share * surplus}. */
     public record GeneratorPlan(int index, int bus, double mw, double share, double reserveUp, double reserveDown) {}
@@ -34,11 +51,13 @@ public record Dispatch(
     public record LoadPlan(String id, double share, double reserveUp, double reserveDown) {}
 
     /**
-     * A line on which {@code |mw| + margin} has reached {@code limit}.
+     * A line whose flow in one direction, plus {@code margin}, has reached {@code limit}.
      *
      * @param mw its flow if the forecasts come true, positive from {@code from} to {@code to}
      * @param margin what is kept free for errors
-     * @param price what one more MW of rating would save
+     * @param limit the lower of its rating and the flow at its angle limit, in that direction; negative where the angle
+     *     limit forces a flow the other way
+     * @param price what one more MW of that limit would save
      */
     public record BindingLine(int index, int from, int to, double mw, double margin, double limit, double price) {}
 

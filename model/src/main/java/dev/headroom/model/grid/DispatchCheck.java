@@ -4,6 +4,7 @@ import dev.headroom.model.Status;
 import dev.headroom.model.grid.Dispatch.GeneratorPlan;
 import dev.headroom.model.grid.Dispatch.LoadPlan;
 import dev.headroom.model.grid.check.LimitCheck;
+import dev.headroom.model.grid.check.LineRoom;
 import dev.headroom.model.grid.check.PriceCheck;
 import dev.headroom.model.grid.network.Generator;
 import java.util.Comparator;
@@ -24,7 +25,7 @@ public final class DispatchCheck {
 
     /** What is wrong with a plan that was made for this problem, if anything. */
     public static Optional<String> fault(DispatchProblem problem, Dispatch dispatch) {
-        Map<Integer, Double> roomByLine = new HashMap<>();
+        Map<Integer, LineRoom> roomByLine = new HashMap<>();
         Optional<String> broken = LimitCheck.breaches(problem, problem.errors().known(), dispatch, roomByLine).stream()
                 .max(Comparator.comparingDouble(Breach::mw))
                 .map(worst -> String.format(Locale.ROOT, "%s is broken by %.4f MW", worst.limit(), worst.mw()));

@@ -84,9 +84,8 @@ public final class DispatchSolver {
             case INFEASIBLE -> "No dispatch meets every limit.";
             case OUT_OF_TIME -> "The time limit passed before a dispatch was found.";
             case UNBOUNDED -> "The cost has no lower bound; give the generators finite PMIN and PMAX.";
-            case SOLVED ->
-                "Too many lines bind: their number times that of the generators and themselves may be 2 million at most.";
-            case STUCK -> "The solver could not reach its accuracy; look for extreme costs or reactances in the case.";
+            case SOLVED, STUCK ->
+                "The solver could not reach its accuracy; look for extreme costs or reactances in the case.";
         };
     }
 }

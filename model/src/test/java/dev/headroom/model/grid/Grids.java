@@ -1,8 +1,12 @@
 package dev.headroom.model.grid;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.headroom.model.Deadline;
 import dev.headroom.model.Fixtures;
+import dev.headroom.model.Status;
+import dev.headroom.model.grid.data.KnownErrors;
 import dev.headroom.model.grid.network.Network;
 import dev.headroom.model.uncertainty.Ambiguity;
 import dev.headroom.model.uncertainty.RiskModel;
@@ -57,6 +61,27 @@ public final class Grids {
         return new DispatchSolver().solve(problem, Deadline.none());
     }
 
+    /** Solves a problem that must have an optimal plan which passes its check. */
+    static Dispatch checked(DispatchProblem problem) {
+        Dispatch dispatch = solve(problem);
+        assertThat(dispatch.status()).as(dispatch.message()).isEqualTo(Status.OPTIMAL);
+        assertThat(DispatchCheck.fault(problem, dispatch)).isEmpty();
+        return dispatch;
+    }
+
+    public static KnownErrors known(DispatchProblem problem) {
+        return problem.errors().known();
+    }
+
+    /** The case with one wind farm that is forecast at 0. */
+    public static DispatchProblem windAt(Network network, int bus, double sd) {
+        return DispatchProblem.of(
+                network,
+                List.of(new Wind("w", bus, 0)),
+                List.of(),
+                ForecastErrors.moments(List.of("w"), new double[1], new double[][] {{sd * sd}}, MOMENTS));
+    }
+
     /** The triangle with 30 MW of wind at bus 3, whose error has these moments. */
     static DispatchProblem windyTriangle(double mean, double sd, RiskModel model) {
         return DispatchProblem.of(
@@ -66,7 +91,7 @@ public final class Grids {
                 ForecastErrors.moments(List.of("w"), new double[] {mean}, new double[][] {{sd * sd}}, model));
     }
 
-    static DispatchProblem reference(String name) {
+    public static DispatchProblem reference(String name) {
         return reference(Fixtures.cases("dispatch").get(0).resolveSibling(name + ".json"));
     }
 

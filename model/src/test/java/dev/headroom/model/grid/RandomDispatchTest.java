@@ -17,7 +17,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 /** Small random grids with fixed and unbounded units, equal costs, shifters, islands and singular covariances. */
-class RandomDispatchTest {
+public class RandomDispatchTest {
 
     @Test
     void everyProblemEndsInACheckedPlanOrAnExplanationAndAnyWarmStartGivesTheSame() {
@@ -50,7 +50,7 @@ class RandomDispatchTest {
         assertThat(planned).isBetween(problems / 4, problems - problems / 10);
     }
 
-    static DispatchProblem problem(Random random) {
+    public static DispatchProblem problem(Random random) {
         Network network = network(random);
         int size = network.buses().size();
         List<Wind> wind = List.of(new Wind("a", 1 + random.nextInt(size), 20), new Wind("b", 1, 10));

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.headroom.model.grid.Dispatch;
 import dev.headroom.model.grid.Infeasibility;
+import dev.headroom.model.grid.LinkPlan;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ public record DispatchDetails(
         List<Dispatch.GeneratorPlan> generators,
         List<Dispatch.LoadPlan> loads,
         List<Dispatch.BindingLine> lines,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<LinkPlan> links,
         Map<Integer, Double> prices) {
     /** Why there is no dispatch. */
     public record Conflicts(
@@ -31,6 +33,7 @@ public record DispatchDetails(
                 dispatch.generators(),
                 dispatch.loads(),
                 dispatch.lines(),
+                dispatch.links(),
                 dispatch.prices());
     }
 }

@@ -5,6 +5,7 @@ import dev.headroom.model.grid.DispatchProblem;
 import dev.headroom.model.grid.Load;
 import dev.headroom.model.grid.network.Branch;
 import dev.headroom.model.grid.network.Bus;
+import dev.headroom.model.grid.network.DcLink;
 import dev.headroom.model.grid.network.Network;
 import java.util.Arrays;
 import java.util.List;
@@ -96,6 +97,13 @@ public final class CheckedFlows {
         Arrays.setAll(mw, bus -> mw[bus] - buses.get(bus).shuntMw());
         problem.wind().forEach(wind -> mw[network.position(wind.bus())] += wind.forecastMw());
         dispatch.generators().forEach(plan -> mw[network.position(plan.bus())] += plan.mw());
+        List<DcLink> links = network.source().options().links();
+        for (int i = 0; i < links.size(); i++) {
+            DcLink link = links.get(i);
+            double sent = dispatch.links().get(i).mw();
+            mw[network.position(link.from())] -= sent;
+            mw[network.position(link.to())] += link.deliveredMw(sent);
+        }
         return mw;
     }
 

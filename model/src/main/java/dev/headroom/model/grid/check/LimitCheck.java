@@ -11,6 +11,8 @@ import dev.headroom.model.grid.Load;
 import dev.headroom.model.grid.data.BusPair;
 import dev.headroom.model.grid.data.KnownErrors;
 import dev.headroom.model.grid.network.Branch;
+import dev.headroom.model.grid.network.BranchLimits;
+import dev.headroom.model.grid.network.DcLink;
 import dev.headroom.model.grid.network.Generator;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -45,7 +47,7 @@ public final class LimitCheck {
 
     /** Also fills in the MW that each limited line has left, by its row of the case. */
     public static List<Breach> breaches(
-            DispatchProblem problem, KnownErrors errors, Dispatch dispatch, Map<Integer, Double> roomByLine) {
+            DispatchProblem problem, KnownErrors errors, Dispatch dispatch, Map<Integer, LineRoom> roomByLine) {
         List<List<Integer>> units = problem.generators().stream()
                 .map(generator -> List.of(generator.index(), generator.bus()))
                 .toList();
@@ -59,10 +61,19 @@ public final class LimitCheck {
                         .equals(dispatch.loads().stream().map(LoadPlan::id).toList())) {
             return List.of(new Breach(Kind.BALANCE, "the list of units in service", Double.POSITIVE_INFINITY));
         }
+        List<List<Integer>> links = problem.network().source().options().links().stream()
+                .map(link -> List.of(link.index(), link.from(), link.to()))
+                .toList();
+        if (!links.equals(dispatch.links().stream()
+                .map(plan -> List.of(plan.index(), plan.from(), plan.to()))
+                .toList())) {
+            return List.of(new Breach(Kind.BALANCE, "the list of HVDC links in service", Double.POSITIVE_INFINITY));
+        }
         LimitCheck check = new LimitCheck(problem, errors, dispatch);
         check.balance();
         check.generators();
         check.loads();
+        check.links();
         check.lines(roomByLine);
         return check.breaches;
     }
@@ -124,7 +135,17 @@ public final class LimitCheck {
         }
     }
 
-    private void lines(Map<Integer, Double> roomByLine) {
+    private void links() {
+        List<DcLink> links = problem.network().source().options().links();
+        for (int i = 0; i < links.size(); i++) {
+            DcLink link = links.get(i);
+            double mw = dispatch.links().get(i).mw();
+            Supplier<String> name = () -> "the range of HVDC link " + link.from() + "-" + link.to();
+            note(Kind.LINE, name, Math.max(mw - link.maxMw(), link.minMw() - mw));
+        }
+    }
+
+    private void lines(Map<Integer, LineRoom> roomByLine) {
         Map<Long, Double> overrides = new HashMap<>();
         for (LineLimit limit : problem.lineLimits()) {
             overrides.put(BusPair.key(limit.from(), limit.to()), limit.mw());
@@ -132,11 +153,22 @@ public final class LimitCheck {
         List<Branch> branches = problem.network().branches();
         for (int k = 0; k < branches.size(); k++) {
             Branch branch = branches.get(k);
-            double rating = overrides.getOrDefault(BusPair.key(branch.from(), branch.to()), branch.ratingMw());
-            if (rating > 0 && Double.isFinite(rating)) {
-                Supplier<String> name = () -> "the rating of line " + branch.from() + "-" + branch.to();
-                double over = within(Kind.LINE, name, flows.flowMw(k), flows.flowPerError(k), -rating, rating);
-                roomByLine.put(branch.index(), -over);
+            double given = overrides.getOrDefault(BusPair.key(branch.from(), branch.to()), branch.ratingMw());
+            double rating = given > 0 ? given : Double.POSITIVE_INFINITY;
+            BranchLimits angle = problem.network().source().options().limits(branch);
+            double most = Math.min(rating, angle.mostMw());
+            double least = Math.max(-rating, angle.leastMw());
+            if (Double.isFinite(most) || Double.isFinite(least)) {
+                double[] reach = reach(flows.flowPerError(k));
+                double lowest = flows.flowMw(k) + reach[0];
+                double highest = flows.flowMw(k) + reach[1];
+                Supplier<String> line = () -> " of line " + branch.from() + "-" + branch.to();
+                note(Kind.LINE, () -> "the rating" + line.get(), Math.max(highest, -lowest) - rating);
+                note(
+                        Kind.LINE,
+                        () -> "the angle limit" + line.get(),
+                        Math.max(highest - angle.mostMw(), angle.leastMw() - lowest));
+                roomByLine.put(branch.index(), new LineRoom(most - highest, lowest - least));
             }
         }
     }
@@ -150,12 +182,9 @@ public final class LimitCheck {
         return sum;
     }
 
-    /** Returns the MW by which the range is broken, which is negative where it holds. */
-    private double within(Kind kind, Supplier<String> name, double mw, double[] perError, double least, double most) {
+    private void within(Kind kind, Supplier<String> name, double mw, double[] perError, double least, double most) {
         double[] reach = reach(perError);
-        double over = Math.max(mw + reach[1] - most, least - mw - reach[0]);
-        note(kind, name, over);
-        return over;
+        note(kind, name, Math.max(mw + reach[1] - most, least - mw - reach[0]));
     }
 
     /** The lowest and the highest value of {@code perError' error} that a limit must allow for. */

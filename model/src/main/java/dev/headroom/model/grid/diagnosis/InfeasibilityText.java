@@ -4,10 +4,13 @@ import dev.headroom.model.grid.Infeasibility;
 import dev.headroom.model.grid.Infeasibility.Conflict;
 import dev.headroom.model.grid.layout.Island;
 import dev.headroom.model.grid.layout.Layout;
+import dev.headroom.model.grid.network.DcLink;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -22,8 +25,8 @@ public final class InfeasibilityText {
         List<String> sentences = new ArrayList<>();
         sentences.add("No dispatch meets every limit" + (risky ? " at risk " + plain(layout.problem.risk()) : ""));
         layout.islands.stream()
-                .filter(island -> !island.units.isEmpty())
-                .map(island -> supply(island, layout.islands.size() > 1))
+                .filter(Island::adjustable)
+                .map(island -> supply(layout, island))
                 .filter(sentence -> !sentence.isEmpty())
                 .limit(MOST_NAMED)
                 .forEach(sentences::add);
@@ -45,10 +48,21 @@ public final class InfeasibilityText {
         return String.join(". ", sentences) + ".";
     }
 
-    /** The plain arithmetic, where an island's generators could not do it whatever the lines allow. */
-    private static String supply(Island island, boolean named) {
-        double most = island.fixedOutputMw;
-        double least = island.fixedOutputMw;
+    /** The plain arithmetic, where an island's generators and links could not do it whatever the lines allow. */
+    private static String supply(Layout layout, Island island) {
+        boolean named = layout.islands.size() > 1;
+        double most = island.fixedOutputMw + island.fixedImportMw;
+        double least = most;
+        Map<Integer, Double> perMwByLink = new TreeMap<>();
+        island.terminals.forEach(terminal -> perMwByLink.merge(terminal.link(), terminal.perMw(), Double::sum));
+        perMwByLink.values().removeIf(perMw -> perMw == 0);
+        for (Map.Entry<Integer, Double> net : perMwByLink.entrySet()) {
+            DcLink link = layout.links.get(net.getKey());
+            most += Math.max(net.getValue() * link.minMw(), net.getValue() * link.maxMw());
+            least += Math.min(net.getValue() * link.minMw(), net.getValue() * link.maxMw());
+        }
+        boolean linked = !perMwByLink.isEmpty() || island.fixedImportMw != 0;
+        String sources = linked ? "the generators and HVDC links" : "the generators";
         for (Island.Unit unit : island.units) {
             most += unit.generator().maxMw();
             least += unit.generator().minMw();
@@ -61,12 +75,12 @@ public final class InfeasibilityText {
                 + " less wind is " + mw(island.netDemandMw);
         if (island.netDemandMw + up > most) {
             return demand + (up > 0 ? " and needs " + mw(up) + " of reserve above it" : "")
-                    + ", but the generators give at most " + mw(most) + ", which is "
+                    + ", but " + sources + " give at most " + mw(most) + ", which is "
                     + mw(island.netDemandMw + up - most) + " short";
         }
         if (island.netDemandMw - down < least) {
             return demand + (down > 0 ? " and needs " + mw(down) + " of reserve below it" : "")
-                    + ", but the generators give at least " + mw(least) + ", which is "
+                    + ", but " + sources + " give at least " + mw(least) + ", which is "
                     + mw(least - island.netDemandMw + down) + " too much";
         }
         return "";

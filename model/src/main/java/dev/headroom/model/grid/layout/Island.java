@@ -13,9 +13,14 @@ public final class Island {
     public record Unit(Generator generator, int bus) {}
 
     public final int index;
+
+    /** A position in the network. */
+    public final int firstBus;
+
     public final int firstBusNumber;
     public final List<Unit> units = new ArrayList<>();
     public final List<FlexibleLoad> loads = new ArrayList<>();
+    public final List<Terminal> terminals = new ArrayList<>();
 
     /** The surplus on each column of the error set. */
     final double[] surplus;
@@ -31,7 +36,14 @@ public final class Island {
     /** The output of the generators that cannot move. */
     public double fixedOutputMw;
 
-    Island(int index, int firstBusNumber, ErrorSet errors, double[] surplus) {
+    /** What HVDC links bring in whatever is chosen: the flows that are fixed, less every link's constant loss. */
+    public double fixedImportMw;
+
+    /** Whether a generator can move, here or in an island that links join to this one. */
+    public boolean supplied;
+
+    Island(int index, int firstBus, int firstBusNumber, ErrorSet errors, double[] surplus) {
+        this.firstBus = firstBus;
         this.index = index;
         this.firstBusNumber = firstBusNumber;
         this.surplus = surplus;
@@ -53,9 +65,14 @@ public final class Island {
         return Arrays.stream(surplus).map(mw -> sign * mw).toArray();
     }
 
-    /** What the movable generators must produce together. */
+    /** Whether anything can be chosen that changes its balance. */
+    public boolean adjustable() {
+        return !units.isEmpty() || !terminals.isEmpty();
+    }
+
+    /** What the movable generators and links must supply together. */
     public double neededMw() {
-        return netDemandMw - fixedOutputMw;
+        return netDemandMw - fixedOutputMw - fixedImportMw;
     }
 
     /** Shares in proportion to the generators' ranges: a first guess, and the answer when nothing is uncertain. */

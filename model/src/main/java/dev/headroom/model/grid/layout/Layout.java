@@ -1,35 +1,37 @@
 package dev.headroom.model.grid.layout;
 
 import dev.headroom.model.grid.DispatchProblem;
-import dev.headroom.model.grid.LineLimit;
 import dev.headroom.model.grid.Load;
-import dev.headroom.model.grid.data.BusPair;
 import dev.headroom.model.grid.data.KnownErrors;
 import dev.headroom.model.grid.layout.FlexibleLoad.Side;
-import dev.headroom.model.grid.network.Branch;
 import dev.headroom.model.grid.network.Bus;
+import dev.headroom.model.grid.network.DcLink;
 import dev.headroom.model.grid.network.Generator;
 import dev.headroom.model.grid.network.Network;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 
 /** A problem laid out for solving: what is fixed at each bus, where each error enters, and who can answer it. */
 public final class Layout {
+    private static final double NARROWEST_LINK_MW = 1e-7;
+
     public final DispatchProblem problem;
     public final Network network;
     public final KnownErrors known;
     final ErrorSet errors;
     public final List<Island> islands = new ArrayList<>();
 
-    /** By bus: wind and the generators that cannot move, less demand. */
+    /** By bus: wind and the generators and links that cannot move, less demand and constant losses. */
     public final double[] fixedMw;
 
-    /** By branch, after the problem's overrides. */
-    public final double[] ratingMw;
+    public final LineLimits limits;
+
+    /** The HVDC links whose flow can be chosen. */
+    public final List<DcLink> links = new ArrayList<>();
 
     /** By point: its bus, and what one MW of its error injects there. A limit's error injects nothing. */
     final int[] pointBus;
@@ -45,14 +47,16 @@ public final class Layout {
         pointSign = new double[pointBus.length];
         problem.wind().forEach(wind -> placePoint(wind.id(), wind.bus(), 1));
         problem.loads().forEach(load -> placePoint(load.id(), load.bus(), -1));
-        ratingMw = ratings();
+        limits = new LineLimits(problem);
         fixedMw = forecastInjections();
         findIslands();
         problem.generators().forEach(this::addGenerator);
         problem.loads().stream().filter(load -> load.flexible() != null).forEach(this::addFlexible);
+        network.source().options().links().forEach(this::addLink);
+        findSupplied();
     }
 
-    Island islandOf(int bus) {
+    public Island islandOf(int bus) {
         return islands.get(network.island(bus));
     }
 
@@ -62,21 +66,6 @@ public final class Layout {
             pointBus[point] = network.position(bus);
             pointSign[point] = sign;
         }
-    }
-
-    private double[] ratings() {
-        Map<Long, Double> overrides = new HashMap<>();
-        for (LineLimit limit : problem.lineLimits()) {
-            overrides.put(
-                    BusPair.key(limit.from(), limit.to()), limit.mw() == 0 ? Double.POSITIVE_INFINITY : limit.mw());
-        }
-        double[] ratings = new double[network.branches().size()];
-        for (int k = 0; k < ratings.length; k++) {
-            Branch branch = network.branches().get(k);
-            Double override = overrides.isEmpty() ? null : overrides.get(BusPair.key(branch.from(), branch.to()));
-            ratings[k] = override == null ? branch.ratingMw() : override;
-        }
-        return ratings;
     }
 
     private double[] forecastInjections() {
@@ -95,7 +84,7 @@ public final class Layout {
     private void findIslands() {
         int[] firstBus = new int[network.islandCount()];
         for (int bus = fixedMw.length - 1; bus >= 0; bus--) {
-            firstBus[network.island(bus)] = network.buses().get(bus).number();
+            firstBus[network.island(bus)] = bus;
         }
         double[] noSurplus = new double[errors.columns.length];
         for (int index = 0; index < firstBus.length; index++) {
@@ -105,7 +94,8 @@ public final class Layout {
                 weights[point] = network.island(pointBus[point]) == index ? pointSign[point] : 0;
                 any |= weights[point] != 0;
             }
-            islands.add(new Island(index, firstBus[index], errors, any ? errors.values(weights) : noSurplus));
+            int number = network.buses().get(firstBus[index]).number();
+            islands.add(new Island(index, firstBus[index], number, errors, any ? errors.values(weights) : noSurplus));
         }
         for (int bus = 0; bus < fixedMw.length; bus++) {
             islandOf(bus).netDemandMw -= fixedMw[bus];
@@ -119,6 +109,41 @@ public final class Layout {
         } else {
             islandOf(bus).fixedOutputMw += generator.minMw();
             fixedMw[bus] += generator.minMw();
+        }
+    }
+
+    private void addLink(DcLink link) {
+        int from = network.position(link.from());
+        int to = network.position(link.to());
+        double fixedFlowMw = link.minMw();
+        if (link.maxMw() - link.minMw() > NARROWEST_LINK_MW) {
+            fixedFlowMw = 0;
+            islandOf(from).terminals.add(new Terminal(links.size(), from, -1));
+            islandOf(to).terminals.add(new Terminal(links.size(), to, 1 - link.lossPerMw()));
+            links.add(link);
+        }
+        addImport(from, -fixedFlowMw);
+        addImport(to, link.deliveredMw(fixedFlowMw));
+    }
+
+    private void addImport(int bus, double mw) {
+        fixedMw[bus] += mw;
+        islandOf(bus).fixedImportMw += mw;
+    }
+
+    private void findSupplied() {
+        Deque<Island> reached = new ArrayDeque<>();
+        islands.stream().filter(island -> !island.units.isEmpty()).forEach(reached::add);
+        while (!reached.isEmpty()) {
+            Island island = reached.remove();
+            if (!island.supplied) {
+                island.supplied = true;
+                for (Terminal terminal : island.terminals) {
+                    DcLink link = links.get(terminal.link());
+                    reached.add(islandOf(network.position(link.from())));
+                    reached.add(islandOf(network.position(link.to())));
+                }
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.headroom.model.grid.layout;
 
+import dev.headroom.model.grid.layout.LineSide.Cause;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -10,9 +11,10 @@ public final class LineLoading {
     private final double[] flowMw;
     private final double[][] extremes;
 
-    public LineLoading(Layout layout, List<Setpoints> all) {
+    /** {@code linkFlowsMw} follows the order of {@link Layout#links}. */
+    public LineLoading(Layout layout, List<Setpoints> all, double[] linkFlowsMw) {
         this.layout = layout;
-        flowMw = layout.network.flows(Setpoints.injections(layout, all));
+        flowMw = layout.network.flows(Setpoints.injections(layout, all, linkFlowsMw));
         extremes = layout.errors.extremes(flowMw.length, column -> {
             double[] injections = new double[layout.fixedMw.length];
             for (int point = 0; point < layout.pointBus.length; point++) {
@@ -34,22 +36,35 @@ public final class LineLoading {
 
     /** By how much the limit is passed; negative while there is room. */
     public double excessMw(LineSide side) {
-        return side.sign() * flowMw[side.branch()] + marginMw(side) - layout.ratingMw[side.branch()];
+        return side.sign() * flowMw[side.branch()] + marginMw(side) - layout.limits.mw(side);
     }
 
-    /** The sides that are loaded past this fraction of their rating, the most overloaded first. */
+    /** The sides that are loaded past this fraction of their limit, the most overloaded first. */
     public List<LineSide> loadedPast(double fraction) {
         List<LineSide> sides = new ArrayList<>();
         for (int k = 0; k < flowMw.length; k++) {
-            double threshold = fraction * layout.ratingMw[k];
-            if (flowMw[k] + extremes[0][k] > threshold) {
-                sides.add(new LineSide(k, 1));
-            }
-            if (flowMw[k] + extremes[1][k] < -threshold) {
-                sides.add(new LineSide(k, -1));
-            }
+            addIfPast(sides, fraction, k, 1, flowMw[k] + extremes[0][k]);
+            addIfPast(sides, fraction, k, -1, -flowMw[k] - extremes[1][k]);
         }
-        sides.sort(Comparator.comparingDouble(side -> -excessMw(side) / layout.ratingMw[side.branch()]));
+        sides.sort(Comparator.comparingDouble(side -> -excessMw(side) / size(layout.limits.mw(side))));
         return sides;
+    }
+
+    private void addIfPast(List<LineSide> sides, double fraction, int branch, int sign, double reachMw) {
+        if (past(fraction, reachMw, layout.limits.ratingMw(branch))) {
+            sides.add(new LineSide(branch, sign, Cause.RATING));
+        }
+        if (past(fraction, reachMw, layout.limits.angleMw(branch, sign))) {
+            sides.add(new LineSide(branch, sign, Cause.ANGLE));
+        }
+    }
+
+    private static boolean past(double fraction, double reachMw, double limitMw) {
+        return Double.isFinite(limitMw) && reachMw - limitMw > (fraction - 1) * size(limitMw);
+    }
+
+    /** What nearness to a limit is measured against; an angle limit may lie at 0 or beyond it. */
+    private static double size(double limitMw) {
+        return Math.max(Math.abs(limitMw), 1);
     }
 }

@@ -17,11 +17,14 @@ public final class Setpoints {
     }
 
     /** By bus, the net injection if the forecasts come true. */
-    static double[] injections(Layout layout, List<Setpoints> all) {
+    static double[] injections(Layout layout, List<Setpoints> all, double[] linkFlowsMw) {
         double[] injections = layout.fixedMw.clone();
         for (Setpoints setpoints : all) {
             for (int i = 0; i < setpoints.outputMw.length; i++) {
                 injections[setpoints.island.units.get(i).bus()] += setpoints.outputMw[i];
+            }
+            for (Terminal terminal : setpoints.island.terminals) {
+                injections[terminal.bus()] += terminal.perMw() * linkFlowsMw[terminal.link()];
             }
         }
         return injections;

@@ -5,7 +5,10 @@ enum DispatchPart {
     GENERATOR(1),
     LOAD(2),
     ISLAND(3),
-    LINE(4);
+    LINE(4),
+    ANGLE(5),
+    LINK(6),
+    NETWORK(7);
 
     private final long family;
 

@@ -7,6 +7,7 @@ import dev.headroom.model.conic.program.ProgramBuilder;
 import dev.headroom.model.grid.layout.FlexibleLoad;
 import dev.headroom.model.grid.layout.Island;
 import dev.headroom.model.grid.layout.Setpoints;
+import dev.headroom.model.grid.layout.Terminal;
 import dev.headroom.model.grid.network.Cost;
 import dev.headroom.model.grid.network.Generator;
 import java.util.ArrayList;
@@ -24,7 +25,13 @@ import org.jspecify.annotations.Nullable;
 public final class IslandTerms {
     private static final double NARROWEST_BAND_MW = 1e-5;
 
+    /** Takes MW at a bus, which is a position in the network. It must not change the expression. */
+    interface AtBus {
+        void accept(int bus, Affine mw);
+    }
+
     final Island island;
+    private final LinkTerms links;
     private final ProgramBuilder program;
     private final @Nullable Easing easing;
     private final List<Integer> outputs = new ArrayList<>();
@@ -35,7 +42,8 @@ public final class IslandTerms {
     private @Nullable Constraint balance;
 
     /** With an {@code easing}, limits give way and nothing else costs anything. */
-    IslandTerms(ProgramBuilder program, Island island, double reserveCost, @Nullable Easing easing) {
+    IslandTerms(ProgramBuilder program, Island island, LinkTerms links, double reserveCost, @Nullable Easing easing) {
+        this.links = links;
         this.program = program;
         this.island = island;
         this.easing = easing;
@@ -43,15 +51,18 @@ public final class IslandTerms {
         uncovered = Affine.constant(island.widthMw());
         island.units.forEach(unit -> addUnit(unit.generator(), reserveCost));
         island.loads.forEach(this::addLoad);
+        island.terminals.forEach(terminal -> imbalance.plus(1, links.injection(terminal)));
         program.section(DispatchPart.ISLAND.id(island.firstBusNumber));
         if (easing != null && island.units.isEmpty()) {
             String place = " in the island of bus " + island.firstBusNumber + " (no generator there can move)";
-            imbalance.plus(1, easing.give("the demand" + place)).plus(-1, easing.give("the supply" + place));
+            if (!island.supplied) {
+                imbalance.plus(1, easing.give("the demand" + place)).plus(-1, easing.give("the supply" + place));
+            }
             if (island.uncertain()) {
                 uncovered.plus(-1, easing.give("the reserve" + place));
             }
         }
-        if (easing != null || !island.units.isEmpty()) {
+        if (easing != null || island.adjustable()) {
             balance = program.zero(imbalance);
         }
         if (island.uncertain()) {
@@ -63,8 +74,9 @@ public final class IslandTerms {
     public static boolean possible(Island island) {
         double mostShare =
                 island.loads.stream().mapToDouble(load -> load.mostShare).sum();
-        boolean selfSufficient = Math.abs(island.neededMw()) < 1e-4 && (!island.uncertain() || mostShare >= 1);
-        return island.loads.stream().allMatch(load -> load.possible) && (selfSufficient || !island.units.isEmpty());
+        boolean balances = island.adjustable() || Math.abs(island.neededMw()) < 1e-4;
+        boolean answers = !island.units.isEmpty() || !island.uncertain() || mostShare >= 1;
+        return island.loads.stream().allMatch(load -> load.possible) && balances && answers;
     }
 
     private void addUnit(Generator generator, double reserveCost) {
@@ -148,34 +160,33 @@ public final class IslandTerms {
         return Affine.constant(0).plus(island.uncertain() ? 1 / island.widthMw() : 0, band);
     }
 
-    /** The movable outputs, each weighted by its bus. */
-    Affine outputsTimes(double[] byBus) {
-        return unitsTimes(outputs, byBus);
+    /** What the movable generators and links inject. */
+    void eachInjection(AtBus action) {
+        eachUnit(outputs, action);
+        for (Terminal terminal : island.terminals) {
+            action.accept(terminal.bus(), links.injection(terminal));
+        }
     }
 
-    /** The bands of generators and loads, each weighted by its bus. */
-    Affine bandsTimes(double[] byBus) {
-        Affine sum = unitsTimes(unitBands, byBus);
+    /** The bands of generators and loads. */
+    void eachBand(AtBus action) {
+        eachUnit(unitBands, action);
         for (int j = 0; j < loadBands.size(); j++) {
-            sum.plus(byBus[island.loads.get(j).bus], loadBands.get(j));
+            action.accept(island.loads.get(j).bus, loadBands.get(j));
         }
-        return sum;
     }
 
-    private Affine unitsTimes(List<Integer> variables, double[] byBus) {
-        Affine sum = Affine.constant(0);
+    private void eachUnit(List<Integer> variables, AtBus action) {
+        Affine mw = Affine.constant(0);
         for (int i = 0; i < variables.size(); i++) {
-            double weight = byBus[island.units.get(i).bus()];
-            if (weight != 0) {
-                sum.plus(weight, (int) variables.get(i));
-            }
+            mw.clear();
+            action.accept(island.units.get(i).bus(), mw.plus(1, (int) variables.get(i)));
         }
-        return sum;
     }
 
     /** The price of energy before congestion; NaN where no generator could supply more. */
     double price(Solution solution) {
-        return balance == null ? Double.NaN : solution.dual(balance);
+        return balance == null || !island.supplied ? Double.NaN : solution.dual(balance);
     }
 
     Setpoints setpoints(Solution solution) {

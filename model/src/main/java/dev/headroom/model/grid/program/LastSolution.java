@@ -14,33 +14,35 @@ public final class LastSolution {
     private static final double WORTH_WATCHING = 0.97;
 
     public final WarmStart point;
-    private final Map<Integer, List<Integer>> signsByRow = new HashMap<>();
+    private final Map<Integer, List<LineSide>> sidesByRow = new HashMap<>();
     private final long retainedBytes;
 
     public LastSolution(DispatchProgram program, WarmStart point, LineLoading loading) {
         this.point = point;
         List<Branch> branches = program.layout.network.branches();
         for (LineSide side : loading.loadedPast(WORTH_WATCHING)) {
-            signsByRow
+            sidesByRow
                     .computeIfAbsent(branches.get(side.branch()).index(), row -> new ArrayList<>())
-                    .add(side.sign());
+                    .add(side);
         }
-        retainedBytes = 256L
-                * (program.layout.network.source().generators().size()
-                        + program.watched().size()
-                        + 4);
+        retainedBytes = Math.max(
+                point.retainedBytes() + 128L * sidesByRow.size(),
+                256L
+                        * (program.layout.network.source().generators().size()
+                                + program.watched().size()
+                                + 4));
     }
 
     /** Lines are matched by their row of the case, so the network may have changed in the meantime. */
     public void watchLines(DispatchProgram program) {
         List<Branch> branches = program.layout.network.branches();
+        List<LineSide> sides = new ArrayList<>();
         for (int k = 0; k < branches.size(); k++) {
-            for (int sign : signsByRow.getOrDefault(branches.get(k).index(), List.of())) {
-                if (Double.isFinite(program.layout.ratingMw[k])) {
-                    program.watch(new LineSide(k, sign));
-                }
+            for (LineSide earlier : sidesByRow.getOrDefault(branches.get(k).index(), List.of())) {
+                sides.add(new LineSide(k, earlier.sign(), earlier.cause()));
             }
         }
+        program.watch(sides.stream().filter(program::lacks).toList());
     }
 
     /** Roughly what it holds on to, for caches that are bounded by weight. */

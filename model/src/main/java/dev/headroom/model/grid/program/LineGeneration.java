@@ -7,6 +7,7 @@ import dev.headroom.model.conic.Solution;
 import dev.headroom.model.conic.WarmStart;
 import dev.headroom.model.grid.layout.Layout;
 import dev.headroom.model.grid.layout.LineLoading;
+import dev.headroom.model.grid.layout.LineSide;
 import dev.headroom.model.grid.layout.MeritOrder;
 import dev.headroom.model.grid.layout.Setpoints;
 import java.util.List;
@@ -19,10 +20,11 @@ import org.jspecify.annotations.Nullable;
 public final class LineGeneration {
     private static final double OVERLOAD_MW = 1e-5;
 
-    /** Lines this near their rating join along with the overloaded, which is cheaper than another round. */
+    /** Lines this near their limit join along with the overloaded, which is cheaper than another round. */
     private static final double NEARLY_FULL = 0.95;
 
     private static final int LINES_PER_ROUND = 20;
+    private static final int OVERLOADED_PER_WATCHED = 3;
 
     /** Where a search stopped; {@code loading} is null unless it was solved with every line in its limit. */
     public record End(
@@ -36,7 +38,7 @@ public final class LineGeneration {
     public static void seed(DispatchProgram program) {
         Layout layout = program.layout;
         List<Setpoints> guess = layout.islands.stream().map(MeritOrder::of).toList();
-        watchMore(program, new LineLoading(layout, guess));
+        watchMore(program, new LineLoading(layout, guess, new double[layout.links.size()]));
     }
 
     public End run(DispatchProgram program, @Nullable WarmStart start, Budget budget) {
@@ -48,13 +50,11 @@ public final class LineGeneration {
             if (solution.outcome() != Outcome.SOLVED) {
                 return new End(program, solution, null);
             }
-            LineLoading loading = new LineLoading(program.layout, program.setpoints(solution));
+            LineLoading loading =
+                    new LineLoading(program.layout, program.setpoints(solution), program.linkFlowsMw(solution));
             if (loading.loadedPast(1).stream()
-                    .allMatch(side -> program.watched().contains(side) || loading.excessMw(side) <= OVERLOAD_MW)) {
+                    .allMatch(side -> !program.lacks(side) || loading.excessMw(side) <= OVERLOAD_MW)) {
                 return new End(program, solution, loading);
-            }
-            if (program.full()) {
-                return new End(program, solution, null);
             }
             watchMore(program, loading);
             start = solution.warmStart();
@@ -62,16 +62,20 @@ public final class LineGeneration {
     }
 
     private Solution solve(DispatchProgram program, @Nullable WarmStart start, Budget budget) {
-        Solution solution = solver.solve(program.builder.build(), start, budget.deadline());
+        Solution solution = solver.solve(program.build(), start, budget.deadline());
         budget.count(solution.iterations(), solution.warm());
         return solution;
     }
 
     private static void watchMore(DispatchProgram program, LineLoading loading) {
-        loading.loadedPast(NEARLY_FULL).stream()
-                .filter(side -> !program.watched().contains(side))
-                .limit(Math.max(LINES_PER_ROUND, program.watched().size()))
-                .toList()
-                .forEach(program::watch);
+        List<LineSide> wanted =
+                loading.loadedPast(NEARLY_FULL).stream().filter(program::lacks).toList();
+        // Relieving one line often relieves others, so only some of the overloaded will have to be watched.
+        program.makeRoomFor(
+                wanted.stream().filter(side -> loading.excessMw(side) > 0).count() / OVERLOADED_PER_WATCHED);
+        int most = program.nodal()
+                ? wanted.size()
+                : Math.max(LINES_PER_ROUND, program.watched().size());
+        program.watch(wanted.stream().limit(most).toList());
     }
 }

@@ -7,6 +7,7 @@ import dev.headroom.model.grid.Dispatch;
 import dev.headroom.model.grid.Dispatch.BindingLine;
 import dev.headroom.model.grid.Dispatch.GeneratorPlan;
 import dev.headroom.model.grid.Dispatch.LoadPlan;
+import dev.headroom.model.grid.LinkPlan;
 import dev.headroom.model.grid.Load;
 import dev.headroom.model.grid.layout.Island;
 import dev.headroom.model.grid.layout.Layout;
@@ -14,6 +15,7 @@ import dev.headroom.model.grid.layout.LineLoading;
 import dev.headroom.model.grid.layout.LineSide;
 import dev.headroom.model.grid.layout.Setpoints;
 import dev.headroom.model.grid.network.Branch;
+import dev.headroom.model.grid.network.DcLink;
 import dev.headroom.model.grid.network.Generator;
 import java.util.Collections;
 import java.util.Comparator;
@@ -23,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Turns a solved program into a {@link Dispatch}, with the solver's last digits of noise rounded away. */
 public final class Readout {
@@ -56,7 +59,7 @@ public final class Readout {
                 .toList();
         double gap = Math.max(solution.gap(), (cost - solution.lowerBound()) / Math.max(1, Math.abs(cost)));
         Status status = gap <= Status.OPTIMAL_GAP ? Status.OPTIMAL : Status.FEASIBLE;
-        return new Dispatch(status, null, cost, gap, generators, loads, lines(), prices(), null, stats.get());
+        return new Dispatch(status, null, cost, gap, generators, loads, lines(), prices(), null, stats.get(), links());
     }
 
     private void read(Setpoints setpoints) {
@@ -94,10 +97,26 @@ public final class Readout {
         return new GeneratorPlan(generator.index(), generator.bus(), generator.minMw(), 0, 0, 0);
     }
 
+    private List<LinkPlan> links() {
+        double[] flowsMw = program.linkFlowsMw(solution);
+        Map<Integer, Double> chosen = new HashMap<>();
+        for (int k = 0; k < flowsMw.length; k++) {
+            DcLink link = layout.links.get(k);
+            chosen.put(link.index(), Math.max(link.minMw(), Math.min(link.maxMw(), tidy(flowsMw[k]))));
+        }
+        return layout.network.source().options().links().stream()
+                .map(link -> new LinkPlan(
+                        link.index(), link.from(), link.to(), chosen.getOrDefault(link.index(), link.minMw())))
+                .toList();
+    }
+
     private List<BindingLine> lines() {
-        return loading.loadedPast(0.999).stream()
-                .filter(side ->
-                        loading.excessMw(side) > -BINDING_MW || program.linePrice(side, solution) > BINDING_PRICE)
+        Stream<LineSide> full = loading.loadedPast(0.999).stream()
+                .filter(side -> layout.limits.tighter(side) && loading.excessMw(side) > -BINDING_MW);
+        Stream<LineSide> priced =
+                program.watched().stream().filter(side -> program.linePrice(side, solution) > BINDING_PRICE);
+        return Stream.concat(full, priced)
+                .distinct()
                 .sorted(Comparator.comparingInt(LineSide::branch))
                 .map(this::line)
                 .toList();
@@ -111,7 +130,7 @@ public final class Readout {
                 branch.to(),
                 tidy(loading.flowMw(side.branch())),
                 tidy(loading.marginMw(side)),
-                layout.ratingMw[side.branch()],
+                layout.limits.mw(side) + 0.0,
                 tidy(program.linePrice(side, solution)));
     }
 
