@@ -38,7 +38,8 @@ public final class Calibration {
             aboveMw = scaleMw * margins.above(expected.position());
         }
         double priorMw = unimodalMargin * moments.priorSdMw();
-        return Optional.of(new IntervalErrors(moments, Math.hypot(belowMw, priorMw), Math.hypot(aboveMw, priorMw)));
+        return Optional.of(new IntervalErrors(
+                moments, Math.hypot(belowMw, priorMw), Math.hypot(aboveMw, priorMw), outlook.loadShare(expected)));
     }
 
     /** A sentence that says what history is still needed; empty when none is. */

@@ -13,6 +13,7 @@ public final class Calibrator {
     private static final Duration LEAST_MEMORY = Duration.ofDays(365);
     private static final Duration MOST_MEMORY = Duration.ofDays(730);
     private static final int HALF_LIVES_REMEMBERED = 4;
+    private static final double LEAST_HALF_LIFE_DAYS = 3;
     private static final int LAST_DAYS_KEPT = 4;
     private static final int DAYS_BETWEEN_CHECKPOINTS = 60;
 
@@ -30,11 +31,12 @@ public final class Calibrator {
     /** The state after the window's day at {@code index}, and the fingerprint of the days up to it. */
     private record Checkpoint(int index, long fingerprint, ReplayState state) {}
 
-    /** {@code risk} is each side's, and {@code halfLife} is the regression's. */
+    /** {@code risk} is each side's, and {@code halfLife} is the regression's, taken as at least three days. */
     public Calibrator(PointRoles roles, double risk, Duration halfLife) {
         this.roles = roles;
         this.risk = Require.chance("risk", risk);
-        halfLifeDays = Require.positive("halfLife", (double) halfLife.toSeconds()) / ReplayDay.SECONDS;
+        double seconds = Require.positive("halfLife", (double) halfLife.toSeconds());
+        halfLifeDays = Math.max(LEAST_HALF_LIFE_DAYS, seconds / ReplayDay.SECONDS);
         memory = memory(halfLife);
     }
 

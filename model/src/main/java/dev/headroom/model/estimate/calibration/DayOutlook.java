@@ -22,4 +22,10 @@ record DayOutlook(long day, List<PointFit> fits, GroupCoupling farms, GroupCoupl
     double scaleMw(ExpectedSurplus expected) {
         return Math.sqrt(farms.squaredScale(expected) + loads.squaredScale(expected));
     }
+
+    /** The scale of the loads' total over that of the surplus. */
+    double loadShare(ExpectedSurplus expected) {
+        double ofLoads = loads.squaredScale(expected);
+        return ofLoads > 0 ? Math.sqrt(ofLoads / (ofLoads + farms.squaredScale(expected))) : 0;
+    }
 }

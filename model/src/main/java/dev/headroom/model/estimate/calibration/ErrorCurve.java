@@ -8,7 +8,7 @@ import java.util.List;
  * nothing, as solar is at night, has a plain mean for those intervals, which no smooth curve would follow. Immutable.
  */
 final class ErrorCurve {
-    private static final double[] PENALTIES = {0, 2, 1, 24, 24, 24, 24};
+    private static final double[] PENALTIES = {0, 2, 1, 72, 72, 72, 72};
     private static final double[] ONE = {1};
     private static final double ENOUGH_IDLE_HOURS = 48;
 
@@ -42,7 +42,7 @@ final class ErrorCurve {
         for (int k = 0; k < targets.length; k++) {
             IntervalTime time = rows.get(k).time();
             double forecastMw = rows.get(k).forecast()[point];
-            if (farm && forecastMw <= 0) {
+            if (expectsNothing(forecastMw)) {
                 nextIdle.add(ONE, targets[k], time.weight());
             }
             if (!isIdle(forecastMw)) {
@@ -53,7 +53,16 @@ final class ErrorCurve {
     }
 
     boolean isIdle(double forecastMw) {
-        return farm && forecastMw <= 0 && idle.weight() >= ENOUGH_IDLE_HOURS;
+        return expectsNothing(forecastMw) && idle.weight() >= ENOUGH_IDLE_HOURS;
+    }
+
+    boolean expectsNothing(double forecastMw) {
+        return farm && forecastMw <= 0;
+    }
+
+    /** Faded, and without the idle ones. */
+    double runningHours() {
+        return running.weight();
     }
 
     double at(IntervalTime time, double forecastMw) {

@@ -5,6 +5,9 @@ import java.util.stream.IntStream;
 
 /** What the points that have a forecast and history enough add up to in one interval. It takes linear time. */
 final class ExpectedSurplus {
+    /** The loads' errors are not bounded, so they are given twice the margin that the surplus has. */
+    private static final double LOAD_REACH = 2;
+
     private final double[] meanMw;
     private final double[] scaleMw;
     private final PointRoles roles;
@@ -32,15 +35,17 @@ final class ExpectedSurplus {
         boolean farm = roles.isFarm(point);
         double least = farm ? fit.floorMw() - forecastMw : Double.NEGATIVE_INFINITY;
         double most = farm ? roles.capacityMw(point) - forecastMw : Double.POSITIVE_INFINITY;
-        leastMw += least;
-        mostMw += most;
-        if (!fit.enough()) {
+        if (!fit.enough(forecastMw)) {
+            leastMw += least;
+            mostMw += most;
             return;
         }
         PointFit.Expected expected = fit.expected(time, forecastMw);
         meanMw[point] = Math.max(least, Math.min(most, expected.meanMw()));
         scaleMw[point] = expected.scaleMw();
         totalMw += roles.sign(point) * meanMw[point];
+        leastMw += farm ? least : -meanMw[point];
+        mostMw += farm ? most : -meanMw[point];
         varies |= fit.varies(forecastMw);
     }
 
@@ -84,9 +89,13 @@ final class ExpectedSurplus {
         return varies;
     }
 
-    /** The nearest surplus that the floors and capacities allow. */
-    double possible(double mw) {
-        return Math.max(leastMw, Math.min(mostMw, mw));
+    /**
+     * The mean surplus moved by {@code mw}, but no further than the farms' floors and capacities allow when the loads
+     * make up a part of the move. That part grows with {@code loadShare}, their total's scale over the surplus's.
+     */
+    double reach(double mw, double loadShare) {
+        double loadsMw = LOAD_REACH * loadShare * Math.abs(mw);
+        return Math.max(leastMw - loadsMw, Math.min(mostMw + loadsMw, totalMw + mw));
     }
 
     /** The surplus that came, over the points covered; NaN when there are none. */

@@ -10,11 +10,13 @@ public final class IntervalErrors {
     private final IntervalMoments moments;
     private final PointRoles roles;
     private final double sdMw;
+    private final double loadShare;
     private final double shortMargin;
     private final double overMargin;
 
     /** The band reaches {@code belowMw} below the mean surplus, and {@code aboveMw} above. */
-    IntervalErrors(IntervalMoments moments, double belowMw, double aboveMw) {
+    IntervalErrors(IntervalMoments moments, double belowMw, double aboveMw, double loadShare) {
+        this.loadShare = loadShare;
         this.moments = moments;
         roles = moments.roles();
         sdMw = Math.hypot(moments.fittedSdMw(), moments.priorSdMw());
@@ -56,14 +58,14 @@ public final class IntervalErrors {
         return overMargin;
     }
 
-    /** The mean surplus less the short margin. With no loads, it is no lower than the farms' floors allow. */
+    /** The mean surplus less the short margin, but no lower than the farms' floors allow. */
     public double lowMw() {
-        return moments.expected().possible(moments.expected().meanMw() - shortMargin * sdMw);
+        return moments.expected().reach(-shortMargin * sdMw, loadShare);
     }
 
-    /** The mean surplus plus the over margin. With no loads, it is no higher than the farms' capacities allow. */
+    /** The mean surplus plus the over margin, but no higher than the farms' capacities allow. */
     public double highMw() {
-        return moments.expected().possible(moments.expected().meanMw() + overMargin * sdMw);
+        return moments.expected().reach(overMargin * sdMw, loadShare);
     }
 
     /** By farm, the least that it was read at, or 0 if that is less. */

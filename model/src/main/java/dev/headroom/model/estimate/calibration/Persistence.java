@@ -10,8 +10,8 @@ final class Persistence {
     static final Persistence NONE = new Persistence(new RidgeSums(2), new RidgeSums(1));
 
     private static final double HALF_LIFE_DAYS = 120;
-    private static final double SHIFT_PENALTY = 100;
-    private static final double STRETCH_PENALTY = 30;
+    private static final double SHIFT_PENALTY = 200;
+    private static final double STRETCH_PENALTY = 60;
     private static final double MOST_STRETCH = 0.8;
     private static final double MOST_SCALES = 8;
 

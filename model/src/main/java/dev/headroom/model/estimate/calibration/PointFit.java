@@ -9,7 +9,7 @@ import java.util.List;
  * @param scales the curve of the absolute residuals
  * @param squares the squared errors
  * @param misses the squared day-ahead misses, in scales
- * @param hours of history, not faded
+ * @param hours of history, not faded, and without those in which a farm was forecast to give nothing
  * @param floorMw the least that was read, or 0 if that is less
  */
 record PointFit(
@@ -50,8 +50,9 @@ record PointFit(
                 flat, flat, RecentResiduals.NONE, Persistence.NONE, new RidgeSums(1), new RidgeSums(1), 0, 0);
     }
 
-    boolean enough() {
-        return hours >= ENOUGH_HOURS && squares.weight() >= LEAST_FADED_HOURS;
+    /** Whether there is history enough for this forecast. Idle hours say nothing of a farm that runs. */
+    boolean enough(double forecastMw) {
+        return means.isIdle(forecastMw) || (hours >= ENOUGH_HOURS && means.runningHours() >= LEAST_FADED_HOURS);
     }
 
     /** Whether the error comes from the curves: the point is neither idle nor without error. */
@@ -110,10 +111,10 @@ record PointFit(
             residuals[k] = errors[k] - nextMeans.at(time, forecastMw);
             sizes[k] = Math.abs(residuals[k]);
             nextSquares.add(ONE, errors[k] * errors[k], time.weight());
-            nextHours += time.weight();
+            nextHours += means.expectsNothing(forecastMw) ? 0 : time.weight();
             nextFloorMw = Math.min(nextFloorMw, forecastMw + errors[k]);
             PointFit known = planned.get(k);
-            if (known.enough() && known.varies(forecastMw)) {
+            if (known.enough(forecastMw) && known.varies(forecastMw)) {
                 double miss = known.expected(time, forecastMw).inScales(errors[k]);
                 nextMisses.add(ONE, miss * miss, time.weight());
                 carried.add(new Persistence.Miss(

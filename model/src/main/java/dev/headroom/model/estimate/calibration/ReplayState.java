@@ -58,8 +58,9 @@ record ReplayState(
             added.add(new SurplusScores.Score(scales, SurplusScores.bin(expected.position()), hours, day.number()));
             TailMargins margins = known.margins();
             if (judgedHours >= ENOUGH_JUDGED_HOURS) {
-                double lowMw = expected.possible(expected.meanMw() - scaleMw * margins.below(expected.position()));
-                double highMw = expected.possible(expected.meanMw() + scaleMw * margins.above(expected.position()));
+                double loadShare = known.loadShare(expected);
+                double lowMw = expected.reach(-scaleMw * margins.below(expected.position()), loadShare);
+                double highMw = expected.reach(scaleMw * margins.above(expected.position()), loadShare);
                 nextShort = nextShort.after(hours, actualMw < lowMw - PointFit.LEAST_SCALE_MW);
                 nextOver = nextOver.after(hours, actualMw > highMw + PointFit.LEAST_SCALE_MW);
             }

@@ -47,7 +47,7 @@ final class ResidualCorrelation {
         return table.matrix();
     }
 
-    /** Never a whole number of hours beyond three, so that all parts of the day are drawn. */
+    /** A long stride avoids the factors of 24, so that all parts of the day are drawn. */
     private static int stride(int rows) {
         int stride = Math.max(1, (rows + MOST_ROWS - 1) / MOST_ROWS);
         while (stride > 3 && (stride % 2 == 0 || stride % 3 == 0)) {
@@ -60,7 +60,7 @@ final class ResidualCorrelation {
         for (int i = 0; i < fits.size(); i++) {
             PointFit fit = fits.get(i);
             double forecastMw = row.forecast()[i];
-            if (row.has(i) && fit.enough() && fit.varies(forecastMw)) {
+            if (row.has(i) && fit.enough(forecastMw) && fit.varies(forecastMw)) {
                 residuals[i][k] =
                         Math.sqrt(weight) * fit.usual(row.time(), forecastMw).inScales(row.errors()[i]);
                 squares[i][k] = residuals[i][k] * residuals[i][k];
