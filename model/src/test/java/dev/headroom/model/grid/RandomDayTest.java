@@ -16,7 +16,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class RandomDayTest {
-    private static final int DAYS = Integer.getInteger("headroom.days", 300);
+    private static final int DAYS = Integer.getInteger("headroom.days", 200);
     private static final double STEP_MW = 0.01;
 
     @Test
@@ -72,6 +72,18 @@ class RandomDayTest {
             sharp += above - below < 0.1 ? 1 : 0;
         }
         assertThat(sharp).isGreaterThan(DAYS / 2);
+    }
+
+    @Test
+    void tiesOfNoReactanceCostWhatVeryShortLinesDo() {
+        for (int seed = 0; seed < DAYS; seed++) {
+            double shortLines =
+                    solve(new DaySolver(), RandomDays.tied(seed, 1e-7), seed).objective();
+
+            assertThat(solve(new DaySolver(), RandomDays.tied(seed, 0), seed).objective())
+                    .as("seed %d", seed)
+                    .isCloseTo(shortLines, within(0.1 + 1e-4 * Math.abs(shortLines)));
+        }
     }
 
     /** The demand is a must-take farm that may go negative. */

@@ -20,6 +20,8 @@ final class RandomDays {
     private final int buses;
     private final int generators;
 
+    private double tieReactance = Double.NaN;
+
     private RandomDays(long seed) {
         random = new Random(seed * 0x9E3779B97F4A7C15L);
         buses = 3 + random.nextInt(5);
@@ -37,6 +39,13 @@ final class RandomDays {
         RandomDays days = new RandomDays(seed);
         assertThat(days.network().source()).isEqualTo(network.source());
         return days.on(network, windScale);
+    }
+
+    /** The day of this seed with this reactance in every third branch. */
+    static DayProblem tied(long seed, double reactance) {
+        RandomDays days = new RandomDays(seed);
+        days.tieReactance = reactance;
+        return days.on(days.network(), 1);
     }
 
     private Network network() {
@@ -79,17 +88,18 @@ final class RandomDays {
             int to = k <= buses ? 1 + random.nextInt(k - 1) : from % buses + 1;
             double rating = chance(0.2) ? 0 : between(25, 120);
             double angle = chance(0.2) ? between(2, 6) : 360;
+            boolean ties = !Double.isNaN(tieReactance);
             text.append(row(
                     from,
                     to,
                     0,
-                    between(0.03, 0.2),
+                    ties && k % 3 == 0 ? tieReactance : between(0.03, 0.2),
                     0,
                     rating,
                     chance(0.5) ? 1.2 * rating : 0,
                     0,
                     0,
-                    chance(0.1) ? between(-0.3, 0.3) : 0,
+                    chance(0.1) && !ties ? between(-0.3, 0.3) : 0,
                     k == 2 || chance(0.75) ? 1 : 0,
                     -angle,
                     1.3 * angle));

@@ -5,6 +5,7 @@ import dev.headroom.model.Status;
 import dev.headroom.model.grid.Dispatch;
 import dev.headroom.model.grid.Dispatch.GeneratorPlan;
 import dev.headroom.model.grid.Dispatch.LoadPlan;
+import dev.headroom.model.grid.LinkPlan;
 import dev.headroom.planning.codec.Codec;
 import dev.headroom.planning.codec.Decoder;
 import dev.headroom.planning.codec.Encoder;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What is kept of an interval's last checked answer, to judge it again and to score it.
  *
- * @param dispatch of which only the status, the objective and the units' plans are stored
+ * @param dispatch of which only the status, the objective and the units' and links' plans are stored
  * @param conflictMw by how much the limits conflicted where there was no dispatch, or by how much a day's plan fell short
  * @param superseded whether a notice of failure has been published since
  * @param doubted each point and reason that its warnings named as set aside
@@ -55,6 +56,12 @@ public record KeptDispatch(
                         .number(plan.share())
                         .number(plan.reserveUp())
                         .number(plan.reserveDown()));
+        out.list(
+                dispatch.links(),
+                link -> out.whole(link.index())
+                        .whole(link.from())
+                        .whole(link.to())
+                        .number(link.mw()));
         out.number(risk).flag(restsOnPrior).number(conflictMw).flag(superseded).list(doubted, out::text);
         out.flag(band != null);
         if (band != null) {
@@ -78,7 +85,8 @@ public record KeptDispatch(
                 List.of(),
                 Map.of(),
                 null,
-                new SolveStats(0, 0, false));
+                new SolveStats(0, 0, false),
+                version < 3 ? List.of() : in.list(() -> new LinkPlan(in.count(), in.count(), in.count(), in.number())));
         return new KeptDispatch(
                 dispatch,
                 in.number(),

@@ -131,7 +131,10 @@ class GridServiceTest {
     @Order(3)
     void aSlowGridSolveHoldsUpNeitherReadingsNorAClinicsSchedule() {
         String[] farm = {"1_wind"};
-        topic("networks").send(network("slow", mesh(70, 4), farm).toString());
+        topic("networks")
+                .send(network("slow", mesh(70, 4), farm)
+                        .put("recourse", "shares")
+                        .toString());
         topic("forecasts").send(forecast("slow", nextDay, farm, new String[] {"50"}));
         await().atMost(KafkaTopic.PATIENCE).until(GridServiceTest::solvingADispatch);
 

@@ -87,7 +87,11 @@ class GridPlansTest {
     void aBadNetworkIsRejectedByLineAndTheLastGoodOneStays() {
         ObjectNode offBus = network();
         ((ObjectNode) offBus.at("/wind/0")).put("bus", 9);
-        run.send(network(), network().put("matpower", GridEvents.CASE + "mpc.bus(:, 3) = 0;"), offBus, forecast(1, 40));
+        run.send(
+                network(),
+                network().put("matpower", GridEvents.CASE + "mpc.bus(:, 3) = rand(2, 1);"),
+                offBus,
+                forecast(1, 40));
         assertThat(run.rejections().get(0)).contains("line 6", "changes mpc.bus");
         assertThat(run.rejections().get(1)).contains("wind[0].bus is 9");
         assertThat(run.dispatch(1).at("/totals/demand").asDouble()).isEqualTo(200);
@@ -202,5 +206,19 @@ class GridPlansTest {
             events.add(reading(-1 - i, 30, 50 + (i % 4 < 2 ? nearMw : -nearMw)).put("point", "v"));
         }
         run.send(events.toArray(ObjectNode[]::new));
+    }
+
+    @Test
+    void aPlanWithAnHvdcLinkIsNotRepublishedForATrivialSaving() {
+        run.sendHistory(30, 10);
+        run.send(
+                network("gaussian")
+                        .put("matpower", GridEvents.CASE + "mpc.dcline = [1 2 1 0 0 0 0 1 1 20 20 0 0 0 0 1 0];"),
+                forecast(1, 40));
+
+        run.sendHistory(30, 9.9);
+
+        assertThat(run.dispatch(1).at("/links/0/mw").asDouble()).isEqualTo(20);
+        assertThat(run.dispatch(1).get("revision").asInt()).isEqualTo(1);
     }
 }

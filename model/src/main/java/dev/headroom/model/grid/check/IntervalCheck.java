@@ -78,9 +78,10 @@ public final class IntervalCheck {
                         .equals(dispatch.loads().stream()
                                 .map(Dispatch.LoadPlan::id)
                                 .toList())
+                || dispatch.links().size() != network.source().options().links().size()
                 || plan.wind().size() != problem.wind().size()
                 || plan.states().size() != (terms.errors().any() ? 3 : 1)) {
-            return "the plan's units, loads, farms or states are not the problem's";
+            return "the plan's units, loads, farms, links or states are not the problem's";
         }
         generators(units, before, minutes);
         if (problem.rules().contingencies().units()) {
@@ -215,6 +216,9 @@ public final class IntervalCheck {
         for (int k = 0; k < links.size(); k++) {
             DcLink link = links.get(k);
             within(state.links()[k], link.minMw(), link.maxMw(), () -> "the range of HVDC link " + link.index());
+            hold(
+                    number > 0 ? 0 : Math.abs(dispatch.links().get(k).mw() - state.links()[k]),
+                    () -> "the flow of HVDC link " + link.index());
             mw[network.position(link.from())] -= state.links()[k];
             mw[network.position(link.to())] += link.deliveredMw(state.links()[k]);
         }

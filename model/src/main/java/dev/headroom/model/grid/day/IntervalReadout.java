@@ -5,6 +5,7 @@ import dev.headroom.model.Status;
 import dev.headroom.model.grid.Dispatch;
 import dev.headroom.model.grid.GridState;
 import dev.headroom.model.grid.IntervalDispatch;
+import dev.headroom.model.grid.LinkPlan;
 import dev.headroom.model.grid.network.Branch;
 import dev.headroom.model.grid.network.Generator;
 import java.util.ArrayList;
@@ -95,9 +96,17 @@ final class IntervalReadout {
                 lines(),
                 prices(),
                 null,
-                stats);
+                stats,
+                links());
         return IntervalDispatch.of(dispatch, wind, reservePrices(), states)
                 .withShortfalls(shortfalls.list, shortfalls.coveredRisk);
+    }
+
+    private List<LinkPlan> links() {
+        List<LinkPlan> links = new ArrayList<>();
+        plant.links.forEach(link -> links.add(
+                new LinkPlan(link.index(), link.from(), link.to(), states.get(0).links()[links.size()])));
+        return List.copyOf(links);
     }
 
     private double up(IntervalCase.Mover mover) {

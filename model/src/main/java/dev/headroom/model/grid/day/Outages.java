@@ -4,6 +4,7 @@ import dev.headroom.model.grid.DayRules;
 import dev.headroom.model.grid.network.Branch;
 import dev.headroom.model.linear.IntList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,9 +14,6 @@ import java.util.Set;
 /** The lines that may be lost, and where each one's flow then goes. */
 final class Outages {
     private static final int MOST_NAMED = 10;
-
-    /** A line is a bridge if no more than this of a transfer between its ends goes another way. */
-    private static final double NO_DETOUR = 1e-10;
 
     final DayRules.Contingencies asked;
     final List<String> warnings = new ArrayList<>();
@@ -31,10 +29,14 @@ final class Outages {
         this.asked = asked;
         Set<Integer> listed = Set.copyOf(asked.lines());
         List<String> bridges = new ArrayList<>();
+        BitSet splitting = asked.allLines() || !listed.isEmpty() ? Bridges.of(wires) : new BitSet();
         for (int line = 0; line < wires.lines(); line++) {
             Branch branch = wires.branch(line);
-            if ((asked.allLines() || listed.contains(branch.index())) && !add(line)) {
+            boolean wanted = asked.allLines() || listed.contains(branch.index());
+            if (wanted && splitting.get(line)) {
                 bridges.add(branch.from() + "-" + branch.to() + " (row " + branch.index() + ")");
+            } else if (wanted && branch.from() != branch.to()) {
+                add(line);
             }
         }
         if (!bridges.isEmpty()) {
@@ -44,7 +46,7 @@ final class Outages {
         }
     }
 
-    private boolean add(int line) {
+    private void add(int line) {
         double[] transfer = new double[wires.buses];
         transfer[wires.network.position(wires.branch(line).from())] += 1;
         transfer[wires.network.position(wires.branch(line).to())] -= 1;
@@ -57,15 +59,11 @@ final class Outages {
             detour += (wires.branch(k).from() == from ? flows[k] : 0)
                     - (wires.branch(k).to() == from ? flows[k] : 0);
         }
-        if (from == wires.branch(line).to() || Math.abs(detour) <= NO_DETOUR) {
-            return from == wires.branch(line).to();
-        }
         for (int k = 0; k < flows.length; k++) {
             flows[k] /= detour;
         }
         lost.add(line);
         parts.put(line, flows);
-        return true;
     }
 
     boolean any() {

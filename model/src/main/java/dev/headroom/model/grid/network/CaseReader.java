@@ -1,6 +1,8 @@
 package dev.headroom.model.grid.network;
 
 import dev.headroom.model.InvalidInputException;
+import dev.headroom.model.grid.matlab.CaseTables;
+import dev.headroom.model.grid.matlab.TableRow;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.headroom.model.grid.network;
 
+import dev.headroom.model.grid.matlab.TableRow;
 import dev.headroom.model.grid.network.Cost.Piece;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,7 @@
 package dev.headroom.model.grid.network;
 
 import dev.headroom.model.InvalidInputException;
+import dev.headroom.model.grid.matlab.CaseTables;
 import java.util.List;
 
 /**

@@ -86,7 +86,7 @@ public final class DayJson {
         if (margins != null) {
             Require.count("margins", margins.length, 2, 2);
             DayInterval unused = DayInterval.of(Map.of()).withMargins(margins[0], margins[1]);
-        } else if (model.isCalibrated()) {
+        } else if (model.isCalibrated() && !fields.ids("points").isEmpty()) {
             throw new InvalidInputException(
                     "margins",
                     null,

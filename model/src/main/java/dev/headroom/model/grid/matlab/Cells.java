@@ -1,4 +1,4 @@
-package dev.headroom.model.grid.network;
+package dev.headroom.model.grid.matlab;
 
 /** The value of a MATLAB expression: a matrix, stored row after row. A number is one row of one column. */
 final class Cells {

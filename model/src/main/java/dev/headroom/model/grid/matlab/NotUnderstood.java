@@ -1,4 +1,4 @@
-package dev.headroom.model.grid.network;
+package dev.headroom.model.grid.matlab;
 
 /** MATLAB that the reader cannot evaluate. Whoever catches it knows the line, and whether that matters. */
 final class NotUnderstood extends Exception {

@@ -1,4 +1,4 @@
-package dev.headroom.model.grid.network;
+package dev.headroom.model.grid.matlab;
 
 import dev.headroom.model.InvalidInputException;
 import java.util.List;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * The tables that a case assigns. A statement that cannot change one of them is passed over. One that might is evaluated
  * or else refused, since reading on would give a different network from the one that MATLAB sees.
  */
-final class CaseTables {
+public final class CaseTables {
     private static final int MOST_CHARACTERS = 32 << 20;
     private static final Set<String> HARMLESS = Set.of("endfunction", "clc");
     private static final Pattern FUNCTION =
@@ -29,7 +29,7 @@ final class CaseTables {
 
     private CaseTables() {}
 
-    static CaseTables read(String text) {
+    public static CaseTables read(String text) {
         if (text.length() > MOST_CHARACTERS) {
             throw new InvalidInputException("case", "has " + text.length() + " characters; give at most 32 MB");
         }
@@ -47,7 +47,7 @@ final class CaseTables {
         return found;
     }
 
-    List<TableRow> required(String name) {
+    public List<TableRow> required(String name) {
         List<TableRow> rows = optional(name);
         if (!scope.tables.containsKey(name) || (rows.isEmpty() && !name.equals("branch"))) {
             throw new InvalidInputException(
@@ -56,12 +56,12 @@ final class CaseTables {
         return rows;
     }
 
-    List<TableRow> optional(String name) {
+    public List<TableRow> optional(String name) {
         return scope.tables.getOrDefault(name, List.of());
     }
 
     /** One for each field that is left out and could matter. */
-    List<String> warnings() {
+    public List<String> warnings() {
         return leftOut.warnings();
     }
 

@@ -1,9 +1,9 @@
-package dev.headroom.model.grid.network;
+package dev.headroom.model.grid.matlab;
 
 import dev.headroom.model.InvalidInputException;
 
 /** A row of one of a case's tables, which knows where it stands. Columns count from 1, as in MATPOWER's manual. */
-final class TableRow {
+public final class TableRow {
     private static final double LARGEST = 1e12;
 
     private final String table;
@@ -18,7 +18,7 @@ final class TableRow {
         this.values = values;
     }
 
-    int index() {
+    public int index() {
         return index;
     }
 
@@ -36,7 +36,7 @@ final class TableRow {
     }
 
     /** A value that may be infinite. */
-    double limit(int column, String name) {
+    public double limit(int column, String name) {
         if (column > values.length) {
             throw refused("has " + values.length + " values; " + name + " is column " + column + ", so add it");
         }
@@ -48,18 +48,18 @@ final class TableRow {
     }
 
     /** A value that may be infinite, of a column that short rows lack or leave as NaN. */
-    double optional(int column, double otherwise) {
+    public double optional(int column, double otherwise) {
         return column > values.length || Double.isNaN(values[column - 1]) ? otherwise : limit(column, "");
     }
 
-    double number(int column, String name) {
+    public double number(int column, String name) {
         if (Double.isInfinite(limit(column, name))) {
             throw refused(name, values[column - 1], "give a number from -1e12 to 1e12");
         }
         return values[column - 1];
     }
 
-    int whole(int column, String name) {
+    public int whole(int column, String name) {
         double value = number(column, name);
         if (value < 0 || value != (int) value) {
             throw refused(name, value, "give a whole number from 0 to " + Integer.MAX_VALUE);
@@ -67,11 +67,11 @@ final class TableRow {
         return (int) value;
     }
 
-    InvalidInputException refused(String name, double value, String fix) {
+    public InvalidInputException refused(String name, double value, String fix) {
         return new InvalidInputException(place() + ", " + name, value, fix);
     }
 
-    InvalidInputException refused(String complaint) {
+    public InvalidInputException refused(String complaint) {
         return new InvalidInputException(place(), complaint);
     }
 

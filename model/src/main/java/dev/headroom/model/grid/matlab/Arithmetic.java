@@ -1,4 +1,4 @@
-package dev.headroom.model.grid.network;
+package dev.headroom.model.grid.matlab;
 
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
