@@ -67,7 +67,7 @@ record ReplayState(
         }
         SurplusScores nextScores = scores.with(thinned(added, day.number()));
         TailMargins margins = nextScores
-                .margins(day.number(), nextShort.level(), nextOver.level())
+                .margins(day.number(), shortLevel.risk(), nextShort.level(), nextOver.level())
                 .toward(TailMargins.unimodal(shortLevel.risk()), RecentResiduals.kept(scored, CAUTION_HOURS));
         DayOutlook outlook = new DayOutlook(day.number(), fits(rows, days, kept), farms, loads, margins);
         return new ReplayState(latest, outlook, nextScores, nextShort, nextOver, judged, scored);

@@ -7,12 +7,13 @@ package dev.headroom.model.estimate.calibration;
  * @param balance the level itself, where that is at its aim or above
  */
 record SideLevel(double risk, double balance) {
+    static final double USUAL_RISK = 0.05;
+
     private static final double AIM = 0.95;
 
     /** At the usual risk. It shrinks with the risk, or a single breach would swing a small level by much of itself. */
     private static final double GAIN_PER_DAY = 0.025;
 
-    private static final double USUAL_RISK = 0.05;
     private static final double MOST = 2;
 
     static SideLevel first(double risk) {

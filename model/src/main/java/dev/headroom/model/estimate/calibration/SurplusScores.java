@@ -18,8 +18,8 @@ final class SurplusScores {
     /** What the farthest score still weighs, so that a rare forecast borrows from the common ones. */
     private static final double LEAST_NEARNESS = 0.01;
 
-    /** A quantile with less weight than this beyond it is extrapolated. */
-    private static final double TAIL_HOURS = 8;
+    /** A quantile with less weight than this beyond it would rest on one or two storms, so it is extrapolated. */
+    private static final double TAIL_HOURS = 48;
 
     private static final double[] NEARNESS = IntStream.range(0, BINS)
             .mapToDouble(apart -> apart / (BINS - 1.0) / BANDWIDTH)
@@ -52,10 +52,12 @@ final class SurplusScores {
     }
 
     /** The margins that the scores pass with the given chances, weighted by their age on {@code day}. */
-    TailMargins margins(long day, double shortLevel, double overLevel) {
+    TailMargins margins(long day, double risk, double shortLevel, double overLevel) {
         long first = Arrays.stream(scores).mapToLong(Score::day).min().orElse(day);
         double[] kept = new double[(int) (day - first + 1)];
-        Arrays.setAll(kept, age -> RecentResiduals.kept(age, HALF_LIFE_DAYS));
+        // A rarer quantile needs a longer memory to rest on as many breaches.
+        double halfLife = HALF_LIFE_DAYS * Math.sqrt(Math.max(1, SideLevel.USUAL_RISK / risk));
+        Arrays.setAll(kept, age -> RecentResiduals.kept(age, halfLife));
         double[] weights = new double[scores.length];
         double[] byBin = new double[BINS];
         for (int k = 0; k < scores.length; k++) {
