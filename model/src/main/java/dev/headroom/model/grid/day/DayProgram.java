@@ -29,7 +29,8 @@ final class DayProgram {
         hugeMw = HUGE
                 * (1000 + cases.stream().mapToDouble(IntervalCase::sizeMw).max().orElse(0));
         for (int t = 0; t < cases.size(); t++) {
-            Section section = new Section(program, simplex.vertex(), t, cases.get(t), starts.get(t), hugeMw);
+            IntervalSection section =
+                    new IntervalSection(program, simplex.vertex(), t, cases.get(t), starts.get(t), hugeMw);
             intervals.add(new IntervalProgram(section, cases.get(t), ramps.get(t), starts.get(t), cases.size() == 1));
             intervals.get(t).movers.stream().filter(MoverColumns::curved).forEach(curved::add);
         }

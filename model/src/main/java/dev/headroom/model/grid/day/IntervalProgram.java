@@ -9,7 +9,7 @@ import java.util.List;
 
 /** One interval's columns and rows within a program. */
 final class IntervalProgram {
-    final Section section;
+    final IntervalSection section;
     final Ramps ramps;
 
     /** Generators, and then flexible loads. */
@@ -22,7 +22,7 @@ final class IntervalProgram {
     /** The farms' columns, and then the links', state by state. */
     private final IntList sources = new IntList();
 
-    IntervalProgram(Section section, IntervalCase interval, Ramps ramps, IntervalBasis start, boolean alone) {
+    IntervalProgram(IntervalSection section, IntervalCase interval, Ramps ramps, IntervalBasis start, boolean alone) {
         this.section = section;
         this.interval = interval;
         this.ramps = ramps;

@@ -8,6 +8,7 @@ import dev.headroom.model.grid.IntervalDispatch;
 import dev.headroom.model.grid.LinkPlan;
 import dev.headroom.model.grid.network.Branch;
 import dev.headroom.model.grid.network.Generator;
+import dev.headroom.model.linear.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -28,7 +29,7 @@ final class IntervalReadout {
     final boolean unbounded;
 
     private final IntervalProgram program;
-    private final Section section;
+    private final IntervalSection section;
     private final Plant plant;
     private final IntervalCase interval;
     private final List<GridState> states = new ArrayList<>();
@@ -149,9 +150,7 @@ final class IntervalReadout {
             int line = Part.member(key);
             int detail = Part.detail(key);
             boolean outage = Part.of(key) == Part.OUTAGE;
-            double mw = outage
-                    ? flows[0][line] + plant.outages.part(line, detail / 2) * flows[0][detail / 2]
-                    : flows[detail][line];
+            double mw = outage ? plant.outages.flowAfter(line, detail / 2, flows[0]) : flows[detail][line];
             double most = outage ? wires.emergencyMw[line] : wires.mostMw[line];
             double least = outage ? -most : wires.leastMw[line];
             if (mw > most - BINDING_MW || mw < least + BINDING_MW) {
@@ -181,31 +180,22 @@ final class IntervalReadout {
 
     /** Firm demand is drawn in every state, so its price is the sum of theirs. */
     private Map<Integer, Double> prices() {
-        Map<Integer, Double> prices = new LinkedHashMap<>(2 * plant.wires.buses);
-        for (int at : plant.wires.place) {
-            double price = 0;
-            for (int state = 0; state < states.size(); state++) {
-                price += section.price(plant.injection(state, at));
-            }
-            prices.put(plant.wires.bus(at).number(), tidy(price));
+        double[] prices = new double[plant.wires.buses];
+        for (int state = 0; state < states.size(); state++) {
+            Vectors.add(prices, 1, section.prices(state));
         }
-        return Collections.unmodifiableMap(prices);
+        for (int at = 0; at < prices.length; at++) {
+            prices[at] = tidy(prices[at]);
+        }
+        return Collections.unmodifiableMap(new BusPrices(plant.wires.places, prices));
     }
 
     private IntervalDispatch.ReservePrices reservePrices() {
-        if (states.size() == 1) {
-            return new IntervalDispatch.ReservePrices(0, 0);
-        }
-        double up = 0;
-        double down = 0;
-        double weights = 0;
-        for (int at = 0; at < plant.wires.buses; at++) {
-            double weight = Math.max(plant.wires.bus(at).demandMw(), 1e-9);
-            up += weight * section.price(plant.injection(1, at));
-            down -= weight * section.price(plant.injection(2, at));
-            weights += weight;
-        }
-        return new IntervalDispatch.ReservePrices(tidy(up / weights), tidy(down / weights));
+        double[] weights = plant.wires.demandShares;
+        return states.size() == 1
+                ? new IntervalDispatch.ReservePrices(0, 0)
+                : new IntervalDispatch.ReservePrices(
+                        tidy(Vectors.dot(weights, section.prices(1))), tidy(-Vectors.dot(weights, section.prices(2))));
     }
 
     static double tidy(double value) {

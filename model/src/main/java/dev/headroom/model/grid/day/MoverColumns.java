@@ -20,7 +20,7 @@ final class MoverColumns {
     private static final double HIGHEST_RANKED_PRICE = 1000;
 
     final IntervalCase.Mover mover;
-    private final Section section;
+    private final IntervalSection section;
     private final Plant plant;
     private final Plant.Draw outlet;
     private final int states;
@@ -30,7 +30,7 @@ final class MoverColumns {
     private int firstSegment = -1;
     private int firstReserve = -1;
 
-    MoverColumns(Section section, IntervalCase interval, IntervalCase.Mover mover, double lastMw) {
+    MoverColumns(IntervalSection section, IntervalCase interval, IntervalCase.Mover mover, double lastMw) {
         this.section = section;
         this.mover = mover;
         plant = section.plant;

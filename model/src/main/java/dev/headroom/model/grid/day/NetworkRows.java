@@ -22,7 +22,7 @@ final class NetworkRows {
     /** A line gives way only at this multiple of what its buses would cost, so only where they cannot help. */
     private static final double LAST_RESORT = 1e3;
 
-    private final Section section;
+    private final IntervalSection section;
     private final Plant plant;
     private final Wires wires;
     private final int states;
@@ -35,7 +35,7 @@ final class NetworkRows {
 
     final List<Long> slacks = new ArrayList<>();
 
-    NetworkRows(Section section, int states, IntervalBasis start) {
+    NetworkRows(IntervalSection section, int states, IntervalBasis start) {
         this.section = section;
         this.states = states;
         plant = section.plant;
@@ -105,12 +105,17 @@ final class NetworkRows {
         if (!plant.outages.any()) {
             return false;
         }
-        Outages.Worst after = plant.outages.worst(flows[0]);
-        double[] mw = after.flowMw();
+        double[] ceilings = plant.outages.ceilings(flows[0]);
+        int[] lost = new int[wires.lines()];
+        double[] mw = new double[lost.length];
+        for (int k = 0; k < lost.length; k++) {
+            lost[k] = ceilings[k] > wires.emergencyMw[k] ? plant.outages.worst(k, flows[0]) : -1;
+            mw[k] = lost[k] < 0 ? 0 : plant.outages.flowAfter(k, lost[k], flows[0]);
+        }
         List<Integer> lines = worst(
                 k -> Math.abs(mw[k]) - wires.emergencyMw[k] - section.quantity(plant.outageExcess(k)),
-                k -> outageKey(k, after.lost()[k], mw[k]));
-        lines.forEach(k -> addOutage(k, after.lost()[k], Math.signum(mw[k])));
+                k -> outageKey(k, lost[k], mw[k]));
+        lines.forEach(k -> addOutage(k, lost[k], Math.signum(mw[k])));
         return !lines.isEmpty();
     }
 
@@ -132,19 +137,14 @@ final class NetworkRows {
     /** Adds, for each state and direction, the penalty of the bus whose price passes it furthest. */
     boolean addWorthwhileSlacks() {
         boolean added = false;
-        double[] prices = section.vertex.prices();
         for (int state = 0; state < states; state++) {
-            int first = section.first + plant.injection(state, 0);
+            double[] prices = section.prices(state);
             int dearest = -1;
-            double highest = 0;
-            for (int at = 0; at < wires.buses; at++) {
-                if (Math.abs(prices[first + at]) > highest) {
-                    double price = Math.abs(section.price(plant.injection(state, at)));
-                    if (price > penalty(plant.rules, state) * (1 + 1e-9)
-                            && !section.has(Part.BUS_SLACK.key(at, 2 * state))) {
-                        highest = Math.abs(prices[first + at]);
-                        dearest = at;
-                    }
+            double highest = penalty(plant.rules, state) * (1 + 1e-9);
+            for (int at = 0; at < prices.length; at++) {
+                if (Math.abs(prices[at]) > highest && !section.has(Part.BUS_SLACK.key(at, 2 * state))) {
+                    highest = Math.abs(prices[at]);
+                    dearest = at;
                 }
             }
             if (dearest >= 0) {

@@ -5,28 +5,33 @@ import dev.headroom.model.grid.network.Branch;
 import dev.headroom.model.linear.IntList;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 
 /** The lines that may be lost, and where each one's flow then goes. */
 final class Outages {
     private static final int MOST_NAMED = 10;
+    private static final double SMALL_PART = 0.04;
 
     final DayRules.Contingencies asked;
     final List<String> warnings = new ArrayList<>();
     private final IntList lost = new IntList();
 
     /** For each line that may be lost, the part of its flow that every other line takes on. */
-    private final Map<Integer, double[]> parts = new HashMap<>();
+    private final double[][] parts;
+
+    /** By line, the outages of whose flow it takes on more than a small part. */
+    private final int[][] largeOutages;
+
+    /** The sizes of those parts. */
+    private final double[][] largeParts;
 
     private final Wires wires;
 
     Outages(Wires wires, DayRules.Contingencies asked) {
         this.wires = wires;
         this.asked = asked;
+        parts = new double[wires.lines()][];
         Set<Integer> listed = Set.copyOf(asked.lines());
         List<String> bridges = new ArrayList<>();
         BitSet splitting = asked.allLines() || !listed.isEmpty() ? Bridges.of(wires) : new BitSet();
@@ -37,6 +42,22 @@ final class Outages {
                 bridges.add(branch.from() + "-" + branch.to() + " (row " + branch.index() + ")");
             } else if (wanted && branch.from() != branch.to()) {
                 add(line);
+            }
+        }
+        largeOutages = new int[any() ? parts.length : 0][];
+        largeParts = new double[largeOutages.length][];
+        IntList large = new IntList();
+        for (int line = 0; line < largeOutages.length; line++) {
+            large.truncate(0);
+            for (int i = 0; i < lost.size(); i++) {
+                if (Math.abs(part(line, lost.get(i))) > SMALL_PART) {
+                    large.add(lost.get(i));
+                }
+            }
+            largeOutages[line] = large.toArray();
+            largeParts[line] = new double[large.size()];
+            for (int i = 0; i < large.size(); i++) {
+                largeParts[line][i] = Math.abs(part(line, large.get(i)));
             }
         }
         if (!bridges.isEmpty()) {
@@ -63,7 +84,7 @@ final class Outages {
             flows[k] /= detour;
         }
         lost.add(line);
-        parts.put(line, flows);
+        parts[line] = flows;
     }
 
     boolean any() {
@@ -71,36 +92,50 @@ final class Outages {
     }
 
     boolean mayLose(int line) {
-        return parts.containsKey(line);
+        return line < parts.length && parts[line] != null;
     }
 
     double part(int line, int lostLine) {
-        return Objects.requireNonNull(parts.get(lostLine))[line];
+        return parts[lostLine][line];
     }
 
-    /** For each line, the outage after which it carries most, and what it then carries. */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Worst(int[] lost, double[] flowMw) {}
+    /** By line, no less than it carries after any outage. */
+    double[] ceilings(double[] flows) {
+        double largestMw = 0;
+        for (double mw : flows) {
+            largestMw = Math.abs(mw) > largestMw ? Math.abs(mw) : largestMw;
+        }
+        double[] ceilings = new double[flows.length];
+        for (int line = 0; line < flows.length; line++) {
+            double added = SMALL_PART * largestMw;
+            for (int i = 0; i < largeOutages[line].length; i++) {
+                double mw = largeParts[line][i] * Math.abs(flows[largeOutages[line][i]]);
+                added = mw > added ? mw : added;
+            }
+            ceilings[line] = Math.abs(flows[line]) + added;
+        }
+        return ceilings;
+    }
 
-    Worst worst(double[] flows) {
-        int[] culprit = new int[flows.length];
-        double[] worst = new double[flows.length];
+    /** The outage after which this line carries most; -1 if it carries nothing after any. */
+    int worst(int line, double[] flows) {
+        int culprit = -1;
+        double worst = 0;
         for (int i = 0; i < lost.size(); i++) {
-            int gone = lost.get(i);
-            double[] taken = Objects.requireNonNull(parts.get(gone));
-            double moved = flows[gone];
-            for (int k = 0; k < flows.length; k++) {
-                double after = flows[k] + taken[k] * moved;
-                if (Math.abs(after) > Math.abs(worst[k]) && k != gone) {
-                    worst[k] = after;
-                    culprit[k] = gone;
-                }
+            double after = Math.abs(flowAfter(line, lost.get(i), flows));
+            if (after > worst && lost.get(i) != line) {
+                worst = after;
+                culprit = lost.get(i);
             }
         }
-        return new Worst(culprit, worst);
+        return culprit;
+    }
+
+    double flowAfter(int line, int lostLine, double[] flows) {
+        return flows[line] + parts[lostLine][line] * flows[lostLine];
     }
 
     long retainedBytes() {
-        return 8L * lost.size() * wires.lines();
+        return 9L * lost.size() * wires.lines();
     }
 }

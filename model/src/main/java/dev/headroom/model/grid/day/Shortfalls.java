@@ -25,7 +25,7 @@ final class Shortfalls {
     final List<GridShortfall> list = new ArrayList<>();
     final @Nullable Double coveredRisk;
     private final IntervalProgram program;
-    private final Section section;
+    private final IntervalSection section;
     private final Plant plant;
     private final List<GridState> states;
     private final double risk;
@@ -133,15 +133,14 @@ final class Shortfalls {
     private void addLines() {
         Wires wires = plant.wires;
         Set<Integer> seen = new HashSet<>();
-        Outages.Worst worst = null;
+
         for (long key : program.networkRows.watched) {
             int line = Part.member(key);
             boolean outage = Part.of(key) == Part.OUTAGE;
             double excess = Math.abs(section.quantity(outage ? plant.outageExcess(line) : plant.lineExcess(line)));
             if (excess > 1e-9 && seen.add(outage ? -1 - line : line)) {
                 if (outage) {
-                    worst = worst == null ? plant.outages.worst(program.networkRows.flows[0]) : worst;
-                    Branch lost = wires.branch(worst.lost()[line]);
+                    Branch lost = wires.branch(plant.outages.worst(line, program.networkRows.flows[0]));
                     note(
                             GridShortfall.Kind.LINE_OUTAGE,
                             () -> line(wires.branch(line)) + " after losing " + line(lost),

@@ -7,7 +7,7 @@ import java.util.List;
 final class UnitRows {
     private static final double BROKEN_MW = 1e-7;
 
-    private final Section section;
+    private final IntervalSection section;
     private final Plant plant;
     private final List<MoverColumns> movers;
     private final Ramps ramps;
@@ -15,7 +15,7 @@ final class UnitRows {
     /** Whether the interval before is in the same program. */
     private final boolean linked;
 
-    UnitRows(Section section, List<MoverColumns> movers, Ramps ramps, boolean linked) {
+    UnitRows(IntervalSection section, List<MoverColumns> movers, Ramps ramps, boolean linked) {
         this.section = section;
         this.movers = movers;
         this.ramps = ramps;

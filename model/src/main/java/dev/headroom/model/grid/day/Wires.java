@@ -10,8 +10,10 @@ import dev.headroom.model.simplex.LinearRow;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
@@ -23,9 +25,6 @@ final class Wires {
     final List<LineLimit> lineLimits;
     final int buses;
 
-    /** By position in the network. */
-    final int[] place;
-
     /** By place. */
     final int[] position;
 
@@ -35,7 +34,13 @@ final class Wires {
     /** By island, the place of its largest demand. */
     final int[] hub;
 
+    /** By bus number, in the order of the case. */
+    final Map<Integer, Integer> places = new LinkedHashMap<>();
+
     final double[] ones;
+
+    /** By place, its part of the case's demand; equal parts where there is none. */
+    final double[] demandShares;
 
     /** By branch. The first two join the rating and the angle limits. */
     final double[] leastMw;
@@ -56,12 +61,13 @@ final class Wires {
                 .sorted(Comparator.comparingInt(network::island))
                 .mapToInt(at -> at)
                 .toArray();
-        place = new int[buses];
+
         islandStart = new int[network.islandCount() + 1];
         hub = new int[network.islandCount()];
+        network.buses().forEach(bus -> places.put(bus.number(), 0));
         for (int at = 0; at < buses; at++) {
             int island = island(at);
-            place[position[at]] = at;
+            places.put(bus(at).number(), at);
             if (islandStart[island + 1] == 0
                     || bus(at).demandMw() > bus(hub[island]).demandMw()) {
                 hub[island] = at;
@@ -70,6 +76,11 @@ final class Wires {
         }
         ones = new double[buses];
         Arrays.fill(ones, 1);
+        double[] demand = IntStream.range(0, buses)
+                .mapToDouble(at -> Math.max(bus(at).demandMw(), 1e-9))
+                .toArray();
+        double total = Arrays.stream(demand).sum();
+        demandShares = Arrays.stream(demand).map(mw -> mw / total).toArray();
         loopFlowMw = network.flows(new double[buses]);
         leastMw = new double[loopFlowMw.length];
         mostMw = new double[loopFlowMw.length];
@@ -106,7 +117,7 @@ final class Wires {
     }
 
     int placeOf(int busNumber) {
-        return place[network.position(busNumber)];
+        return Objects.requireNonNull(places.get(busNumber));
     }
 
     int island(int at) {
@@ -148,6 +159,6 @@ final class Wires {
     }
 
     long retainedBytes() {
-        return factorBytes + 24L * buses + 40L * lines();
+        return factorBytes + 100L * buses + 40L * lines();
     }
 }

@@ -9,7 +9,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** One interval's share of a program: its block of quantities, and its columns and rows by key. */
-final class Section {
+final class IntervalSection {
     /** Every tie-break is about this much a MWh: far below any price, and far above rounding error. */
     private static final double TIE_BREAK = 1e-6;
 
@@ -32,7 +32,7 @@ final class Section {
     /** The variables of the parts that join only when they are needed. */
     private final Map<Long, Integer> joined = new HashMap<>();
 
-    Section(
+    IntervalSection(
             LinearProgram program,
             Vertex vertex,
             int block,
@@ -92,6 +92,16 @@ final class Section {
     /** Per MWh. */
     double price(int quantity) {
         return vertex.prices()[first + quantity] / hours;
+    }
+
+    /** Per MWh and by place, what an injection in this state would save. */
+    double[] prices(int state) {
+        int from = first + plant.injection(state, 0);
+        double[] prices = Arrays.copyOfRange(vertex.prices(), from, from + plant.wires.buses);
+        for (int at = 0; at < prices.length; at++) {
+            prices[at] /= hours;
+        }
+        return prices;
     }
 
     /** Per MWh, what raising the bounds of the row with this variable would cost. */
