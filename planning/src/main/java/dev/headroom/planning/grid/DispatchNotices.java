@@ -30,6 +30,11 @@ public final class DispatchNotices {
 
     /** The end of a reason. */
     public static String reserves(Dispatch before, Dispatch after) {
+        if (Math.abs(after.reserveUpMw() - before.reserveUpMw())
+                        + Math.abs(after.reserveDownMw() - before.reserveDownMw())
+                < 1e-6) {
+            return ": the total reserves stay as they were";
+        }
         return String.format(
                 Locale.ROOT,
                 ": reserves go from %.1f to %.1f MW up, and from %.1f to %.1f MW down",

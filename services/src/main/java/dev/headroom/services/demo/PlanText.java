@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -58,7 +60,13 @@ record PlanText(ZoneId zone) {
             double was = meanReserve(before);
             double now = meanReserve(day);
             text.append(format(": reserves %s from %.0f to %.0f\n", now > was ? "widen" : "narrow", was, now));
-            text.append("  why: ").append(day.get(0).path("reason").asText());
+            text.append("  why: ")
+                    .append(Collections.max(
+                                    day,
+                                    Comparator.comparingDouble(
+                                            hour -> hour.at("/totals/reserveUp").asDouble()))
+                            .path("reason")
+                            .asText());
         }
         text.append('\n').append(row("hour", hours, hour -> time(hour, "start")));
         text.append(row("generators", hours, total("generation")))
@@ -98,13 +106,10 @@ record PlanText(ZoneId zone) {
                 .orElse("");
     }
 
-    /** The reserve held each way, averaged over the dispatches; 0 for none. */
+    /** The reserve up, averaged over the dispatches; 0 for none. */
     static double meanReserve(List<JsonNode> dispatches) {
         return dispatches.stream()
-                .map(dispatch -> dispatch.path("totals"))
-                .mapToDouble(totals -> (totals.path("reserveUp").asDouble()
-                                + totals.path("reserveDown").asDouble())
-                        / 2)
+                .mapToDouble(dispatch -> dispatch.at("/totals/reserveUp").asDouble())
                 .average()
                 .orElse(0);
     }
