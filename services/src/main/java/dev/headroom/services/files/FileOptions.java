@@ -1,5 +1,6 @@
 package dev.headroom.services.files;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.event.Visit;
 import dev.headroom.planning.json.Fields;
@@ -7,6 +8,8 @@ import dev.headroom.services.files.cell.DateOrder;
 import dev.headroom.services.files.cell.DecimalMark;
 import dev.headroom.services.files.cell.DurationUnit;
 import dev.headroom.services.files.cell.RepeatedHour;
+import dev.headroom.services.files.rows.ForecastRows;
+import dev.headroom.services.files.rows.MeasurementRows;
 import dev.headroom.services.files.rows.RowReader;
 import dev.headroom.services.files.rows.SeriesRows;
 import dev.headroom.services.files.rows.SeriesValue;
@@ -165,8 +168,24 @@ public final class FileOptions {
     /** The good values of a long or wide series. Times with no offset are in UTC, unless a zone was given. */
     public List<SeriesValue> readSeries(Path file, PrintWriter err) throws IOException {
         SeriesRows rows = new SeriesRows();
-        read(file, zone == null ? ZoneOffset.UTC : zone, rows, err);
+        read(file, zoneOrUtc(), rows, err);
         return rows.values();
+    }
+
+    /** Gives each forecast event in turn, as the importer makes them. One that the consumer refuses is a bad row. */
+    public void readForecasts(Path file, String usualGrid, PrintWriter err, Consumer<ObjectNode> events)
+            throws IOException {
+        read(file, zoneOrUtc(), new ForecastRows(usualGrid, events), err);
+    }
+
+    /** As {@link #readForecasts}, for readings. */
+    public void readMeasurements(Path file, String usualGrid, PrintWriter err, Consumer<ObjectNode> events)
+            throws IOException {
+        read(file, zoneOrUtc(), new MeasurementRows(usualGrid, events), err);
+    }
+
+    public ZoneId zoneOrUtc() {
+        return zone == null ? ZoneOffset.UTC : zone;
     }
 
     /** The flags that change what a file is read as. */
@@ -191,6 +210,7 @@ public final class FileOptions {
         try (InputFile file = InputFile.of(path, encoding)) {
             FileReport report = new FileReport(file, err);
             report.reading(() -> new TableFile(file, this, localZone, reader, report).read());
+            report.badEvents(reader.finish());
             if (report.badRows() > 0 && !skipBadRows) {
                 throw new InvalidInputException(
                         file.name(),

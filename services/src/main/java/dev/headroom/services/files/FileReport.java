@@ -71,6 +71,15 @@ public final class FileReport {
         }
     }
 
+    /** Counts the faults of events that several rows make up, each of which names its place, and shows the first. */
+    void badEvents(List<String> faults) {
+        badRows = Math.max(badRows, faults.size());
+        faults.stream().limit(SHOWN_PER_CAUSE).forEach(fault -> err.println(fault.replaceAll("\\p{Cc}", "?")));
+        if (faults.size() > SHOWN_PER_CAUSE) {
+            say(": " + (faults.size() - SHOWN_PER_CAUSE) + " more are left out");
+        }
+    }
+
     public long badRows() {
         return badRows;
     }

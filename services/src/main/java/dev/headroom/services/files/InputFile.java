@@ -1,5 +1,6 @@
 package dev.headroom.services.files;
 
+import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.text.Text;
 import java.io.BufferedReader;
 import java.io.Closeable;
@@ -78,6 +79,22 @@ public final class InputFile implements Closeable {
             in = new GZIPInputStream(in);
         }
         return encoding == null ? Text.open(in) : new BufferedReader(new InputStreamReader(in, encoding));
+    }
+
+    /** All of it, unless that is more than {@code mostCharacters}. */
+    public String wholeText(int mostCharacters) throws IOException {
+        try (BufferedReader text = text()) {
+            StringBuilder whole = new StringBuilder();
+            char[] part = new char[8192];
+            for (int count = text.read(part); count >= 0; count = text.read(part)) {
+                if (whole.append(part, 0, count).length() > mostCharacters) {
+                    throw new InvalidInputException(
+                            "the file",
+                            "is longer than the limit of " + mostCharacters + " characters; give a smaller one");
+                }
+            }
+            return whole.toString();
+        }
     }
 
     /** The first characters, from which to tell the format. */

@@ -7,8 +7,8 @@ import java.util.List;
 
 /** Where imported events go. */
 interface Destination extends AutoCloseable {
-    /** Says which files the next events come from. */
-    void begin(List<InputFile> files) throws IOException;
+    /** Says which files the next events come from, and what else they depend on besides the flags for tables. */
+    void begin(List<InputFile> files, String otherInput) throws IOException;
 
     void accept(ObjectNode event);
 

@@ -7,6 +7,7 @@ import dev.headroom.planning.event.Topic;
 enum FileKind {
     VISITS(Topic.VISITS, "clinic", "id"),
     SHIFTS(Topic.SHIFTS, "clinic", "id"),
+    NETWORKS(Topic.NETWORKS, "grid", "grid"),
     FORECASTS(Topic.FORECASTS, "grid", "start"),
     MEASUREMENTS(Topic.MEASUREMENTS, "grid", "point"),
     FHIR(Topic.EHR, "clinic", "id"),

@@ -22,6 +22,7 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 final class Import {
     private final FileKind kind;
     private final FileOptions options;
+    private final NetworkFiles networks;
     private final Settings settings;
     private final Destination destination;
     private final PrintWriter err;
@@ -39,9 +41,16 @@ final class Import {
     private long badRows;
     private long badFiles;
 
-    Import(FileKind kind, FileOptions options, Settings settings, Destination destination, PrintWriter err) {
+    Import(
+            FileKind kind,
+            FileOptions options,
+            NetworkFiles networks,
+            Settings settings,
+            Destination destination,
+            PrintWriter err) {
         this.kind = kind;
         this.options = options;
+        this.networks = networks;
         this.settings = settings;
         this.destination = destination;
         this.err = err;
@@ -52,10 +61,13 @@ final class Import {
     boolean run(List<InputFile> files) throws IOException {
         for (List<InputFile> batch :
                 kind.gathers() ? List.of(files) : files.stream().map(List::of).toList()) {
-            destination.begin(batch);
-            if (kind.topic == Topic.EHR) {
+            if (kind == FileKind.NETWORKS) {
+                readNetwork(batch);
+            } else if (kind.topic == Topic.EHR) {
+                destination.begin(batch, "");
                 read(batch, ehr::read);
             } else {
+                destination.begin(batch, "");
                 RowReader rows = rows();
                 read(batch, (file, report) -> new TableFile(file, options, zone(), rows, report).read());
                 rows.finish().forEach(this::fault);
@@ -67,6 +79,16 @@ final class Import {
                 + (badRows > 0 ? "; " + FileReport.count(badRows, "fault") + " listed above" : "")
                 + (badFiles > 0 ? "; " + FileReport.count(badFiles, "file") + " not read" : ""));
         return badFiles == 0 && (badRows == 0 || options.skipBadRows());
+    }
+
+    /** A network file whose case was edited is a new one, so it is known by its event. */
+    private void readNetwork(List<InputFile> batch) throws IOException {
+        List<ObjectNode> found = new ArrayList<>();
+        read(batch, (file, report) -> found.add(networks.read(file, report)));
+        for (ObjectNode event : found) {
+            destination.begin(batch, event.toString());
+            emit(event);
+        }
     }
 
     private interface FileReader {
@@ -102,8 +124,8 @@ final class Import {
         return switch (kind) {
             case VISITS -> new VisitRows(checked);
             case SHIFTS -> new ShiftRows(checked);
-            case FORECASTS -> new ForecastRows(checked);
-            default -> new MeasurementRows(checked);
+            case FORECASTS -> new ForecastRows(options.grid(), checked);
+            default -> new MeasurementRows(options.grid(), checked);
         };
     }
 

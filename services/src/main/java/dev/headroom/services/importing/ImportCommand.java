@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.headroom.services.config.Configuration;
 import dev.headroom.services.config.ConnectionOptions;
 import dev.headroom.services.files.FileOptions;
+import dev.headroom.services.files.GivenFlags;
 import dev.headroom.services.files.InputFile;
+import dev.headroom.services.files.network.PointOptions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -27,13 +29,17 @@ import picocli.CommandLine.Spec;
         description = {
             "Turns files into events, and sends them to the service's Kafka.",
             "Tables may be CSV, TSV, xlsx or JSON lines. Good rows are sent and bad ones are listed by line."
-                    + " Importing a file twice changes nothing."
+                    + " Importing a file twice changes nothing.",
+            "A network is a network file, or a bare MATPOWER case with --grid, --wind, --load and --curtailable."
         })
 public final class ImportCommand implements Callable<Integer> {
     @Spec
     private @Nullable CommandSpec spec;
 
-    @Parameters(index = "0", paramLabel = "KIND", description = "visits, shifts, forecasts, measurements, fhir or hl7.")
+    @Parameters(
+            index = "0",
+            paramLabel = "KIND",
+            description = "visits, shifts, networks, forecasts, measurements, fhir or hl7.")
     private FileKind kind = FileKind.VISITS;
 
     @Parameters(index = "1..*", arity = "1..*", paramLabel = "FILE", description = "The files; - is standard input.")
@@ -49,12 +55,22 @@ public final class ImportCommand implements Callable<Integer> {
     private FileOptions options = new FileOptions();
 
     @Mixin
+    private PointOptions points = new PointOptions();
+
+    @Mixin
     private ConnectionOptions connection = new ConnectionOptions();
 
     @Override
     public Integer call() throws IOException {
         PrintWriter out = requireNonNull(spec).commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
+        GivenFlags flags = new GivenFlags(spec);
+        if (kind == FileKind.NETWORKS) {
+            flags.refuse(List.of("--column", "--set", "--sheet"), "is for tables; write the field in the network file");
+        } else {
+            flags.refuse(PointOptions.FLAGS, "is for import networks; leave it out");
+        }
+        NetworkFiles networks = new NetworkFiles(options.grid(), points, flags);
         Configuration configuration = connection.load();
         List<InputFile> files = new ArrayList<>();
         try {
@@ -63,7 +79,9 @@ public final class ImportCommand implements Callable<Integer> {
             }
             try (Destination destination =
                     print ? new Printer(out) : new Sender(configuration.kafka(), kind, options, again, err)) {
-                return new Import(kind, options, configuration.planning(), destination, err).run(files) ? 0 : 2;
+                return new Import(kind, options, networks, configuration.planning(), destination, err).run(files)
+                        ? 0
+                        : 2;
             }
         } finally {
             for (InputFile file : files) {

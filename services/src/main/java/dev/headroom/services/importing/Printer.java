@@ -15,7 +15,7 @@ final class Printer implements Destination {
     }
 
     @Override
-    public void begin(List<InputFile> files) {
+    public void begin(List<InputFile> files, String otherInput) {
         // A printed event is the same whenever its file is read.
     }
 

@@ -46,8 +46,8 @@ final class Sender implements Destination {
     }
 
     @Override
-    public void begin(List<InputFile> files) throws IOException {
-        String fingerprint = Journal.fingerprint(kind + options.describe(), files);
+    public void begin(List<InputFile> files, String otherInput) throws IOException {
+        String fingerprint = Journal.fingerprint(kind + options.describe() + otherInput, files);
         Instant first = again ? null : journal.firstImport(fingerprint);
         if (first != null) {
             err.println(files.get(0).name() + ": imported before, at " + first.truncatedTo(ChronoUnit.SECONDS)

@@ -16,11 +16,14 @@ import org.jspecify.annotations.Nullable;
 
 /** One forecast for each grid and start, with the values of all its rows in all the files. */
 public final class ForecastRows implements RowReader {
+    private final @Nullable String usualGrid;
     private final Gathered forecasts;
     private final Set<Instant> starts = new HashSet<>();
     private @Nullable Duration step;
 
-    public ForecastRows(Consumer<ObjectNode> events) {
+    /** {@code usualGrid} is that of the rows that name none. */
+    public ForecastRows(@Nullable String usualGrid, Consumer<ObjectNode> events) {
+        this.usualGrid = usualGrid;
         forecasts = new Gathered(forecast -> events.accept(withEnd(forecast)));
     }
 
@@ -31,7 +34,7 @@ public final class ForecastRows implements RowReader {
 
     @Override
     public void read(Row row) {
-        String grid = row.site("grid", row.file.options.grid());
+        String grid = row.site("grid", usualGrid);
         OffsetDateTime start = Series.time(row, "start");
         starts.add(start.toInstant());
         forecasts.add("the forecast of " + grid + " from " + Row.iso(start), row, row.has("values"), forecast -> {
@@ -39,10 +42,9 @@ public final class ForecastRows implements RowReader {
             if (row.has("values")) {
                 Series.named(row).forEach(forecast.putObject("values")::put);
             } else {
-                Series.values(row).stream()
-                        .filter(Series.Value::isGood)
-                        .forEach(value -> forecast.withObjectProperty("values").put(value.point(), value.mw()));
+                Series.values(row).stream().filter(Series.Value::isGood).forEach(value -> put(value, forecast));
             }
+            Availability.copyWhole(row, forecast);
         });
     }
 
@@ -50,6 +52,15 @@ public final class ForecastRows implements RowReader {
     public List<String> finish() {
         step = Series.step(starts.stream()).orElse(null);
         return forecasts.finish();
+    }
+
+    private static void put(Series.Value value, ObjectNode forecast) {
+        if (Availability.isNamedBy(value.point())) {
+            String generator = Availability.generator(value.point());
+            forecast.withObjectProperty("available").put(generator, value.mw());
+        } else {
+            forecast.withObjectProperty("values").put(value.point(), value.mw());
+        }
     }
 
     private static ObjectNode shared(Row row, String grid, OffsetDateTime start) {
@@ -74,10 +85,11 @@ public final class ForecastRows implements RowReader {
     }
 
     private static int generator(String unit) {
-        if (!unit.matches("\\d{1,6}")) {
+        // A column of single rows with gaps comes out of a data frame as 18.0.
+        if (!unit.matches("\\d{1,6}(\\.0)?")) {
             throw new InvalidInputException("offline", unit, "give the generators' row numbers, such as 3 7");
         }
-        return Integer.parseInt(unit);
+        return (int) Double.parseDouble(unit);
     }
 
     private ObjectNode withEnd(ObjectNode forecast) {

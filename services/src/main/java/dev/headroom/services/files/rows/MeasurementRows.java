@@ -4,12 +4,16 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** One reading for each value of a long or wide series. */
 public final class MeasurementRows implements RowReader {
+    private final @Nullable String usualGrid;
     private final Consumer<ObjectNode> events;
 
-    public MeasurementRows(Consumer<ObjectNode> events) {
+    /** {@code usualGrid} is that of the rows that name none. */
+    public MeasurementRows(@Nullable String usualGrid, Consumer<ObjectNode> events) {
+        this.usualGrid = usualGrid;
         this.events = events;
     }
 
@@ -20,7 +24,7 @@ public final class MeasurementRows implements RowReader {
 
     @Override
     public void read(Row row) {
-        String grid = row.site("grid", row.file.options.grid());
+        String grid = row.site("grid", usualGrid);
         String time = Row.iso(Series.time(row, "time"));
         ObjectNode version = JsonNodeFactory.instance.objectNode();
         row.copyTime("updatedAt", version);

@@ -102,8 +102,12 @@ final class Row {
 
     /** A cell that holds a JSON list or object. */
     JsonNode json(String field) {
+        return json(field, required(field).text());
+    }
+
+    static JsonNode json(String field, String text) {
         try {
-            return JsonText.parse(required(field).text());
+            return JsonText.parse(text);
         } catch (InvalidInputException e) {
             throw new InvalidInputException(field, "is not valid JSON; write it as the event has it");
         }

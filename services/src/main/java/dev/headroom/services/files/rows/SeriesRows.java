@@ -21,6 +21,12 @@ public final class SeriesRows implements RowReader {
         OffsetDateTime time = Series.time(row, "start");
         Instant start = time.toInstant();
         Instant end = Objects.requireNonNullElse(Series.end(row, time), time).toInstant();
+        for (String field : List.of("offline", "loadScale")) {
+            if (row.has(field)) {
+                row.file.report.note(
+                        "column " + field + " is not read with a bare case; give a network file to use it");
+            }
+        }
         if (row.has("values")) {
             Series.named(row).forEach((point, mw) -> values.add(new SeriesValue(point, start, end, mw)));
         } else {
