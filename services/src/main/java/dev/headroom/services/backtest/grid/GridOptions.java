@@ -9,10 +9,12 @@ import dev.headroom.model.grid.Farm;
 import dev.headroom.model.grid.LineLimit;
 import dev.headroom.model.grid.Load;
 import dev.headroom.model.grid.network.Network;
-import dev.headroom.planning.grid.Forecast;
 import dev.headroom.planning.grid.GridSetup;
 import dev.headroom.planning.json.ModelChoice;
+import dev.headroom.services.files.GivenFlags;
+import dev.headroom.services.files.rows.Availability;
 import dev.headroom.services.files.rows.SeriesValue;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,7 +24,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Option;
 
-/** The flags that stand for a grid's network and forecast events. */
+/** The flags that stand for a bare case's network and forecast events. */
 final class GridOptions {
     private static final Pattern STARTS_WITH_BUS = Pattern.compile("(\\d{1,9})(\\D.*)?");
 
@@ -32,10 +34,14 @@ final class GridOptions {
             names = "--wind",
             paramLabel = "POINT=BUS",
             split = ",",
-            description = "A wind farm's bus (default: the number that its name starts with).")
+            description = "With a bare case: a wind farm's bus (default: the number that its name starts with).")
     private Map<String, Integer> windBuses = new LinkedHashMap<>();
 
-    @Option(names = "--load", paramLabel = "POINT=BUS", split = ",", description = "A point that is a bus's demand.")
+    @Option(
+            names = "--load",
+            paramLabel = "POINT=BUS",
+            split = ",",
+            description = "With a bare case: a point that is a bus's demand.")
     private Map<String, Integer> loadBuses = new LinkedHashMap<>();
 
     @Option(
@@ -43,37 +49,67 @@ final class GridOptions {
             paramLabel = "POINT=PRICE",
             split = ",",
             description =
-                    "A load that holds reserve at this price per MW. The series give its POINT.min and POINT.max.")
+                    "With a bare case: a load that holds reserve at this price per MW. The series give its POINT.min and POINT.max.")
     private Map<String, Double> flexible = new LinkedHashMap<>();
 
     @Option(
             names = "--line-limit",
             paramLabel = "FROM-TO=MW",
             split = ",",
-            description = "A rating in place of the case's; 0 for none.")
+            description = "With a bare case: a rating in place of the case's; 0 for none.")
     private Map<String, Double> lineLimits = new LinkedHashMap<>();
 
-    @Option(names = "--offline", paramLabel = "ROW", split = ",", description = "Rows of mpc.gen that are off.")
+    @Option(
+            names = "--offline",
+            paramLabel = "ROW",
+            split = ",",
+            description = "With a bare case: rows of mpc.gen that are off.")
     private List<Integer> offline = new ArrayList<>();
 
-    @Option(names = "--load-scale", paramLabel = "FACTOR", description = "Multiplies the case's demand (default: 1).")
-    private double loadScale = 1;
+    @Option(
+            names = "--lead-hours",
+            paramLabel = "HOURS",
+            description = "With a bare case: how long before its start a plan is final (default: 0).")
+    private double leadHours;
 
-    @Option(names = "--wind-scale", paramLabel = "FACTOR", description = "Multiplies every wind series (default: 1).")
-    private double windScale = 1;
-
-    @Option(names = "--reserve-cost", paramLabel = "PRICE", description = "Per MW of reserve (default: 10).")
+    @Option(
+            names = "--reserve-cost",
+            paramLabel = "PRICE",
+            description = "With a bare case: per MW of reserve (default: 10).")
     private double reserveCost = DispatchProblem.DEFAULT_RESERVE_COST;
 
-    @Option(names = "--risk", paramLabel = "CHANCE", description = "Of breaking any one limit (default: 0.05).")
+    @Option(
+            names = "--risk",
+            paramLabel = "CHANCE",
+            description = "With a bare case: of breaking any one limit (default: 0.05).")
     private double risk = DispatchProblem.DEFAULT_RISK;
+
+    /** A network file and its forecasts say all this themselves. */
+    static void refuseForNetworkFile(GivenFlags flags) {
+        String lead = "does not apply to a network file; ";
+        flags.refuse(List.of("--wind"), lead + "list the farms in its wind");
+        flags.refuse(List.of("--load", "--flexible"), lead + "list the loads in its loads");
+        flags.refuse(List.of("--line-limit"), lead + "give it lineLimits");
+        flags.refuse(List.of("--reserve-cost"), lead + "give it a reserveCost");
+        flags.refuse(List.of("--risk"), lead + "give it a risk");
+        flags.refuse(List.of("--offline"), lead + "give the forecasts an offline column, or add --set offline=ROWS");
+        flags.refuse(List.of("--lead-hours"), lead + "leave it out, as each day is planned at noon of the day before");
+        flags.refuse(List.of("--clinic"), lead + "leave it out");
+    }
 
     double risk() {
         return risk;
     }
 
-    List<SeriesValue> scaled(List<SeriesValue> series) {
-        Require.between("--wind-scale", windScale, 0, 1000);
+    List<Integer> offline() {
+        return offline;
+    }
+
+    Duration lead() {
+        return Duration.ofMillis(Math.round(3_600_000 * Require.between("--lead-hours", leadHours, 0, 8760)));
+    }
+
+    List<SeriesValue> scaled(List<SeriesValue> series, double windScale) {
         return series.stream()
                 .map(value -> isLoad(value.point())
                         ? value
@@ -117,6 +153,12 @@ final class GridOptions {
                                 "it is a load's limit, so give --flexible " + load + "=PRICE too");
                     }
                 }
+                if (Availability.isNamedBy(point)) {
+                    throw new InvalidInputException(
+                            "a point of the forecasts",
+                            point,
+                            "fixed shares take no availability, so give a network file in place of the case");
+                }
                 Matcher name = STARTS_WITH_BUS.matcher(point);
                 int bus = name.matches() ? Integer.parseInt(name.group(1)) : -1;
                 if (network.buses().stream().noneMatch(candidate -> candidate.number() == bus)) {
@@ -144,11 +186,6 @@ final class GridOptions {
         lineLimits.forEach((line, mw) -> limits.add(limit(line, mw, network)));
         return new GridSetup(
                 "", rows, wind, loads, limits, reserveCost, risk, model, GridSetup.Recourse.SHARES, DayRules.DEFAULT);
-    }
-
-    /** What a forecast event would say. */
-    Forecast forecast(PastInterval interval) {
-        return new Forecast(interval.start(), interval.end(), interval.forecast(), offline, loadScale);
     }
 
     private boolean isLoad(String point) {

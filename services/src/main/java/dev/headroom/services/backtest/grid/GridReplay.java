@@ -2,29 +2,26 @@ package dev.headroom.services.backtest.grid;
 
 import dev.headroom.model.Deadline;
 import dev.headroom.model.Status;
-import dev.headroom.model.estimate.errors.ErrorEstimate;
-import dev.headroom.model.estimate.errors.ErrorHistory;
 import dev.headroom.model.grid.Breach;
 import dev.headroom.model.grid.Dispatch;
 import dev.headroom.model.grid.network.Network;
-import dev.headroom.planning.grid.Forecast;
 import dev.headroom.planning.grid.GridSetup;
 import dev.headroom.planning.grid.KeptDispatch;
-import dev.headroom.planning.grid.errors.ErrorKnowledge;
-import dev.headroom.planning.grid.meters.HeapIntervals;
-import dev.headroom.planning.grid.meters.MeterRecord;
-import dev.headroom.planning.grid.meters.MeteredIntervals;
-import dev.headroom.planning.grid.meters.ScreenedHistory;
-import dev.headroom.planning.grid.meters.SetAside;
+import dev.headroom.planning.grid.PublishedDispatch;
 import dev.headroom.planning.grid.shares.DispatchPlanner;
 import dev.headroom.planning.grid.shares.IntervalPlanner;
+import dev.headroom.planning.plan.Attempt;
+import dev.headroom.planning.plan.Revision;
+import dev.headroom.services.backtest.grid.history.ErrorLearner;
+import dev.headroom.services.backtest.grid.history.PastInterval;
+import dev.headroom.services.backtest.grid.history.PlanLog;
+import dev.headroom.services.backtest.grid.history.StandIns;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
 
 /**
  * Plans each interval in turn with the service's estimator and planner, from the intervals that ended more than {@code
@@ -37,60 +34,59 @@ final class GridReplay {
 
     private final Network network;
     private final Duration lead;
-    private final MeteredIntervals known = new HeapIntervals();
-    private final ScreenedHistory errors;
+    private final ErrorLearner learner;
     private final List<Policy> policies;
-
-    private final PriorityQueue<PastInterval> notYetKnown =
-            new PriorityQueue<>(Comparator.comparing(PastInterval::end));
-
+    private final PlanLog plans;
+    private final StandIns standIns = new StandIns();
     private List<String> firstInfeasibility = List.of();
 
     /** The setups differ only in their models. */
-    GridReplay(Network network, List<GridSetup> setups, Duration halfLife, Duration lead) {
+    GridReplay(Network network, List<GridSetup> setups, Duration halfLife, Duration lead, PlanLog plans) {
         this.network = network;
         this.lead = lead;
-        errors = new ScreenedHistory(new ErrorHistory(halfLife), new MeterRecord(), known, start -> {});
+        this.plans = plans;
+        learner = new ErrorLearner(setups.get(0), halfLife);
         policies = setups.stream()
                 .map(setup -> new Policy(setup, new DispatchPlanner(null), new ArrayList<>()))
                 .toList();
     }
 
     /** Intervals come in order of start. One is only learned from while a point rests on the prior or has no reading. */
-    void play(PastInterval interval, Forecast forecast) {
-        while (!notYetKnown.isEmpty()
-                && notYetKnown.element().end().isBefore(interval.start().minus(lead))) {
-            PastInterval ended = notYetKnown.remove();
-            errors.settle(ended.start(), ended.actual(), ended.errors());
-        }
-        errors.screenAll();
-        if (interval.errors().isEmpty()) {
+    void play(PastInterval interval) throws IOException {
+        learner.advanceTo(interval.start().minus(lead).minusNanos(1));
+        learner.expect(interval);
+        if (interval.actual().isEmpty()
+                || !interval.actual().keySet().containsAll(policies.get(0).setup.points())) {
             return;
         }
-        notYetKnown.add(interval);
-        List<String> points = policies.get(0).setup.points();
-        ErrorEstimate estimate = errors.history().estimate(points);
-        List<Map<String, Double>> samples = ScreenedHistory.latestErrors(known);
-        for (Policy policy : policies) {
-            IntervalPlanner planner = new IntervalPlanner(
-                    policy.setup, network, forecast, new ErrorKnowledge(estimate, samples, List.of(), null));
-            if (planner.restsOnPrior() || !interval.errors().keySet().containsAll(points)) {
-                return;
+        List<IntervalPlanner> planners = policies.stream()
+                .map(policy -> new IntervalPlanner(
+                        policy.setup, network, interval.forecast(), learner.knowledge(policy.setup)))
+                .toList();
+        if (planners.stream().noneMatch(IntervalPlanner::restsOnPrior)) {
+            for (int i = 0; i < policies.size(); i++) {
+                play(interval, policies.get(i), planners.get(i));
             }
-            Dispatch plan = dispatch(planner, policy.planner, false);
-            List<Breach> broken = plan.status().hasPlan() ? planner.breaches(plan, interval.errors()) : List.of();
-            policy.outcomes.add(new IntervalOutcome(
-                    interval.start(),
-                    plan.status(),
-                    plan.objective(),
-                    plan.reserveUpMw(),
-                    plan.reserveDownMw(),
-                    broken));
-            if (plan.status() == Status.INFEASIBLE && firstInfeasibility.isEmpty()) {
-                firstInfeasibility = List.of("The first interval with no dispatch starts at " + interval.start()
-                        + ", under " + policy.setup.model().type() + ". "
-                        + dispatch(planner, new DispatchPlanner(null), true).message());
-            }
+        }
+    }
+
+    private void play(PastInterval interval, Policy policy, IntervalPlanner planner) throws IOException {
+        Attempt<KeptDispatch> attempt = planner.plan(policy.planner, plans.isKept(), Deadline.after(TIME_LIMIT));
+        Revision<KeptDispatch> revision = attempt.either(
+                kept -> planner.revision(plans.grid(), kept, PlanLog.REASON),
+                failed -> plans.failure(interval.forecast(), policy.setup, failed.fault()));
+        PublishedDispatch published =
+                PlanLog.published(revision, interval.start().minus(lead));
+        plans.write(published);
+        standIns.count(String.valueOf(policy.setup.model().type()), published);
+        Dispatch plan = dispatch(attempt);
+        List<Breach> broken = plan.status().hasPlan() ? planner.breaches(plan, interval.errors()) : List.of();
+        policy.outcomes.add(new IntervalOutcome(
+                interval.start(), plan.status(), plan.objective(), plan.reserveUpMw(), plan.reserveDownMw(), broken));
+        if (plan.status() == Status.INFEASIBLE && firstInfeasibility.isEmpty()) {
+            Dispatch explained = dispatch(planner.plan(new DispatchPlanner(null), true, Deadline.after(TIME_LIMIT)));
+            firstInfeasibility = List.of("The first interval with no dispatch starts at " + interval.start()
+                    + ", under " + policy.setup.model().type() + ". " + explained.message());
         }
     }
 
@@ -104,9 +100,12 @@ final class GridReplay {
 
     /** What the estimator had set aside by the end. */
     List<String> warnings() {
-        return errors.record().setAside(policies.get(0).setup.points()).stream()
-                .map(SetAside::warning)
-                .toList();
+        return learner.warnings();
+    }
+
+    /** Notes on the plans that another model made while history was short. */
+    List<String> standIns() {
+        return standIns.notes();
     }
 
     /** A note that explains the first interval with no dispatch, if there was one. */
@@ -114,10 +113,9 @@ final class GridReplay {
         return firstInfeasibility;
     }
 
-    private static Dispatch dispatch(IntervalPlanner interval, DispatchPlanner planner, boolean explain) {
-        return interval.plan(planner, explain, Deadline.after(TIME_LIMIT))
-                .either(
-                        KeptDispatch::dispatch,
-                        failed -> Dispatch.without(Status.FAILED, failed.fault(), null, failed.stats()));
+    private static Dispatch dispatch(Attempt<KeptDispatch> attempt) {
+        return attempt.either(
+                KeptDispatch::dispatch,
+                failed -> Dispatch.without(Status.FAILED, failed.fault(), null, failed.stats()));
     }
 }

@@ -1,5 +1,9 @@
 package dev.headroom.services.backtest.grid;
 
+import static dev.headroom.services.backtest.report.Figures.percent;
+import static dev.headroom.services.backtest.report.Figures.scaled;
+import static dev.headroom.services.backtest.report.Figures.whole;
+
 import dev.headroom.model.Status;
 import dev.headroom.services.backtest.grid.GridResults.Means;
 import dev.headroom.services.backtest.grid.GridResults.ModelResult;
@@ -13,13 +17,11 @@ import java.time.YearMonth;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** Lays a grid backtest out as tables and plots. */
 record GridReportLayout(GridResults results, Map<String, List<IntervalOutcome>> outcomes, ZoneId zone) {
@@ -160,17 +162,5 @@ record GridReportLayout(GridResults results, Map<String, List<IntervalOutcome>> 
                     means.values().stream().mapToDouble(mean -> mean).toArray()));
         });
         return Chart.lines(title, "day of the replay", unit, series);
-    }
-
-    private static double scaled(@Nullable Double value, double factor) {
-        return value == null ? Double.NaN : factor * value;
-    }
-
-    private static String whole(@Nullable Double value) {
-        return value == null ? "-" : String.format(Locale.ROOT, "%,.0f", value);
-    }
-
-    private static String percent(@Nullable Double fraction) {
-        return fraction == null ? "-" : String.format(Locale.ROOT, "%.2f%%", 100 * fraction);
     }
 }

@@ -3,6 +3,7 @@ package dev.headroom.services.backtest.grid;
 import dev.headroom.model.Status;
 import dev.headroom.model.grid.Breach;
 import dev.headroom.model.grid.Breach.Kind;
+import dev.headroom.services.backtest.grid.history.Scaling;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sharedIntervals those in which every model had a dispatch
  */
-record GridResults(double risk, int intervals, int sharedIntervals, List<ModelResult> models) {
+record GridResults(
+        double risk, double windScale, double loadScale, int intervals, int sharedIntervals, List<ModelResult> models) {
 
     /**
      * One model's results.
@@ -64,7 +66,7 @@ record GridResults(double risk, int intervals, int sharedIntervals, List<ModelRe
         }
     }
 
-    static GridResults of(double risk, Map<String, List<IntervalOutcome>> byModel) {
+    static GridResults of(double risk, Scaling scaling, Map<String, List<IntervalOutcome>> byModel) {
         int intervals = byModel.values().iterator().next().size();
         List<Integer> shared = IntStream.range(0, intervals)
                 .filter(i -> byModel.values().stream()
@@ -74,7 +76,7 @@ record GridResults(double risk, int intervals, int sharedIntervals, List<ModelRe
         List<ModelResult> models = byModel.entrySet().stream()
                 .map(entry -> result(entry.getKey(), entry.getValue(), shared))
                 .toList();
-        return new GridResults(risk, intervals, shared.size(), models);
+        return new GridResults(risk, scaling.wind(), scaling.load(), intervals, shared.size(), models);
     }
 
     private static ModelResult result(String model, List<IntervalOutcome> outcomes, List<Integer> shared) {

@@ -10,6 +10,8 @@ import dev.headroom.model.grid.network.Network;
 import dev.headroom.planning.grid.Forecast;
 import dev.headroom.planning.grid.GridSetup;
 import dev.headroom.planning.json.ModelChoice;
+import dev.headroom.services.backtest.grid.history.PastInterval;
+import dev.headroom.services.backtest.grid.history.PlanLog;
 import dev.headroom.services.cli.CommandRun;
 import dev.headroom.services.testing.KafkaTopic;
 import dev.headroom.services.testing.Needs;
@@ -43,7 +45,7 @@ class GridBacktestTest {
 
     @ParameterizedTest
     @ValueSource(ints = {0, 6})
-    void noPlanDependsOnAnIntervalThatHadNotEndedWhenItWasMade(int leadHours) {
+    void noPlanDependsOnAnIntervalThatHadNotEndedWhenItWasMade(int leadHours) throws IOException {
         Map<String, List<IntervalOutcome>> plain = replay(leadHours, 0);
         Map<String, List<IntervalOutcome>> stormy = replay(leadHours, 40);
         Instant firstToKnow = START.plus(Duration.ofHours(50 + 2 + leadHours));
@@ -156,7 +158,7 @@ class GridBacktestTest {
     }
 
     /** Seventy hours, of which hour 50 alone has {@code stormMw} more wind. */
-    private static Map<String, List<IntervalOutcome>> replay(int leadHours, double stormMw) {
+    private static Map<String, List<IntervalOutcome>> replay(int leadHours, double stormMw) throws IOException {
         List<GridSetup> setups = Stream.of("gaussian", "moments", "scenarios")
                 .map(type -> new ModelChoice(type, null, null, null, null, null, null))
                 .map(model -> new GridSetup(
@@ -171,15 +173,14 @@ class GridBacktestTest {
                         GridSetup.Recourse.SHARES,
                         DayRules.DEFAULT))
                 .toList();
-        GridReplay replay =
-                new GridReplay(Network.read(CASE), setups, Duration.ofDays(30), Duration.ofHours(leadHours));
+        GridReplay replay = new GridReplay(
+                Network.read(CASE), setups, Duration.ofDays(30), Duration.ofHours(leadHours), PlanLog.open("g", null));
         Random random = new Random(9);
         for (int hour = 0; hour < 70; hour++) {
             Instant start = START.plus(Duration.ofHours(hour));
             double error = 5 * random.nextGaussian() + (hour == 50 ? stormMw : 0);
-            PastInterval past =
-                    new PastInterval(start, start.plusSeconds(3600), Map.of("w", 100.0), Map.of("w", error));
-            replay.play(past, new Forecast(start, past.end(), past.forecast(), List.of(), 1));
+            Forecast forecast = new Forecast(start, start.plusSeconds(3600), Map.of("w", 100.0), List.of(), 1);
+            replay.play(new PastInterval(forecast, Map.of("w", 100 + error)));
         }
         return replay.outcomes();
     }

@@ -7,6 +7,7 @@ import dev.headroom.planning.grid.meters.HeapIntervals;
 import dev.headroom.planning.grid.meters.MeterRecord;
 import dev.headroom.planning.grid.meters.ScreenedHistory;
 import dev.headroom.planning.grid.meters.SetAside;
+import dev.headroom.services.backtest.grid.history.PastInterval;
 import dev.headroom.services.files.FileOptions;
 import dev.headroom.services.testing.Needs;
 import java.io.IOException;
@@ -31,13 +32,14 @@ class RealMetersTest {
         PrintWriter quiet = new PrintWriter(Writer.nullWriter());
         new CommandLine(files).parseArgs("--zone", "UTC");
         List<PastInterval> intervals = PastInterval.of(
-                files.readSeries(Needs.data(forecasts), quiet), files.readSeries(Needs.data(measurements), quiet));
+                PastInterval.forecasts(files.readSeries(Needs.data(forecasts), quiet), List.of(), 1),
+                files.readSeries(Needs.data(measurements), quiet));
         ScreenedHistory errors = new ScreenedHistory(
                 new ErrorHistory(Duration.ofDays(30)), new MeterRecord(), new HeapIntervals(), start -> {});
         intervals.forEach(interval -> errors.settle(interval.start(), interval.actual(), interval.errors()));
         errors.screenAll();
         List<SetAside> setAside =
-                errors.record().setAside(intervals.get(0).forecast().keySet());
+                errors.record().setAside(intervals.get(0).forecast().values().keySet());
         int all = intervals.stream()
                 .mapToInt(interval -> interval.errors().size())
                 .sum();

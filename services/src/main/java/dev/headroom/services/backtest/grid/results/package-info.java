@@ -1,0 +1,2 @@
+/** Sums up a day-ahead backtest, as JSON and as a report. */
+package dev.headroom.services.backtest.grid.results;
