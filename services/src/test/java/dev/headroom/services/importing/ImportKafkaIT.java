@@ -102,6 +102,30 @@ class ImportKafkaIT {
         assertThat(log.list).noneMatch(line -> line.getFormattedMessage().contains("Zyxwv"));
     }
 
+    @Test
+    void aNetworkFileWhoseCaseWasEditedCountsAsNew() {
+        String matpower = """
+                mpc.baseMVA = 100;
+                mpc.bus = [1 3 500 0 0];
+                mpc.gen = [1 0 0 0 0 1 100 1 900 0];
+                mpc.branch = [];
+                mpc.gencost = [2 0 0 2 %d 0];
+                """;
+        String network = "{\"grid\":\"edited\",\"case\":\"one.m\",\"wind\":[{\"id\":\"w\",\"bus\":1}]}";
+        Instant start = Instant.now().truncatedTo(ChronoUnit.DAYS).plus(Duration.ofDays(2));
+        imports.write("one.m", matpower.formatted(20).getBytes(UTF_8));
+        send("networks", network);
+        send("forecasts", "start,duration,w,available.1\n" + start + ",60,0,800\n", "--grid=edited");
+        service.topic("headroom.grid.dispatches")
+                .await("edited/" + start, plan -> plan.path("objective").asDouble() >= 400 * 20);
+        assertThat(send("networks", network).err()).contains("imported before");
+
+        imports.write("one.m", matpower.formatted(2000).getBytes(UTF_8));
+        assertThat(send("networks", network).err()).doesNotContain("imported before");
+        service.topic("headroom.grid.dispatches")
+                .await("edited/" + start, plan -> plan.path("objective").asDouble() >= 400 * 2000);
+    }
+
     private String booking(String id, String clock) {
         return "MSH|^~\\&|EHR|north|||202501010900+0000||SIU^S12|1|P|2.3\rSCH||" + id + "||||||new|20|min|^^^"
                 + bookedDay + clock + "\rPID|1||Zyxwv||Zyxwv^Ann\rRGS|1\rAIP|1||dr-a\r";

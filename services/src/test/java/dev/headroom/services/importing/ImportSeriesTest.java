@@ -21,6 +21,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ImportSeriesTest {
@@ -59,6 +60,39 @@ class ImportSeriesTest {
                         "2025-03-13T09:00:00Z 2025-03-13T10:00:00Z {\"w1\":1234.5,\"w2\":-3.0}",
                         "2025-03-13T10:00:00Z 2025-03-13T11:00:00Z {\"w1\":7.0}");
         assertThat(print("forecasts", forecasts.out()).out()).isEqualTo(forecasts.out());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"""
+            start,w,available.74,Available 5 (MW),offline
+            2025-03-13 09:00,7,25.2,0,18 33 39
+            2025-03-13 10:00,8,,3,
+            """, """
+            start,point,mw,offline
+            2025-03-13 09:00,w,7,18 33 39
+            2025-03-13 09:00,available.74,25.2,
+            2025-03-13 09:00,available.5,0,18 33 39
+            2025-03-13 10:00,w,8,
+            2025-03-13 10:00,available.5,3,
+            """, """
+            {"start":"2025-03-13 09:00","values":{"w":7},"available":{"74":25.2,"5":0},"offline":[18,33,39]}
+            {"start":"2025-03-13 10:00","values":{"w":8},"available":{"5":3}}
+            """})
+    void availabilityAndUnitsThatAreOffAreNoPoints(String file) {
+        assertThat(show(print("forecasts", file), "values", "available", "offline"))
+                .containsExactly("{\"w\":7.0} {\"74\":25.2,\"5\":0.0} [18,33,39]", "{\"w\":8.0} {\"5\":3.0} ");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "available.G1, 5, such as available.74",
+        "available.0, 5, counted from 1",
+        "available.3, -5, available.3 is -5"
+    })
+    void aBadAvailabilityWithholdsItsForecast(String header, String mw, String message) {
+        CommandRun run = print("forecasts", "start,duration,w," + header + "\n2025-03-13 09:00,60,7," + mw + "\n");
+        assertThat(run.out()).isEmpty();
+        assertThat(run.err()).contains("line 2", message);
     }
 
     @Test

@@ -98,6 +98,32 @@ class GridBacktestTest {
     }
 
     @Test
+    void aBareCaseTakesTheCalibratedModelWritesItsPlansAndStatesItsScaling() throws IOException {
+        SimulatedPast past = SimulatedPast.hourly(folder, 20);
+        Path plans = folder.resolve("plans.jsonl");
+
+        CommandRun run = past.runBare(
+                "--wind=farm=2",
+                "--models=calibrated",
+                "--wind-scale=0.5",
+                "--load-scale=0.8",
+                "--lead-hours=2",
+                "--plans=" + plans);
+
+        assertThat(run.out())
+                .contains(
+                        "wind is multiplied by 0.5", "demand is multiplied by 0.8", "unimodal stood in for calibrated");
+        List<JsonNode> published = SimulatedPast.lines(plans);
+        assertThat(published).hasSize(20 * 24 - 25 - 2);
+        JsonNode last = published.get(published.size() - 1);
+        assertThat(last.at("/model/type").asText()).isEqualTo("calibrated");
+        assertThat(last.path("start").asText()).isEqualTo("2025-03-20T23:00:00Z");
+        assertThat(last.path("publishedAt").asText()).isEqualTo("2025-03-20T21:00:00Z");
+        assertThat(last.at("/totals/generation").asDouble()).isEqualTo(0.8 * 500 - 0.5 * 100);
+        assertThat(past.runBare("--learn-days=3").err()).contains("--learn-days is for a network file");
+    }
+
+    @Test
     void lineLimitsAndFlexibleLoadsApplyAsInTheStream() throws IOException {
         StringBuilder forecasts = new StringBuilder("start,farm,town,town.min,town.max\n");
         StringBuilder readings = new StringBuilder("time,farm,town,town.min,town.max\n");
