@@ -1,32 +1,12 @@
 package dev.headroom.services.files;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.headroom.model.InvalidInputException;
-import dev.headroom.planning.event.Visit;
-import dev.headroom.planning.json.Fields;
-import dev.headroom.services.files.cell.DateOrder;
-import dev.headroom.services.files.cell.DecimalMark;
-import dev.headroom.services.files.cell.DurationUnit;
-import dev.headroom.services.files.cell.RepeatedHour;
-import dev.headroom.services.files.rows.ForecastRows;
-import dev.headroom.services.files.rows.MeasurementRows;
-import dev.headroom.services.files.rows.RowReader;
-import dev.headroom.services.files.rows.SeriesRows;
-import dev.headroom.services.files.rows.SeriesValue;
-import dev.headroom.services.files.rows.TableFile;
-import dev.headroom.services.files.rows.VisitRows;
-import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -160,30 +140,6 @@ public final class FileOptions {
         return zone;
     }
 
-    /** Gives each visit in turn. One that the consumer refuses is a bad row. */
-    public void readVisits(Path file, PrintWriter err, Consumer<Visit> visits) throws IOException {
-        read(file, zone, new VisitRows(visit -> visits.accept(Visit.from(Fields.of(visit)))), err);
-    }
-
-    /** The good values of a long or wide series. Times with no offset are in UTC, unless a zone was given. */
-    public List<SeriesValue> readSeries(Path file, PrintWriter err) throws IOException {
-        SeriesRows rows = new SeriesRows();
-        read(file, zoneOrUtc(), rows, err);
-        return rows.values();
-    }
-
-    /** Gives each forecast event in turn, as the importer makes them. One that the consumer refuses is a bad row. */
-    public void readForecasts(Path file, String usualGrid, PrintWriter err, Consumer<ObjectNode> events)
-            throws IOException {
-        read(file, zoneOrUtc(), new ForecastRows(usualGrid, events), err);
-    }
-
-    /** As {@link #readForecasts}, for readings. */
-    public void readMeasurements(Path file, String usualGrid, PrintWriter err, Consumer<ObjectNode> events)
-            throws IOException {
-        read(file, zoneOrUtc(), new MeasurementRows(usualGrid, events), err);
-    }
-
     public ZoneId zoneOrUtc() {
         return zone == null ? ZoneOffset.UTC : zone;
     }
@@ -204,19 +160,5 @@ public final class FileOptions {
                         sheet,
                         encoding)
                 .toString();
-    }
-
-    private void read(Path path, @Nullable ZoneId localZone, RowReader reader, PrintWriter err) throws IOException {
-        try (InputFile file = InputFile.of(path, encoding)) {
-            FileReport report = new FileReport(file, err);
-            report.reading(() -> new TableFile(file, this, localZone, reader, report).read());
-            report.badEvents(reader.finish());
-            if (report.badRows() > 0 && !skipBadRows) {
-                throw new InvalidInputException(
-                        file.name(),
-                        "has " + FileReport.count(report.badRows(), "bad row")
-                                + "; mend the file, or add --skip-bad-rows");
-            }
-        }
     }
 }

@@ -72,7 +72,7 @@ public final class FileReport {
     }
 
     /** Counts the faults of events that several rows make up, each of which names its place, and shows the first. */
-    void badEvents(List<String> faults) {
+    public void badEvents(List<String> faults) {
         badRows = Math.max(badRows, faults.size());
         faults.stream().limit(SHOWN_PER_CAUSE).forEach(fault -> err.println(fault.replaceAll("\\p{Cc}", "?")));
         if (faults.size() > SHOWN_PER_CAUSE) {

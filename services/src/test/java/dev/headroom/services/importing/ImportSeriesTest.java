@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.headroom.services.cli.CommandRun;
 import dev.headroom.services.files.FileOptions;
 import dev.headroom.services.files.rows.SeriesValue;
+import dev.headroom.services.files.rows.TableReader;
 import dev.headroom.services.testing.Needs;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -160,8 +161,8 @@ class ImportSeriesTest {
 
     @Test
     void readsTheRtsGmlcForecastYear() throws IOException {
-        List<SeriesValue> values = new FileOptions()
-                .readSeries(Needs.data("rts-gmlc/DAY_AHEAD_wind.csv"), new PrintWriter(new StringWriter()));
+        List<SeriesValue> values = new TableReader(new FileOptions(), new PrintWriter(new StringWriter()))
+                .readSeries(Needs.data("rts-gmlc/DAY_AHEAD_wind.csv"));
         assertThat(values).hasSize(366 * 24 * 4);
         assertThat(values.get(4))
                 .isEqualTo(new SeriesValue(

@@ -10,6 +10,7 @@ import dev.headroom.services.backtest.grid.history.PlanLog;
 import dev.headroom.services.backtest.grid.history.Scaling;
 import dev.headroom.services.files.network.NetworkFile;
 import dev.headroom.services.files.rows.SeriesValue;
+import dev.headroom.services.files.rows.TableReader;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -80,6 +81,6 @@ record CaseBacktest(GridFiles files, ReplayOptions options, GridOptions grid, Pr
     }
 
     private List<SeriesValue> series(Path file, Scaling scaling) throws IOException {
-        return grid.scaled(files.options().readSeries(file, err), scaling.wind());
+        return grid.scaled(new TableReader(files.options(), err).readSeries(file), scaling.wind());
     }
 }

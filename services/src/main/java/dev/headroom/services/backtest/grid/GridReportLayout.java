@@ -9,8 +9,8 @@ import dev.headroom.services.backtest.grid.GridResults.Means;
 import dev.headroom.services.backtest.grid.GridResults.ModelResult;
 import dev.headroom.services.backtest.report.Chart;
 import dev.headroom.services.backtest.report.Report;
+import dev.headroom.services.backtest.report.ReportSection;
 import dev.headroom.services.backtest.report.ReportTable;
-import dev.headroom.services.backtest.report.Section;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.YearMonth;
@@ -30,7 +30,7 @@ record GridReportLayout(GridResults results, Map<String, List<IntervalOutcome>> 
         return new Report("Grid backtest", notes, List.of(costs(), limits(), infeasible()));
     }
 
-    private Section costs() {
+    private ReportSection costs() {
         ReportTable table = table(
                 List.of(
                         "model",
@@ -53,7 +53,7 @@ record GridReportLayout(GridResults results, Map<String, List<IntervalOutcome>> 
                 });
         String note = "Means of the planned cost per hour and of the reserves held. Compare models by the shared"
                 + " columns, which cover the " + results.sharedIntervals() + " intervals that every model could plan.";
-        return new Section(
+        return new ReportSection(
                 "Cost and reserves",
                 note,
                 table,
@@ -65,7 +65,7 @@ record GridReportLayout(GridResults results, Map<String, List<IntervalOutcome>> 
                         daily("Up reserve held", "MW", o -> o.status().hasPlan() ? o.reserveUp() : Double.NaN)));
     }
 
-    private Section limits() {
+    private ReportSection limits() {
         ReportTable table = table(
                 List.of("model", "up reserve", "down reserve", "worst generator", "worst line", "any line"),
                 model -> List.of(
@@ -94,10 +94,10 @@ record GridReportLayout(GridResults results, Map<String, List<IntervalOutcome>> 
                 "How often, in each model's planned intervals, with a generator's or line's two sides counted together. Each side is promised "
                         + percent(results.risk())
                         + " at most; scenarios promises only its samples, and \"any line\" has no promise.";
-        return new Section("Limits broken", note, table, charts);
+        return new ReportSection("Limits broken", note, table, charts);
     }
 
-    private Section infeasible() {
+    private ReportSection infeasible() {
         List<String> header = new ArrayList<>(List.of("month", "intervals"));
         header.addAll(outcomes.keySet());
         List<List<String>> rows = new ArrayList<>();
@@ -113,7 +113,7 @@ record GridReportLayout(GridResults results, Map<String, List<IntervalOutcome>> 
                     }
                     rows.add(row);
                 });
-        return new Section(
+        return new ReportSection(
                 "Intervals with no feasible dispatch",
                 "The JSON output lists each one.",
                 new ReportTable(header, rows),

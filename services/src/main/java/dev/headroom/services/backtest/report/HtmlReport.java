@@ -34,7 +34,7 @@ final class HtmlReport {
     static String render(Report report) {
         Markup page = new Markup().add(HEAD, report.title()).add("<h1>{}</h1>\n", report.title());
         report.notes().forEach(note -> page.add("<p>{}</p>\n", note));
-        for (Section section : report.sections()) {
+        for (ReportSection section : report.sections()) {
             page.add("<h2>{}</h2><p>{}</p>\n<div class=\"charts\">", section.heading(), section.note());
             section.charts().forEach(chart -> figure(chart, page));
             page.add("</div>\n");

@@ -11,7 +11,7 @@ final class TextReport {
     static void print(Report report, PrintWriter out) {
         out.println(printable(report.title()));
         report.notes().forEach(note -> out.println(printable(note)));
-        for (Section section : report.sections()) {
+        for (ReportSection section : report.sections()) {
             out.println();
             out.println(printable(section.heading()));
             if (!section.note().isEmpty()) {

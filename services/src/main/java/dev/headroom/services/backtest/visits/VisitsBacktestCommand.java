@@ -6,6 +6,7 @@ import dev.headroom.planning.event.Visit;
 import dev.headroom.services.backtest.report.ReportOptions;
 import dev.headroom.services.backtest.visits.VisitsResults.Comparison;
 import dev.headroom.services.files.FileOptions;
+import dev.headroom.services.files.rows.TableReader;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -126,10 +127,11 @@ public final class VisitsBacktestCommand implements Callable<Integer> {
     /** As in the stream, a later version of a visit replaces the one before, and only outcomes count. */
     private List<Visit> read(PrintWriter err) throws IOException {
         Map<List<String>, Visit> latest = new HashMap<>();
-        reading.readVisits(
-                file,
-                err,
-                visit -> latest.merge(List.of(visit.clinic(), visit.id()), visit, VisitsBacktestCommand::later));
+        new TableReader(reading, err)
+                .readVisits(
+                        file,
+                        visit ->
+                                latest.merge(List.of(visit.clinic(), visit.id()), visit, VisitsBacktestCommand::later));
         return latest.values().stream()
                 .filter(visit -> visit.status() == Visit.Status.COMPLETED || visit.status() == Visit.Status.NO_SHOW)
                 .toList();

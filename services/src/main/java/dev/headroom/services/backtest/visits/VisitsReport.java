@@ -3,8 +3,8 @@ package dev.headroom.services.backtest.visits;
 import dev.headroom.model.clinic.Costs;
 import dev.headroom.services.backtest.report.Chart;
 import dev.headroom.services.backtest.report.Report;
+import dev.headroom.services.backtest.report.ReportSection;
 import dev.headroom.services.backtest.report.ReportTable;
-import dev.headroom.services.backtest.report.Section;
 import dev.headroom.services.backtest.visits.PolicyScore.Measure;
 import dev.headroom.services.backtest.visits.VisitsResults.Comparison;
 import java.math.BigDecimal;
@@ -25,7 +25,7 @@ final class VisitsReport {
     private VisitsReport() {}
 
     static Report of(VisitsResults findings) {
-        List<Section> sections = findings.comparisons().stream()
+        List<ReportSection> sections = findings.comparisons().stream()
                 .flatMap(comparison -> Stream.of(means(comparison), badDays(comparison)))
                 .toList();
         return new Report("Backtest of " + findings.file(), notes(findings), sections);
@@ -50,7 +50,7 @@ final class VisitsReport {
         return notes;
     }
 
-    private static Section means(Comparison comparison) {
+    private static ReportSection means(Comparison comparison) {
         List<String> header =
                 Stream.concat(HEADER.stream(), Stream.of("cost / equal slots")).toList();
         List<List<String>> rows = comparison.policies().stream()
@@ -71,11 +71,11 @@ final class VisitsReport {
                         "Mean overtime",
                         "minutes per shift",
                         score -> score.overtime().mean()));
-        return new Section(
+        return new ReportSection(
                 "Means, " + prices(comparison.costs()), verdict(comparison), new ReportTable(header, rows), charts);
     }
 
-    private static Section badDays(Comparison comparison) {
+    private static ReportSection badDays(Comparison comparison) {
         List<List<String>> rows = comparison.policies().stream()
                 .map(score -> cells(score, Measure::p95).toList())
                 .toList();
@@ -90,7 +90,7 @@ final class VisitsReport {
                         "The cost that 1 shift in 20 exceeds",
                         "cost",
                         score -> score.cost().p95()));
-        return new Section(
+        return new ReportSection(
                 "95th percentiles, " + prices(comparison.costs()), "", new ReportTable(HEADER, rows), charts);
     }
 

@@ -1,5 +1,6 @@
 package dev.headroom.services.files.cell;
 
+import dev.headroom.services.files.DateOrder;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.Month;

@@ -3,6 +3,7 @@ package dev.headroom.services.files.cell;
 import static java.util.Objects.requireNonNull;
 
 import dev.headroom.model.InvalidInputException;
+import dev.headroom.services.files.DurationUnit;
 import dev.headroom.services.files.table.Cell;
 import dev.headroom.services.files.table.Vocabulary;
 import java.time.DateTimeException;

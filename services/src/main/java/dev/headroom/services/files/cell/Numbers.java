@@ -2,6 +2,7 @@ package dev.headroom.services.files.cell;
 
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.Require;
+import dev.headroom.services.files.DecimalMark;
 import dev.headroom.services.files.table.Cell;
 import java.math.BigDecimal;
 import java.text.Normalizer;

@@ -1,6 +1,8 @@
 package dev.headroom.services.files.cell;
 
 import dev.headroom.model.InvalidInputException;
+import dev.headroom.services.files.DateOrder;
+import dev.headroom.services.files.DecimalMark;
 import dev.headroom.services.files.table.Cell;
 import dev.headroom.services.files.table.Columns;
 import dev.headroom.services.files.table.Line;

@@ -1,7 +1,9 @@
 package dev.headroom.services.files.cell;
 
 import dev.headroom.model.InvalidInputException;
+import dev.headroom.services.files.DateOrder;
 import dev.headroom.services.files.FileOptions;
+import dev.headroom.services.files.RepeatedHour;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;

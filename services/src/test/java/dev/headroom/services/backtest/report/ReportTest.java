@@ -19,7 +19,7 @@ class ReportTest {
                 Chart.lines(name, name, name, List.of(new Chart.Series(name, new double[] {1, 2, 3}, new double[] {
                     4, Double.NaN, 4
                 }))));
-        return new Report(name, List.of(name), List.of(new Section(name, name, table, charts)));
+        return new Report(name, List.of(name), List.of(new ReportSection(name, name, table, charts)));
     }
 
     private static String printed(Report report) {

@@ -13,6 +13,7 @@ import dev.headroom.services.backtest.grid.history.GridPast;
 import dev.headroom.services.backtest.grid.history.PastInterval;
 import dev.headroom.services.backtest.grid.history.Scaling;
 import dev.headroom.services.files.rows.SeriesValue;
+import dev.headroom.services.files.rows.TableReader;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Instant;
@@ -39,7 +40,7 @@ public final class PastReader {
     private final String grid;
     private final GridSetup setup;
     private final Scaling scaling;
-    private final PrintWriter err;
+    private final TableReader tables;
     private final Set<String> farms;
     private final Set<String> otherGrids = new TreeSet<>();
     private final List<String> notes = new ArrayList<>();
@@ -50,7 +51,7 @@ public final class PastReader {
         this.grid = grid;
         this.setup = setup;
         this.scaling = scaling;
-        this.err = err;
+        tables = new TableReader(files.options(), err);
         farms = Set.copyOf(setup.windIds());
     }
 
@@ -68,7 +69,7 @@ public final class PastReader {
 
     private List<Forecast> forecasts() throws IOException {
         List<Forecast> forecasts = new ArrayList<>();
-        files.options().readForecasts(files.forecasts(), grid, err, ownEvents(fields -> {
+        tables.readForecasts(files.forecasts(), grid, ownEvents(fields -> {
             Forecast forecast = Forecast.from(fields, END_OF_TIME);
             setup.check(forecast);
             forecasts.add(scaled(forecast));
@@ -88,7 +89,7 @@ public final class PastReader {
         Set<String> points = Set.copyOf(setup.points());
         Set<String> unknown = new TreeSet<>();
         List<SeriesValue> readings = new ArrayList<>();
-        files.options().readMeasurements(files.measurements(), grid, err, ownEvents(fields -> {
+        tables.readMeasurements(files.measurements(), grid, ownEvents(fields -> {
             Measurement reading = Measurement.from(fields, END_OF_TIME);
             String point = reading.point();
             if (points.contains(point)) {

@@ -8,8 +8,8 @@ import static dev.headroom.services.backtest.report.Figures.whole;
 import dev.headroom.services.backtest.grid.policy.HistogramPolicy;
 import dev.headroom.services.backtest.report.Chart;
 import dev.headroom.services.backtest.report.Report;
+import dev.headroom.services.backtest.report.ReportSection;
 import dev.headroom.services.backtest.report.ReportTable;
-import dev.headroom.services.backtest.report.Section;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -28,8 +28,8 @@ public record DayAheadLayout(DayAheadResults results) {
                 List.of(replays(), plans(), bands()));
     }
 
-    private Section replays() {
-        return new Section(
+    private ReportSection replays() {
+        return new ReportSection(
                 "What happened",
                 "Each plan is replayed at the measured values, with the units inside their reserves. An hour is short if"
                         + " over 0.1 MW goes unserved, and over if as much has nowhere to go. Cost is generation plus"
@@ -56,8 +56,8 @@ public record DayAheadLayout(DayAheadResults results) {
                         daily("Cost", "per hour", day -> scaled(day.cost(), 1))));
     }
 
-    private Section plans() {
-        return new Section(
+    private ReportSection plans() {
+        return new ReportSection(
                 "What was planned",
                 "Intervals, and the mean reserves. A plan with a shortfall said beforehand that it could not meet everything.",
                 table(
@@ -72,8 +72,8 @@ public record DayAheadLayout(DayAheadResults results) {
                 List.of(daily("Up reserve held", "MW", day -> scaled(day.reserveUp(), 1))));
     }
 
-    private Section bands() {
-        return new Section(
+    private ReportSection bands() {
+        return new ReportSection(
                 "The band of the surplus",
                 "How often wind's error less the loads' left the band that was planned for; the risk is "
                         + percent(results.risk()) + " on each side. The histogram's band is the quantiles of the last "

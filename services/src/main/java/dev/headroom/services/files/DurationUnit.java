@@ -1,11 +1,11 @@
-package dev.headroom.services.files.cell;
+package dev.headroom.services.files;
 
 public enum DurationUnit {
     SECONDS(1),
     MINUTES(60),
     HOURS(3600);
 
-    final int seconds;
+    public final int seconds;
 
     DurationUnit(int seconds) {
         this.seconds = seconds;

@@ -1,4 +1,4 @@
-package dev.headroom.services.files.cell;
+package dev.headroom.services.files;
 
 /** Which instant a local time means on the night that the clocks go back. */
 public enum RepeatedHour {

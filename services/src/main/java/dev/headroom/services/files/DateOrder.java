@@ -1,4 +1,4 @@
-package dev.headroom.services.files.cell;
+package dev.headroom.services.files;
 
 /** How to read a date such as 01/02/03. */
 public enum DateOrder {

@@ -1,4 +1,4 @@
-package dev.headroom.services.files.cell;
+package dev.headroom.services.files;
 
 public enum DecimalMark {
     POINT,
