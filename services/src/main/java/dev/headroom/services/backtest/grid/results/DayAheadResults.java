@@ -75,8 +75,8 @@ public record DayAheadResults(
     private static String method(GridPast past, PlanCalendar calendar, List<PolicyResult.Day> days, int intervals) {
         return "Each day from " + days.get(0).date() + " to "
                 + days.get(days.size() - 1).date() + ", " + FileReport.count(intervals, "interval")
-                + " in all, was planned at noon of the day before, from the intervals that had ended by then. The "
-                + FileReport.count(calendar.learnDays(), "day") + " before only taught."
+                + " in all, was planned at noon of the day before, from the intervals that had ended by then. The first "
+                + FileReport.count(calendar.learnDays(), "day") + " only taught."
                 + (past.setup().plansWholeDays()
                         ? ""
                         : " The recourse is shares, so each interval was planned alone, with no curtailment, availability,"
