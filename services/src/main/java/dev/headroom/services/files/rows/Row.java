@@ -4,9 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.json.JsonText;
-import dev.headroom.services.files.cell.DecimalMark;
+import dev.headroom.services.files.DecimalMark;
+import dev.headroom.services.files.DurationUnit;
 import dev.headroom.services.files.cell.DurationText;
-import dev.headroom.services.files.cell.DurationUnit;
 import dev.headroom.services.files.cell.Numbers;
 import dev.headroom.services.files.cell.Times;
 import dev.headroom.services.files.table.Cell;
@@ -102,8 +102,12 @@ final class Row {
 
     /** A cell that holds a JSON list or object. */
     JsonNode json(String field) {
+        return json(field, required(field).text());
+    }
+
+    static JsonNode json(String field, String text) {
         try {
-            return JsonText.parse(required(field).text());
+            return JsonText.parse(text);
         } catch (InvalidInputException e) {
             throw new InvalidInputException(field, "is not valid JSON; write it as the event has it");
         }

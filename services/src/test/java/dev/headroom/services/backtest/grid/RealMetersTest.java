@@ -7,7 +7,9 @@ import dev.headroom.planning.grid.meters.HeapIntervals;
 import dev.headroom.planning.grid.meters.MeterRecord;
 import dev.headroom.planning.grid.meters.ScreenedHistory;
 import dev.headroom.planning.grid.meters.SetAside;
+import dev.headroom.services.backtest.grid.history.PastInterval;
 import dev.headroom.services.files.FileOptions;
+import dev.headroom.services.files.rows.TableReader;
 import dev.headroom.services.testing.Needs;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -31,13 +33,14 @@ class RealMetersTest {
         PrintWriter quiet = new PrintWriter(Writer.nullWriter());
         new CommandLine(files).parseArgs("--zone", "UTC");
         List<PastInterval> intervals = PastInterval.of(
-                files.readSeries(Needs.data(forecasts), quiet), files.readSeries(Needs.data(measurements), quiet));
+                PastInterval.forecasts(new TableReader(files, quiet).readSeries(Needs.data(forecasts)), List.of(), 1),
+                new TableReader(files, quiet).readSeries(Needs.data(measurements)));
         ScreenedHistory errors = new ScreenedHistory(
                 new ErrorHistory(Duration.ofDays(30)), new MeterRecord(), new HeapIntervals(), start -> {});
         intervals.forEach(interval -> errors.settle(interval.start(), interval.actual(), interval.errors()));
         errors.screenAll();
         List<SetAside> setAside =
-                errors.record().setAside(intervals.get(0).forecast().keySet());
+                errors.record().setAside(intervals.get(0).forecast().values().keySet());
         int all = intervals.stream()
                 .mapToInt(interval -> interval.errors().size())
                 .sum();
