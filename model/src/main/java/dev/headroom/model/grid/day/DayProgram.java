@@ -57,8 +57,7 @@ final class DayProgram {
     boolean solve(Budget budget) {
         int weakenings = 0;
         for (int refinements = 0; simplex.solve(budget); ) {
-            if (any(each -> each.unitRows.addBroken() | each.networkRows.addOverloaded())
-                    || any(each -> each.networkRows.addWorthwhileSlacks())) {
+            if (any(IntervalProgram::addBrokenRows) || any(each -> each.networkRows.addWorthwhileSlacks())) {
                 continue;
             }
             double size = Math.max(1, Math.abs(simplex.vertex().cost() + fixedCost()));

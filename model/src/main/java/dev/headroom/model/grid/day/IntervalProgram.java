@@ -69,6 +69,12 @@ final class IntervalProgram {
         }
     }
 
+    /** Says whether any joined. */
+    boolean addBrokenRows() {
+        boolean units = unitRows.addBroken();
+        return networkRows.addOverloaded() || units;
+    }
+
     /** The column of a farm, or of a link when counted on past the farms. */
     int source(int state, int index) {
         return sources.get(state * (section.plant.farms.size() + section.plant.links.size()) + index);

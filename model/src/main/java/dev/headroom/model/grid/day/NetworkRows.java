@@ -98,7 +98,7 @@ final class NetworkRows {
                 addLine(state, line);
             }
         }
-        return addOverloadedByOutages() | !lines.isEmpty();
+        return addOverloadedByOutages() || !lines.isEmpty();
     }
 
     private boolean addOverloadedByOutages() {

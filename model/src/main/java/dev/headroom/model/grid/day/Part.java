@@ -30,11 +30,11 @@ enum Part {
     /** {@code member} is a mover, a place or a line, and {@code detail} tells its parts of this kind apart. */
     @SuppressWarnings("EnumOrdinal") // Keys are never stored.
     long key(int member, int detail) {
-        return (long) ordinal() << 2 * BITS | (long) member << BITS | detail;
+        return ((long) ordinal() << (2 * BITS)) | ((long) member << BITS) | detail;
     }
 
     static Part of(long key) {
-        return ALL.get((int) (key >> 2 * BITS));
+        return ALL.get((int) (key >> (2 * BITS)));
     }
 
     static int member(long key) {
