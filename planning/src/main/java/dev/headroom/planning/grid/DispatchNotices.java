@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What is said of a dispatch however it was planned. */
 public final class DispatchNotices {
+    public static final String FIRST = "First plan for this interval";
+
     private DispatchNotices() {}
 
     /** Why a plan must be replaced whatever its numbers, or null if nothing says so. */

@@ -19,8 +19,6 @@ import dev.headroom.streams.grid.Agenda.Kind;
 import dev.headroom.streams.topology.Task;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,9 +33,6 @@ import org.jspecify.annotations.Nullable;
 final class GridEstimates {
     private static final Duration PAUSE = Duration.ofMillis(250);
     private static final Duration PAUSE_IN_A_FLOOD = Duration.ofSeconds(2);
-
-    /** What was set aside longer ago would weigh under 0.4%, and is not worth a plan's warning. */
-    private static final int HALF_LIVES_OF_WARNING = 8;
 
     private final Task task;
     private final Settings settings;
@@ -155,11 +150,8 @@ final class GridEstimates {
     }
 
     private List<SetAside> recentlySetAside(String grid) {
-        Instant since = task.now().minus(halfLife(grid).multipliedBy(HALF_LIVES_OF_WARNING));
-        LocalDate first = LocalDate.ofInstant(since, ZoneOffset.UTC);
-        return setAside(grid).stream()
-                .filter(some -> !some.lastDay().isBefore(first))
-                .toList();
+        MeterRecord record = tables.meters.get(grid);
+        return record == null ? List.of() : record.recentlySetAside(points(grid), task.now(), halfLife(grid));
     }
 
     /** Copies out what a plan of this resolved setup needs. The calibration is left for the solver's thread. */

@@ -10,6 +10,7 @@ import dev.headroom.model.grid.Demand;
 import dev.headroom.model.grid.Dispatch;
 import dev.headroom.model.grid.Farm;
 import dev.headroom.model.grid.LineLimit;
+import dev.headroom.model.grid.LinkPlan;
 import dev.headroom.planning.codec.Codec;
 import dev.headroom.planning.event.Origin;
 import dev.headroom.planning.event.Stamp;
@@ -20,6 +21,7 @@ import dev.headroom.planning.grid.GridSetup;
 import dev.headroom.planning.grid.KeptDispatch;
 import dev.headroom.planning.grid.Measurement;
 import dev.headroom.planning.grid.NetworkUpdate;
+import dev.headroom.planning.grid.SurplusBand;
 import dev.headroom.planning.grid.meters.MeteredInterval;
 import dev.headroom.planning.json.ModelChoice;
 import java.time.Duration;
@@ -116,6 +118,64 @@ class GridFormatsTest {
         assertThat(history.estimate(List.of("w")).mean()).containsExactly(3);
         history.remove(TIME, Map.of("w", 4.0));
         assertThat(history.estimate(List.of("w")).mean()).containsExactly(2);
+    }
+
+    @Test
+    void readsTheFieldsOfADay() {
+        DayRules rules = DayRules.DEFAULT
+                .withUnits(List.of(new DayRules.Unit(2, 1.5, null)))
+                .withReserveMinutes(10)
+                .withContingencies(new DayRules.Contingencies(false, List.of(4), true))
+                .withPenalties(new DayRules.Penalties(3, 2, 1));
+        GridSetup setup = new GridSetup(
+                "ab",
+                3,
+                List.of(new Farm("w", 6, 80, true)),
+                List.of(Demand.ofArea("l", 2)),
+                List.of(),
+                10,
+                0.05,
+                ModelChoice.named("calibrated"),
+                GridSetup.Recourse.REDISPATCH,
+                rules);
+        Forecast forecast = new Forecast(TIME, TIME.plusSeconds(60), Map.of("w", 5.0), List.of(2), 1.1, Map.of(3, 7.5));
+        Dispatch dispatch = new Dispatch(
+                Status.OPTIMAL,
+                null,
+                99,
+                Double.NaN,
+                List.of(),
+                List.of(),
+                List.of(),
+                Map.of(),
+                null,
+                new SolveStats(0, 0, false),
+                List.of(new LinkPlan(1, 2, 3, 40)));
+        KeptDispatch kept = new KeptDispatch(
+                dispatch,
+                0.05,
+                false,
+                6,
+                false,
+                List.of("w FROZEN"),
+                new SurplusBand(-4, 5),
+                new KeptDispatch.Basis(7, -8, "calibrated"));
+
+        assertReads(
+                GridEventCodec.CODEC,
+                "BgQEYWIGAgJ3DEBUAAAAAAAAAgICbAR/+AAAAAAAAAIAQCQAAAAAAAA/qZmZmZmZmhRjYWxpYnJhdGVkf/gAAAAAAAB/"
+                        + "+AAAAAAAABRSRURJU1BBVENIAgQ/+AAAAAAAAH/4AAAAAAAAQCQAAAAAAAAAAggCQAgAAAAAAABAAAAAAAAAAD/wAAAA"
+                        + "AAAABm1wYw==",
+                new NetworkUpdate(setup, "mpc"));
+        assertReads(
+                Stored.Interval.CODEC,
+                "BIC+rsrvZsDntcrvZgICd0AUAAAAAAAAAgQ/8ZmZmZmZmgIGQB4AAAAAAACaAQYCEg==",
+                new Stored.Interval(forecast, STAMP, new Origin(Topic.FORECASTS, 1, 9)));
+        assertReads(
+                KeptDispatch.CODEC,
+                "Bg5PUFRJTUFMQFjAAAAAAAAAAAICBAZARAAAAAAAAD+pmZmZmZmaAEAYAAAAAAAAAAIQdyBGUk9aRU4CwBAAAAAAAABA"
+                        + "FAAAAAAAAAIODxRjYWxpYnJhdGVk",
+                kept);
     }
 
     private static <T> void assertReads(Codec<T> codec, String base64, T expected) {

@@ -37,7 +37,7 @@ public final class DayRevisions {
         for (int t = 0; t < day.size(); t++) {
             KeptDispatch before = published.get(day.get(t).forecast().start());
             String reason = before == null
-                    ? "First plan for this interval"
+                    ? DispatchNotices.FIRST
                     : reason(before, day.get(t).kept(), margin);
             fresh.add(DayDraft.outputs(day.get(t).plan().dispatch()));
             standing.add(reason != null || before == null ? fresh.get(t + 1) : DayDraft.outputs(before.dispatch()));

@@ -1,7 +1,10 @@
 package dev.headroom.planning.grid.meters;
 
 import dev.headroom.planning.codec.Codec;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -46,5 +49,13 @@ public final class MeterRecord {
 
     private PointRecord of(String point) {
         return points.computeIfAbsent(point, name -> new PointRecord());
+    }
+
+    /** What a plan still warns of: anything older than eight half-lives would weigh under 0.4%. */
+    public List<SetAside> recentlySetAside(List<String> points, Instant now, Duration halfLife) {
+        LocalDate first = LocalDate.ofInstant(now.minus(halfLife.multipliedBy(8)), ZoneOffset.UTC);
+        return setAside(points).stream()
+                .filter(some -> !some.lastDay().isBefore(first))
+                .toList();
     }
 }

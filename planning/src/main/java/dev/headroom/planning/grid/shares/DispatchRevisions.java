@@ -24,7 +24,7 @@ public final class DispatchRevisions {
     public static @Nullable String reason(
             DispatchProblem problem, @Nullable KeptDispatch published, KeptDispatch next, double margin) {
         if (published == null) {
-            return "First plan for this interval";
+            return DispatchNotices.FIRST;
         }
         String overdue = DispatchNotices.overdue(published, next);
         if (overdue != null) {

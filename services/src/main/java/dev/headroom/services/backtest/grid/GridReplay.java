@@ -5,6 +5,7 @@ import dev.headroom.model.Status;
 import dev.headroom.model.grid.Breach;
 import dev.headroom.model.grid.Dispatch;
 import dev.headroom.model.grid.network.Network;
+import dev.headroom.planning.grid.DispatchNotices;
 import dev.headroom.planning.grid.GridSetup;
 import dev.headroom.planning.grid.KeptDispatch;
 import dev.headroom.planning.grid.PublishedDispatch;
@@ -73,7 +74,7 @@ final class GridReplay {
     private void play(PastInterval interval, Policy policy, IntervalPlanner planner) throws IOException {
         Attempt<KeptDispatch> attempt = planner.plan(policy.planner, plans.isKept(), Deadline.after(TIME_LIMIT));
         Revision<KeptDispatch> revision = attempt.either(
-                kept -> planner.revision(plans.grid(), kept, PlanLog.REASON),
+                kept -> planner.revision(plans.grid(), kept, DispatchNotices.FIRST),
                 failed -> plans.failure(interval.forecast(), policy.setup, failed.fault()));
         PublishedDispatch published =
                 PlanLog.published(revision, interval.start().minus(lead));

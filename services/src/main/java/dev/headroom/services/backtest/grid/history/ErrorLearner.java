@@ -14,8 +14,6 @@ import dev.headroom.planning.grid.meters.ScreenedHistory;
 import dev.headroom.planning.grid.meters.SetAside;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -25,9 +23,6 @@ import java.util.PriorityQueue;
 
 /** What the service would have known of a grid's errors, as a clock moves through its past. Not thread-safe. */
 public final class ErrorLearner {
-    /** As in the stream, a plan no longer warns of what was set aside longer ago. */
-    private static final int HALF_LIVES_OF_WARNING = 8;
-
     private final List<String> points;
     private final Duration halfLife;
     private final PriorityQueue<PastInterval> notYetKnown =
@@ -67,13 +62,10 @@ public final class ErrorLearner {
 
     /** What a plan of this resolved setup needs. It does not change as the clock moves on. */
     public ErrorKnowledge knowledge(GridSetup setup) {
-        LocalDate first = LocalDate.ofInstant(now.minus(halfLife.multipliedBy(HALF_LIVES_OF_WARNING)), ZoneOffset.UTC);
         return new ErrorKnowledge(
                 errors.history().estimate(points),
                 setup.wantsScenarios() ? ScreenedHistory.latestErrors(known) : List.of(),
-                errors.record().setAside(points).stream()
-                        .filter(some -> !some.lastDay().isBefore(first))
-                        .toList(),
+                errors.record().recentlySetAside(points, now, halfLife),
                 ErrorKnowledge.needsCalibration(setup) ? calibrator.of(setup, halfLife, recent.history()) : null);
     }
 

@@ -20,9 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes dispatches as JSON lines, each as the service would have published it. */
 public final class PlanLog implements Closeable {
-    /** The service's reason for a first revision, which is all that a backtest makes. */
-    public static final String REASON = "First plan for this interval";
-
     private final String grid;
     private final @Nullable OutputStream out;
 
@@ -51,7 +48,7 @@ public final class PlanLog implements Closeable {
 
     /** The notice that no checked plan came. */
     public Revision<KeptDispatch> failure(Forecast interval, GridSetup setup, String fault) {
-        return DispatchNotices.failure(grid, interval, setup.risk(), null, fault, REASON);
+        return DispatchNotices.failure(grid, interval, setup.risk(), null, fault, DispatchNotices.FIRST);
     }
 
     /** The record of an interval's first revision. */

@@ -3,6 +3,7 @@ package dev.headroom.services.backtest.grid.policy;
 import dev.headroom.model.Deadline;
 import dev.headroom.model.grid.Dispatch;
 import dev.headroom.model.grid.network.Network;
+import dev.headroom.planning.grid.DispatchNotices;
 import dev.headroom.planning.grid.Forecast;
 import dev.headroom.planning.grid.GridSetup;
 import dev.headroom.planning.grid.day.DayDraft;
@@ -59,7 +60,7 @@ public final class ServicePolicy implements DayPolicy {
                                         interval.kept().band(),
                                         !interval.plan().shortfalls().isEmpty(),
                                         PlanLog.published(
-                                                interval.revision(log.grid(), PlanLog.REASON), day.plannedAt())))
+                                                interval.revision(log.grid(), DispatchNotices.FIRST), day.plannedAt())))
                                 .toList(),
                         failure -> day.forecasts().stream()
                                 .map(forecast -> failed(forecast, failure, day.plannedAt()))
@@ -75,7 +76,7 @@ public final class ServicePolicy implements DayPolicy {
                                 kept.dispatch(),
                                 kept.band(),
                                 false,
-                                PlanLog.published(interval.revision(log.grid(), kept, PlanLog.REASON), at)),
+                                PlanLog.published(interval.revision(log.grid(), kept, DispatchNotices.FIRST), at)),
                         failure -> failed(forecast, failure, at));
     }
 
