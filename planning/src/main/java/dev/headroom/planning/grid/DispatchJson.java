@@ -18,6 +18,11 @@ public final class DispatchJson {
 
     /** Reads all of a problem file but its case. */
     public static DispatchProblem problem(Fields fields, Network network) {
+        String recourse = fields.choice("recourse", List.of("shares", "redispatch"), "shares");
+        if (!recourse.equals("shares")) {
+            throw new InvalidInputException(
+                    "recourse", recourse, "that is the kind dispatch-day, which may have one interval");
+        }
         ModelChoice model = fields.object("model", ModelChoice::forDispatch, ModelChoice.UNSET);
         if (model.isCalibrated()) {
             throw new InvalidInputException(

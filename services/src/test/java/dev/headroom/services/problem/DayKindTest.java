@@ -94,7 +94,7 @@ class DayKindTest {
             'intervals':[{}],'penalties':{'reserve':0} | penalties.reserve is 0
             'intervals':[{}],'recourse':'shares' | recourse is "shares"
             'intervals':[{}],'errors':{'points':[],'covariance':[],'margins':[1]} | errors.margins has 1 entries
-            'intervals':[{}],'errors':{'points':[],'covariance':[]},'model':{'type':'calibrated'} | errors.margins is missing
+            'intervals':[{}],'errors':{'points':['w'],'covariance':[[1]]},'model':{'type':'calibrated'} | errors.margins is missing
             """)
     void badInputIsRefusedByFieldAndValue(String fields, String message) {
         assertThatThrownBy(() -> inline(fields.replace('\'', '"')))

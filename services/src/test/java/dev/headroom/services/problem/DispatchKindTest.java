@@ -94,6 +94,8 @@ class DispatchKindTest {
             'errors':{'points':['a'],'covariance':[[-1]]} | errors.covariance[0][0] is -1
             'lineLimits':[{'from':1,'to':3,'mw':5}] | lineLimits[0] names buses 1 and 3
             'offline':[2] | offline[0] is 2
+            'recourse':'redispatch' | the kind dispatch-day
+            'model':{'type':'calibrated'} | it needs history
             'risk':5 | risk is 5
             'model':{'type':'scenarios'} | errors is missing
             'reservecost':3 | reserveCost
