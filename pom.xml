@@ -29,6 +29,9 @@
     <!-- The folder of public data sets that some tests read. -->
     <headroom.data>${maven.multiModuleProjectDirectory}/../shared/data</headroom.data>
     <headroom.quiet>true</headroom.quiet>
+    <!-- Tests are short, so the optimising compiler costs more than it saves. A module of numerical tests turns it on again. -->
+    <test.jvm>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</test.jvm>
+    <test.forks>2</test.forks>
     <kafka.version>4.4.0</kafka.version>
     <micronaut.version>4.10.8</micronaut.version>
     <jmh.version>1.37</jmh.version>
@@ -148,6 +151,8 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <forkCount>${test.forks}</forkCount>
+            <argLine>${test.jvm}</argLine>
             <redirectTestOutputToFile>${headroom.quiet}</redirectTestOutputToFile>
             <systemPropertyVariables>
               <headroom.data>${headroom.data}</headroom.data>
@@ -160,6 +165,8 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <forkCount>${test.forks}</forkCount>
+            <argLine>${test.jvm}</argLine>
             <redirectTestOutputToFile>${headroom.quiet}</redirectTestOutputToFile>
             <systemPropertyVariables>
               <headroom.data>${headroom.data}</headroom.data>

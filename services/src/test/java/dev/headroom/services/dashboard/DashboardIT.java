@@ -163,6 +163,10 @@ class DashboardIT {
                         .asText()
                         .replace('\u00a0', ' '))
                 .contains("generators 270 MW", "forecast 30.0 MW, actual 27.0 MW");
+
+        sites.galeThenPeak();
+
+        browser.awaitText("Wind before curtailment", "Curtailed", "137", "falls short in 1 interval", "290 MW");
     }
 
     @Test

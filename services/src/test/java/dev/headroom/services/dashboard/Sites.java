@@ -125,6 +125,36 @@ record Sites(RunningService service) {
                 Map.of("grid", GRID, "point", farm, "time", hour.minus(Duration.ofMinutes(90)), "mw", 27));
     }
 
+    /** Makes the farm curtailable. One coming hour blows more than the demand, and the next asks for more than there is. */
+    void galeThenPeak() {
+        String farm = "farm" + MARKUP;
+        send(
+                Topic.NETWORKS,
+                Map.of(
+                        "grid",
+                        GRID,
+                        "matpower",
+                        CASE,
+                        "wind",
+                        List.of(Map.of("id", farm, "bus", 2, "curtailable", true))));
+        Instant gale = Instant.now().truncatedTo(ChronoUnit.HOURS).plus(Duration.ofHours(6));
+        Instant peak = gale.plusSeconds(3600);
+        send(Topic.FORECASTS, Map.of("grid", GRID, "start", gale, "end", peak, "values", Map.of(farm, 437)));
+        send(
+                Topic.FORECASTS,
+                Map.of(
+                        "grid",
+                        GRID,
+                        "start",
+                        peak,
+                        "end",
+                        peak.plusSeconds(3600),
+                        "values",
+                        Map.of(farm, 30),
+                        "loadScale",
+                        3));
+    }
+
     void wildReading() {
         Instant start = Instant.now().truncatedTo(ChronoUnit.HOURS).minus(Duration.ofHours(5));
         String farm = "farm" + MARKUP;

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -33,8 +34,9 @@ import org.junit.jupiter.api.io.TempDir;
 /** Fills a released jar's data folder and broker, stops it, and starts today's jar on them. */
 class UpgradeIT {
     private static final String SCHEDULES = "headroom.clinic.schedules";
-    private static final List<String> PLANS = List.of(
-            SCHEDULES, "headroom.clinic.fhir-appointments", "headroom.surgery.allocations", "headroom.grid.dispatches");
+    private static final String DISPATCHES = "headroom.grid.dispatches";
+    private static final List<String> PLANS =
+            List.of(SCHEDULES, "headroom.clinic.fhir-appointments", "headroom.surgery.allocations", DISPATCHES);
     private static final String SETTINGS = """
         partitions: 2
         zone: UTC
@@ -43,6 +45,10 @@ class UpgradeIT {
           north: {costs: {waiting: 1, idle: 0.25, overtime: 1.5}, model: {robustness: 0.2}}
           east: {workingHours: [{days: [mon, tue, wed, thu, fri, sat, sun], start: "08:00", end: "12:00"}]}
         """;
+    /** Neither grid's network names a model. This keeps one on the release's. */
+    private static final String OLD_MODEL = "grids: {g: {model: {type: moments}}}\n";
+
+    private static final String MOVED = "moved";
     private static final int VISITS = 300;
     private static final int HOURS = 48;
 
@@ -65,12 +71,18 @@ class UpgradeIT {
             released.stop();
         }
         assertThat(published.values()).noneMatch(List::isEmpty);
+        Files.writeString(folder.resolve("headroom.yaml"), SETTINGS + OLD_MODEL);
 
         try (JarProcess today = serve(JarProcess.builtJar())) {
             // A task publishes its estimates again when it opens, and reviews its plans against them.
             await().atMost(KafkaTopic.PATIENCE)
                     .until(() -> topic("headroom.clinic.estimates").values().size() > estimates);
-            assertThat(settledPlans()).isEqualTo(published);
+            JsonNode byDay = topic(DISPATCHES).await(MOVED + "/" + TOMORROW, plan -> plan.has("shortfalls"));
+            assertThat(byDay.get("revision").asInt()).isEqualTo(2);
+            assertThat(byDay.get("reason").asText()).isEqualTo("The day is now planned as a whole");
+            Map<String, List<JsonNode>> settled = settledPlans();
+            assertThat(settled.get(DISPATCHES).remove(byDay)).isTrue();
+            assertThat(settled).isEqualTo(published);
             assertEverythingGoesOn();
             assertThat(today.err()).doesNotContain("ERROR");
         }
@@ -90,7 +102,7 @@ class UpgradeIT {
         send(
                 "clinic.visits",
                 IntStream.range(0, VISITS).mapToObj(UpgradeIT::visit).toArray());
-        send("grid.networks", Samples.network("g", ""));
+        send("grid.networks", Samples.network("g", ""), Samples.network(MOVED, ""));
         send(
                 "grid.forecasts",
                 IntStream.rangeClosed(1, HOURS)
@@ -106,8 +118,9 @@ class UpgradeIT {
         topic("headroom.grid.estimates").await("g", now -> now.get("intervals").asInt() == HOURS);
         send("clinic.shifts", Samples.shift("north", "s", 8), Samples.shift("south", "s", 5));
         send("surgery.lists", Samples.surgicalList("north", "l"));
-        send("grid.forecasts", Samples.forecast("g", TOMORROW, 60));
+        send("grid.forecasts", Samples.forecast("g", TOMORROW, 60), Samples.forecast(MOVED, TOMORROW, 60));
         send("clinic.fhir", booking(0), booking(1));
+        topic(DISPATCHES).await(MOVED + "/" + TOMORROW, plan -> true);
         topic(SCHEDULES).await(ehrShift(), plan -> plan.get("appointments").size() == 2);
     }
 
@@ -128,10 +141,7 @@ class UpgradeIT {
                 "headroom.surgery.allocations",
                 "north/l",
                 () -> send("surgery.lists", Samples.surgicalList("north", "l").put("risk", 0.1)));
-        assertThat(revised(
-                                "headroom.grid.dispatches",
-                                hour,
-                                () -> send("grid.forecasts", Samples.forecast("g", TOMORROW, 70)))
+        assertThat(revised(DISPATCHES, hour, () -> send("grid.forecasts", Samples.forecast("g", TOMORROW, 70)))
                         .get("restsOnPrior")
                         .asBoolean())
                 .isFalse();
@@ -157,7 +167,7 @@ class UpgradeIT {
                         name -> name,
                         name -> topic(name).values().stream()
                                 .sorted(Comparator.comparing(JsonNode::toString))
-                                .toList()));
+                                .collect(Collectors.toCollection(ArrayList::new))));
     }
 
     private String ehrShift() {

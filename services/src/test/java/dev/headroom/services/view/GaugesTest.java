@@ -67,6 +67,17 @@ class GaugesTest {
     }
 
     @Test
+    void aDispatchWithShortfallsCountsOnceAndKeepsItsStatus() {
+        put(Topic.DISPATCHES, "g/1", 1, "\"shortfalls\":[],\"status\":\"optimal\"");
+        put(Topic.DISPATCHES, "g/2", 2, "\"shortfalls\":[{\"mw\":1},{\"mw\":2}],\"status\":\"optimal\"");
+        put(Topic.DISPATCHES, "g/past", -1, "\"shortfalls\":[{\"mw\":1}],\"status\":\"optimal\"");
+
+        assertThat(gauge("headroom.upcoming.shortfalls")).isEqualTo(1);
+        assertThat(gauge("headroom.upcoming.plans", "domain", "grid", "status", "optimal"))
+                .isEqualTo(2);
+    }
+
+    @Test
     void onlyTheLastRejectionsAreKept() {
         for (int offset = 0; offset < 250; offset++) {
             put(Topic.REJECTED, "t/0/" + offset, 0, "\"reason\":\"bad\"");
