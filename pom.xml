@@ -29,7 +29,7 @@
     <!-- The folder of public data sets that some tests read. -->
     <headroom.data>${maven.multiModuleProjectDirectory}/../shared/data</headroom.data>
     <headroom.quiet>true</headroom.quiet>
-    <!-- Tests are short, so the optimising compiler costs more than it saves. A module of numerical tests turns it on again. -->
+    <!-- Tests are short, so the optimising compiler would cost more than it saves. -->
     <test.jvm>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</test.jvm>
     <test.forks>2</test.forks>
     <kafka.version>4.4.0</kafka.version>

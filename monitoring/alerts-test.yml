@@ -83,20 +83,6 @@ tests:
           - labels: 'ALERTS{alertname="HeadroomPlanMissing",alertstate="firing",domain="clinic",severity="critical"}'
             value: 1
 
-  - name: a feed stops, while a domain that was never used stays quiet
-    interval: 1m
-    input_series:
-      - {series: 'headroom_upcoming_plans{domain="clinic",status="optimal"}', values: 9x10100 0x200}
-      - {series: 'headroom_upcoming_plans{domain="grid",status="optimal"}', values: 0x10300}
-    alert_rule_test:
-      - {alertname: HeadroomNothingPlannedForTomorrow, eval_time: 168h, exp_alerts: []}
-    promql_expr_test:
-      - expr: ALERTS{alertname="HeadroomNothingPlannedForTomorrow",alertstate="firing"}
-        eval_time: 170h
-        exp_samples:
-          - labels: 'ALERTS{alertname="HeadroomNothingPlannedForTomorrow",alertstate="firing",domain="clinic",severity="warning"}'
-            value: 1
-
   - name: an hour of tomorrow has no dispatch
     interval: 1m
     input_series:

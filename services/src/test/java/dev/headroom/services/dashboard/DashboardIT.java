@@ -166,7 +166,7 @@ class DashboardIT {
 
         sites.galeThenPeak();
 
-        browser.awaitText("Wind before curtailment", "Curtailed", "137", "falls short in 1 interval", "290 MW");
+        browser.awaitText("Wind before curtailment", "Curtailed", "700 MW", "falls short in 1 interval", "290 MW");
     }
 
     @Test

@@ -139,7 +139,7 @@ record Sites(RunningService service) {
                         List.of(Map.of("id", farm, "bus", 2, "curtailable", true))));
         Instant gale = Instant.now().truncatedTo(ChronoUnit.HOURS).plus(Duration.ofHours(6));
         Instant peak = gale.plusSeconds(3600);
-        send(Topic.FORECASTS, Map.of("grid", GRID, "start", gale, "end", peak, "values", Map.of(farm, 437)));
+        send(Topic.FORECASTS, Map.of("grid", GRID, "start", gale, "end", peak, "values", Map.of(farm, 1000)));
         send(
                 Topic.FORECASTS,
                 Map.of(

@@ -59,7 +59,7 @@ public final class Promises implements AutoCloseable {
     }
 
     /** Whichever instance planned a shift, {@code instance} serves its last schedule. */
-    void assertServesEverySchedule(Api instance) {
+    public void assertServesEverySchedule(Api instance) {
         await().atMost(PATIENCE)
                 .untilAsserted(() -> topic("headroom.clinic.schedules")
                         .latest()

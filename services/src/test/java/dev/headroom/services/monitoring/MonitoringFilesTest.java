@@ -29,8 +29,10 @@ class MonitoringFilesTest {
     @Test
     void everyAlertFiresWhenItShouldAndNotBefore() throws IOException {
         Path cases = MONITORING.resolve("alerts-test.yml");
-        assertThat(run("promtool", "test", "rules", cases)).contains("SUCCESS");
-        String tested = Files.readString(cases);
+        Path week = MONITORING.resolve("alerts-week-test.yml");
+
+        assertThat(run("promtool", "test", "rules", cases, week)).contains("SUCCESS");
+        String tested = Files.readString(cases) + Files.readString(week);
         assertThat(Pattern.compile("alert: (\\w+)")
                         .matcher(Files.readString(MONITORING.resolve("alerts.yml")))
                         .results())

@@ -1,4 +1,4 @@
-package dev.headroom.services.grid;
+package dev.headroom.services.trials;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

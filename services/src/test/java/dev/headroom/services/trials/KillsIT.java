@@ -1,11 +1,14 @@
-package dev.headroom.services.faults;
+package dev.headroom.services.trials;
 
 import static dev.headroom.services.testing.KafkaTopic.PATIENCE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.headroom.services.broker.EventSender;
+import dev.headroom.services.faults.Deployment;
 import dev.headroom.services.faults.Deployment.Instance;
+import dev.headroom.services.faults.Promises;
+import dev.headroom.services.faults.Traffic;
 import dev.headroom.services.testing.JarProcess;
 import dev.headroom.services.testing.RunningService;
 import java.io.IOException;
@@ -26,7 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Kills real processes under traffic, one fault after another on the same deployment. The fault campaign does so at length, on a
  * cluster.
  */
-class FaultsIT {
+class KillsIT {
 
     private static final int EVENTS = 2000;
 
@@ -64,11 +67,11 @@ class FaultsIT {
     @TestFactory
     Stream<DynamicTest> nothingIsLostOrRepeated() {
         return Stream.of(
-                fault("kill -9 during ingestion", FaultsIT::killDuringIngestion),
-                fault("kill -9 during a solve", FaultsIT::killDuringASolve),
-                fault("one of two instances killed", FaultsIT::killOneOfTwo),
-                fault("the state folder wiped", FaultsIT::wipeTheState),
-                fault("the broker killed and restarted", FaultsIT::restartTheBroker));
+                fault("kill -9 during ingestion", KillsIT::killDuringIngestion),
+                fault("kill -9 during a solve", KillsIT::killDuringASolve),
+                fault("one of two instances killed", KillsIT::killOneOfTwo),
+                fault("the state folder wiped", KillsIT::wipeTheState),
+                fault("the broker killed and restarted", KillsIT::restartTheBroker));
     }
 
     @Test

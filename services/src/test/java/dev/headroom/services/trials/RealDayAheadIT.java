@@ -1,4 +1,4 @@
-package dev.headroom.services.backtest.grid;
+package dev.headroom.services.trials;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The day-ahead backtest on public data, against the targets that the calibrated model is held to. */
-class RealDayAheadTest {
+class RealDayAheadIT {
     /** Per hour on every third day, from an independent implementation of the same model. */
     private static final double REFERENCE_COST = 65_400;
 
