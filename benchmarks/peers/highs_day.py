@@ -44,6 +44,8 @@ class Program:
             given["b_" + kind] = sides
         began = time.perf_counter()
         result = optimize.linprog(self.costs, bounds=self.bounds, method="highs", **given)
+        if not result.success:
+            sys.exit("HiGHS found no optimum: " + result.message)
         return result.fun + self.constant, time.perf_counter() - began
 
 
@@ -92,7 +94,7 @@ class Day:
         outputs = {g: unit[0] for g, unit in units.items()}
         self.forecast_flows.append(self.add_state(interval, forecast, outputs, "unserved"))
         for short in (True, False):
-            moved = {g: self.program.variable(None, None) for g in on}
+            moved = {g: self.program.variable(*self.program.bounds[outputs[g]]) for g in on}
             for g, (output, up, down) in units.items():
                 self.program.row("ub", [(moved[g], 1), (output, -1), (up, -1)], 0)
                 self.program.row("ub", [(moved[g], -1), (output, 1), (down, -1)], 0)
@@ -138,7 +140,8 @@ class Day:
             terms[self.at[int(self.gen[g, 0])]].append((output, 1))
         for farm, mw in zip(self.wind, values):
             terms[self.at[farm["bus"]]].append((self.program.variable(0 if farm.get("curtailable") else mw, mw), 1))
-        angles = [self.program.variable(0, 0)] + [self.program.variable(None, None) for _ in self.bus[1:]]
+        # Angles are in hundredths of a radian. Their bounds never bind, but HiGHS is slower or fails without them.
+        angles = [self.program.variable(0, 0)] + [self.program.variable(-1000, 1000) for _ in self.bus[1:]]
         flows = [self.program.variable(-(line[5] or np.inf), line[5] or np.inf) for line in self.branch]
         for flow, (start, end), line, b in zip(flows, self.ends, self.branch, self.susceptance):
             self.program.row("eq", [(flow, -1), (angles[start], b), (angles[end], -b)], 100 * b * np.radians(line[9]))

@@ -1,6 +1,8 @@
 package dev.headroom.benchmarks;
 
 import dev.headroom.model.Deadline;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,17 +11,26 @@ import java.util.function.IntConsumer;
 
 /** Times work for a {@link ChildJvm}. */
 public final class Medians {
-    private static final Duration WARM_UP = Duration.ofSeconds(3);
-    private static final Duration MEASURE = Duration.ofSeconds(1);
+    private static final Duration ROUND = Duration.ofSeconds(2);
+    private static final int MOST_ROUNDS = 20;
+    private static final double SETTLED_SHARE = 0.03;
 
     private Medians() {}
 
-    /** Prints the median milliseconds after warm-up. Work that outlasts the warm-up in a single run is not run again. */
+    /**
+     * Prints the median milliseconds of the first round in which the JIT was all but idle, since it shares the one core. Work
+     * that outlasts a round in a single run is not run again.
+     */
     public static void print(String name, IntConsumer work) {
-        List<Double> millis = runFor(WARM_UP, work);
-        if (millis.size() > 1) {
-            millis = runFor(MEASURE, work);
-        }
+        CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
+        List<Double> millis;
+        long compiling;
+        int rounds = 0;
+        do {
+            long before = jit.getTotalCompilationTime();
+            millis = runFor(ROUND, work);
+            compiling = jit.getTotalCompilationTime() - before;
+        } while (millis.size() > 1 && compiling > SETTLED_SHARE * ROUND.toMillis() && ++rounds < MOST_ROUNDS);
         System.out.println(name + " " + millis.get(millis.size() / 2));
     }
 

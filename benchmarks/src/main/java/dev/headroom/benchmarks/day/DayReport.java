@@ -16,7 +16,7 @@ public final class DayReport {
     private DayReport() {}
 
     public static void main(String[] args) throws IOException, InterruptedException {
-        int peerSeconds = args.length > 0 ? Integer.parseInt(args[0]) : 120;
+        int peerSeconds = args.length > 0 ? Integer.parseInt(args[0]) : 150;
         System.out.println(
                 "Median milliseconds in a 1 GB heap. \"First\" is a new JVM's first solve, and a warm one follows");
         System.out.println("a 1% change of every wind forecast. HiGHS gets the whole linear program, already built.");

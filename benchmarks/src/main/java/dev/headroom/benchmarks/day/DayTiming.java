@@ -29,7 +29,9 @@ final class DayTiming {
         System.out.println("cost " + first.objective());
         Medians.print("cold", run -> solve(new DaySolver(), turns.get(0)));
         DaySolver solver = new DaySolver();
-        Medians.print("warm", run -> solve(solver, turns.get(run % 2)));
+        solve(solver, turns.get(1));
+        int[] turn = {0};
+        Medians.print("warm", run -> solve(solver, turns.get(turn[0]++ % 2)));
         DayDispatch warm = solve(solver, turns.get(1));
         Medians.print(
                 "check",

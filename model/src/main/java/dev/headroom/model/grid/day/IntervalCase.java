@@ -25,7 +25,18 @@ final class IntervalCase {
      * @param id its place among the plant's movers
      * @param mostUp the most reserve that it can hold, like {@code mostDown}
      */
-    record Mover(int id, double minMw, double maxMw, Cost cost, double mostUp, double mostDown, double reserveCost) {}
+    record Mover(int id, double minMw, double maxMw, Cost cost, double mostUp, double mostDown, double reserveCost) {
+
+        /** Within one plant the id settles the cost curve. A record's own equality would take most of a warm solve. */
+        boolean sameAs(Mover other) {
+            return id == other.id
+                    && minMw == other.minMw
+                    && maxMw == other.maxMw
+                    && mostUp == other.mostUp
+                    && mostDown == other.mostDown
+                    && reserveCost == other.reserveCost;
+        }
+    }
 
     private static final Cost FREE = new Cost(0, List.of(new Cost.Piece(0, 0)));
 
@@ -66,8 +77,16 @@ final class IntervalCase {
         return hours == other.hours
                 && interval.afterGap() == other.interval.afterGap()
                 && states.size() == other.states.size()
-                && units.equals(other.units)
-                && loads.equals(other.loads);
+                && same(units, other.units)
+                && same(loads, other.loads);
+    }
+
+    private static boolean same(List<Mover> some, List<Mover> others) {
+        boolean same = some.size() == others.size();
+        for (int i = 0; same && i < some.size(); i++) {
+            same = some.get(i).sameAs(others.get(i));
+        }
+        return same;
     }
 
     /** Writes each state's injections before anything is dispatched, from {@code first} on. */
@@ -77,8 +96,7 @@ final class IntervalCase {
             int start = first + plant.injection(state, 0);
             double[] mw = states.get(state).mw();
             for (int at = 0; at < wires.buses; at++) {
-                quantities[start + at] = -interval.loadScale() * plant.unnamedMw[at]
-                        - wires.bus(at).shuntMw();
+                quantities[start + at] = -interval.loadScale() * plant.unnamedMw[at] - wires.shuntMw[at];
             }
             for (int j = 0; j < plant.loads.size(); j++) {
                 Plant.Draw draw = plant.draws.get(j);
@@ -96,8 +114,7 @@ final class IntervalCase {
     double sizeMw() {
         double size = 0;
         for (int at = 0; at < plant.wires.buses; at++) {
-            size += interval.loadScale() * Math.abs(plant.unnamedMw[at])
-                    + Math.abs(plant.wires.bus(at).shuntMw());
+            size += interval.loadScale() * Math.abs(plant.unnamedMw[at]) + Math.abs(plant.wires.shuntMw[at]);
         }
         for (StateValues state : states) {
             for (double mw : state.mw()) {

@@ -42,6 +42,9 @@ final class Wires {
     /** By place, its part of the case's demand; equal parts where there is none. */
     final double[] demandShares;
 
+    /** By place. */
+    final double[] shuntMw;
+
     /** By branch. The first two join the rating and the angle limits. */
     final double[] leastMw;
 
@@ -80,6 +83,7 @@ final class Wires {
                 .mapToDouble(at -> Math.max(bus(at).demandMw(), 1e-9))
                 .toArray();
         double total = Arrays.stream(demand).sum();
+        shuntMw = IntStream.range(0, buses).mapToDouble(at -> bus(at).shuntMw()).toArray();
         demandShares = Arrays.stream(demand).map(mw -> mw / total).toArray();
         loopFlowMw = network.flows(new double[buses]);
         leastMw = new double[loopFlowMw.length];
