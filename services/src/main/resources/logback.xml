@@ -10,7 +10,10 @@
   <!-- Kafka warns of every retry, and HAPI quotes the message that it could not read. -->
   <logger name="kafka" level="ERROR"/>
   <!-- The embedded broker calls things errors that need no action: a batch that overtakes the first
-       one to a new partition, and is retried, and its own slowness on a busy machine. -->
+       one to a new partition, or a controller that registers before it leads, both of which are retried,
+       and its own slowness on a busy machine. -->
+  <logger name="kafka.server.ControllerApis" level="${HEADROOM_LOG_LEVEL_KAFKA:-OFF}"/>
+  <logger name="kafka.server.ControllerRegistrationManager" level="${HEADROOM_LOG_LEVEL_KAFKA:-OFF}"/>
   <logger name="kafka.server.ReplicaManager" level="${HEADROOM_LOG_LEVEL_KAFKA:-OFF}"/>
   <logger name="org.apache.kafka.controller.ReplicationControlManager" level="${HEADROOM_LOG_LEVEL_KAFKA:-OFF}"/>
   <logger name="org.apache.kafka.controller.EventPerformanceMonitor" level="${HEADROOM_LOG_LEVEL_KAFKA:-OFF}"/>

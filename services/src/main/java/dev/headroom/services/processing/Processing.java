@@ -80,6 +80,12 @@ public final class Processing implements AutoCloseable {
 
         ConsumerLag.register(meters, () -> run.streams);
         probe.readLimits();
+        MissingChangelogs.haveCreated(topology, config, kafka, proofs);
+        if (proofs.allStoresLackOne()) {
+            // They would be read in full anyway, and Kafka Streams calls a task corrupted when it gains a store.
+            LOG.warn("Rebuilding the local stores from their changelogs in Kafka, as is needed once after an upgrade");
+            run.streams.cleanUp();
+        }
         run.streams.start();
         watcher.setDaemon(true);
         watcher.start();

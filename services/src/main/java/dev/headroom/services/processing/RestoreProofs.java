@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -35,6 +36,21 @@ final class RestoreProofs {
         return folder(changelog)
                 .filter(store -> Files.exists(store.resolve(FILE)))
                 .isPresent();
+    }
+
+    /** Whether there are stores, and none has a proof, as in a folder that 0.1 wrote. */
+    boolean allStoresLackOne() {
+        if (!Files.isDirectory(tasks)) {
+            return false;
+        }
+        // A store's folder is TASK/rocksdb/STORE.
+        try (Stream<Path> found = Files.find(tasks, 3, (path, is) -> is.isDirectory())) {
+            List<Path> stores = found.filter(path -> tasks.relativize(path).getNameCount() == 3)
+                    .toList();
+            return !stores.isEmpty() && stores.stream().noneMatch(store -> Files.exists(store.resolve(FILE)));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** The changelog is about to be read from its start. */

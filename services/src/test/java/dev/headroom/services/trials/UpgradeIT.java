@@ -48,6 +48,8 @@ class UpgradeIT {
     /** Neither grid's network names a model. This keeps one on the release's. */
     private static final String OLD_MODEL = "grids: {g: {model: {type: moments}}}\n";
 
+    private static final String REBUILDING = "Rebuilding the local stores";
+    private static final String CREATING = "Creating empty changelogs";
     private static final String MOVED = "moved";
     private static final int VISITS = 300;
     private static final int HOURS = 48;
@@ -84,7 +86,12 @@ class UpgradeIT {
             assertThat(settled.get(DISPATCHES).remove(byDay)).isTrue();
             assertThat(settled).isEqualTo(published);
             assertEverythingGoesOn();
-            assertThat(today.err()).doesNotContain("ERROR");
+            assertThat(today.err()).contains(REBUILDING, CREATING).doesNotContain("ERROR");
+            today.stop();
+        }
+
+        try (JarProcess again = serve(JarProcess.builtJar())) {
+            assertThat(again.err()).doesNotContain(REBUILDING, CREATING, "ERROR");
         }
 
         // What the changelogs alone hold is enough too.
