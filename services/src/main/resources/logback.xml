@@ -13,7 +13,7 @@
        one to a new partition, or a controller that registers before it leads, both of which are retried,
        and its own slowness on a busy machine. -->
   <logger name="kafka.server.ControllerApis" level="${HEADROOM_LOG_LEVEL_KAFKA:-OFF}"/>
-  <logger name="kafka.server.ControllerRegistrationManager" level="${HEADROOM_LOG_LEVEL_KAFKA:-OFF}"/>
+  <logger name="org.apache.kafka.server.controller.ControllerRegistrationManager" level="${HEADROOM_LOG_LEVEL_KAFKA:-OFF}"/>
   <logger name="kafka.server.ReplicaManager" level="${HEADROOM_LOG_LEVEL_KAFKA:-OFF}"/>
   <logger name="org.apache.kafka.controller.ReplicationControlManager" level="${HEADROOM_LOG_LEVEL_KAFKA:-OFF}"/>
   <logger name="org.apache.kafka.controller.EventPerformanceMonitor" level="${HEADROOM_LOG_LEVEL_KAFKA:-OFF}"/>
