@@ -31,7 +31,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Strikes three brokers and two instances under traffic, and after each fault compares them with a service that had the
- * same events and no fault. The kinds of fault are dealt like a deck of cards, so every round has each once.
+ * same events and no fault. The kinds of fault are dealt like a deck of cards, so every round has each once. The
+ * outage comes first, so that the shortest campaign has it.
  */
 class FaultCampaignIT {
     private static final int FAULTS = Integer.getInteger("faults.count", 7);
@@ -44,6 +45,8 @@ class FaultCampaignIT {
 
     private final Random random = new Random(SEED);
     private final Instance[] instances = new Instance[2];
+    private final Map.Entry<String, Runnable> outage =
+            Map.entry("every broker killed in mid-commit, and kept away", this::outage);
     private Deployment deployment;
     private Traffic traffic;
 
@@ -65,7 +68,7 @@ class FaultCampaignIT {
                         deck.addAll(kinds());
                         Collections.shuffle(deck, random);
                     }
-                    Map.Entry<String, Runnable> kind = deck.remove(0);
+                    Map.Entry<String, Runnable> kind = deck.remove(fault == 1 ? deck.indexOf(outage) : 0);
                     long began = System.nanoTime();
                     traffic.plans(2, 4);
                     kind.getValue().run();
@@ -90,7 +93,7 @@ class FaultCampaignIT {
                 Map.entry("a broker killed in mid-commit", this::killABroker),
                 Map.entry("an instance killed in mid-commit", () -> killAnInstance(Duration.ZERO)),
                 Map.entry("an instance killed, and its sites taken over", () -> killAnInstance(PAST_THE_SESSION)),
-                Map.entry("every broker killed in mid-commit, and kept away", this::outage),
+                outage,
                 Map.entry("an instance frozen past its session", this::freeze),
                 Map.entry("a data folder wiped", this::wipe),
                 Map.entry("restarts in turn", this::restartInTurn));

@@ -140,8 +140,9 @@ class KillsIT {
     private static void whileIngesting(Runnable strike) {
         double before = serving.api().metric("headroom_events_total");
         traffic.plans(2, 4);
+        traffic.history(EVENTS);
         until(() -> {
-            traffic.history(EVENTS / 10);
+            traffic.history(10);
             return serving.api().metric("headroom_events_total") > before + EVENTS / 2.0;
         });
         traffic.history(EVENTS);

@@ -1,4 +1,4 @@
-package dev.headroom.services.backtest.visits;
+package dev.headroom.services.trials;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the default model must achieve on real consultations. */
-class HanguBacktestTest {
+class HanguBacktestIT {
     private record RelativeCosts(double balanced, double scenarios) {}
 
     private static RelativeCosts backtest(String costs, double stress) {

@@ -1,4 +1,4 @@
-package dev.headroom.services.backtest.grid;
+package dev.headroom.services.trials;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
 
 /** Real series have calms, storms and long tails, and next to none of that may be set aside. */
-class RealMetersTest {
+class RealMetersIT {
     @ParameterizedTest
     @CsvSource({
         "errors/bpa-wind/forecasts.csv, errors/bpa-wind/measurements.csv",
