@@ -346,5 +346,6 @@ components:
                 type: object
                 required: [kind, where, mw]
                 properties: {kind: {type: string}, where: {type: string}, mw: {type: number}}
+            atRamp: {type: array, items: {type: integer}, description: The rows of mpc.gen that move into the interval at their full ramp.}
             reservePrices: {type: object, properties: {up: {type: number}, down: {type: number}}}
             coveredRisk: {type: number, description: Present when the reserves cover less than was asked.}

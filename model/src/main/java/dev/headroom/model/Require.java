@@ -52,7 +52,8 @@ public final class Require {
     /** The length of a list. */
     public static int count(String field, int size, int least, int most) {
         if (size < least || size > most) {
-            throw new InvalidInputException(field, "has " + size + " entries; give from " + least + " to " + most);
+            throw new InvalidInputException(
+                    field, "has " + size + " entries; give " + (least == most ? "" : "from " + least + " to ") + most);
         }
         return size;
     }

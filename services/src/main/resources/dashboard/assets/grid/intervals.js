@@ -22,9 +22,15 @@ export function intervalsCard(dispatches, clock, parameters) {
           ...(shown.some(({ totals }) => totals?.curtailed > 0) ? [['Curtailed', total('curtailed'), 'number']] : []),
           ['Reserve up', total('reserveUp'), 'number'],
           ['Down', total('reserveDown'), 'number'],
+          ...(shown.some(({ atRamp }) => atRamp?.length > 0) ? [['At full ramp', ramping]] : []),
           ['Cost', cost, 'number']),
         pager),
       detail(open, clock, parameters)));
+}
+
+function ramping({ atRamp = [] }) {
+  if (atRamp.length > 1) return `${atRamp.length} units`;
+  return atRamp.length === 1 ? `Unit ${atRamp[0]}` : '';
 }
 
 function cost({ status, objective, shortfalls }) {
@@ -49,5 +55,6 @@ function detail(dispatch, clock, parameters) {
       pager,
     ],
     dispatch.lines?.length > 0 && h('p', { class: 'quiet small' }, `Binding: ${dispatch.lines.map(lineName).join(', ')}`),
+    dispatch.atRamp?.length > 0 && h('p', { class: 'quiet small' }, `At full ramp: ${dispatch.atRamp.map((row) => `Unit ${row}`).join(', ')}`),
     solverNote(dispatch));
 }

@@ -6,10 +6,10 @@ import { timeChart } from '../parts/timechart.js';
 const NAMED_HOLDERS = 5;
 const NEGLIGIBLE_MW = 0.05;
 
-/** The generators and flexible loads of a dispatch. */
+/** The generators and flexible loads of a dispatch. As in its totals, a load that can fall holds reserve up. */
 export const unitsOf = (dispatch) => [
   ...(dispatch.generators ?? []).map((unit) => ({ name: `Unit ${unit.index}, bus ${unit.bus}`, ...unit })),
-  ...(dispatch.loads ?? []).map((load) => ({ name: `Load ${load.id}`, ...load })),
+  ...(dispatch.loads ?? []).map((load) => ({ name: `Load ${load.id}`, ...load, reserveUp: load.reserveDown, reserveDown: load.reserveUp })),
 ];
 
 /** Reserves up and down from zero, stacked by who holds them. */

@@ -17,6 +17,7 @@ public final class IntervalDispatch {
     private final ReservePrices reservePrices;
     private final @Nullable Double coveredRisk;
     private final List<GridState> states;
+    private final List<Integer> atRamp;
 
     private IntervalDispatch(
             Dispatch dispatch,
@@ -24,23 +25,29 @@ public final class IntervalDispatch {
             List<GridShortfall> shortfalls,
             ReservePrices reservePrices,
             @Nullable Double coveredRisk,
-            List<GridState> states) {
+            List<GridState> states,
+            List<Integer> atRamp) {
         this.dispatch = dispatch;
         this.wind = List.copyOf(wind);
         this.shortfalls = List.copyOf(shortfalls);
         this.reservePrices = reservePrices;
         this.coveredRisk = coveredRisk;
         this.states = List.copyOf(states);
+        this.atRamp = List.copyOf(atRamp);
     }
 
     /** A plan that falls short of nothing. */
     public static IntervalDispatch of(
             Dispatch dispatch, List<FarmPlan> wind, ReservePrices reservePrices, List<GridState> states) {
-        return new IntervalDispatch(dispatch, wind, List.of(), reservePrices, null, states);
+        return new IntervalDispatch(dispatch, wind, List.of(), reservePrices, null, states, List.of());
     }
 
     public IntervalDispatch withShortfalls(List<GridShortfall> shortfalls, @Nullable Double coveredRisk) {
-        return new IntervalDispatch(dispatch, wind, shortfalls, reservePrices, coveredRisk, states);
+        return new IntervalDispatch(dispatch, wind, shortfalls, reservePrices, coveredRisk, states, atRamp);
+    }
+
+    public IntervalDispatch withAtRamp(List<Integer> atRamp) {
+        return new IntervalDispatch(dispatch, wind, shortfalls, reservePrices, coveredRisk, states, atRamp);
     }
 
     /**
@@ -57,6 +64,11 @@ public final class IntervalDispatch {
 
     public List<GridShortfall> shortfalls() {
         return shortfalls;
+    }
+
+    /** The rows of {@code mpc.gen} that move into this interval by all that their ramp allows, or by more. */
+    public List<Integer> atRamp() {
+        return atRamp;
     }
 
     public ReservePrices reservePrices() {

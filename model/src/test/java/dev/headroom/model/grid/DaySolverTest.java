@@ -82,6 +82,31 @@ class DaySolverTest {
     }
 
     @Test
+    void aWorstCaseRiskIsWordedAsABound() {
+        DayInterval hour = windy(40, 10)
+                .withLoadScale(1.65)
+                .withErrors(ForecastErrors.moments(
+                        List.of("w"), new double[1], new double[][] {{100}}, new RiskModel.Unimodal()));
+
+        assertThat(first(day(PAIR, true, hour)).dispatch().message()).contains("the reserves is up to ");
+    }
+
+    @Test
+    void aUnitIsNotToBeSwitchedOffIfTheOthersCouldNotServeTheDemand() {
+        String mustRun = PAIR.replace("150 0; 2", "150 60; 2");
+        DayInterval hour = DayInterval.of(Map.of("w", 0.0)).withLoadScale(0.25);
+
+        assertThat(first(day(mustRun, true, hour.withAvailable(Map.of(2, 49.0))))
+                        .dispatch()
+                        .message())
+                .isEqualTo("There is more supply than can be used: 10 MW in the whole grid.");
+        assertThat(first(day(mustRun, true, hour.withAvailable(Map.of(2, 50.0))))
+                        .dispatch()
+                        .message())
+                .endsWith("Switching off generator 1 at bus 1 would mend this.");
+    }
+
+    @Test
     void aSurplusNamesTheFarmToCurtailOrTheUnitToSwitchOffAndTheAdviceHolds() {
         String mustRun = PAIR.replace("150 0; 2", "150 60; 2");
         DayInterval hour = DayInterval.of(Map.of("w", 170.0));

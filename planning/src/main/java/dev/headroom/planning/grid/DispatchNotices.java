@@ -7,6 +7,9 @@ import dev.headroom.planning.plan.PlanStatus;
 import dev.headroom.planning.plan.Revision;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What is said of a dispatch however it was planned. */
@@ -32,18 +35,18 @@ public final class DispatchNotices {
 
     /** The end of a reason. */
     public static String reserves(Dispatch before, Dispatch after) {
-        if (Math.abs(after.reserveUpMw() - before.reserveUpMw())
-                        + Math.abs(after.reserveDownMw() - before.reserveDownMw())
-                < 1e-6) {
-            return ": the total reserves stay as they were";
-        }
-        return String.format(
-                Locale.ROOT,
-                ": reserves go from %.1f to %.1f MW up, and from %.1f to %.1f MW down",
-                before.reserveUpMw(),
-                after.reserveUpMw(),
-                before.reserveDownMw(),
-                after.reserveDownMw());
+        String moves = Stream.of(
+                        move(before.reserveUpMw(), after.reserveUpMw(), "up"),
+                        move(before.reserveDownMw(), after.reserveDownMw(), "down"))
+                .flatMap(Optional::stream)
+                .collect(Collectors.joining(", and "));
+        return moves.isEmpty() ? ": the total reserves stay within 0.1 MW" : ": reserves go " + moves;
+    }
+
+    private static Optional<String> move(double from, double to, String side) {
+        String was = String.format(Locale.ROOT, "%.1f", from);
+        String is = String.format(Locale.ROOT, "%.1f", to);
+        return was.equals(is) ? Optional.empty() : Optional.of("from " + was + " to " + is + " MW " + side);
     }
 
     /** Says that no checked plan came, and repeats the setpoints of the last good one, if there was one. */

@@ -35,6 +35,7 @@ public record PublishedGridEstimate(
                 hasNetwork
                         ? null
                         : "the grid has forecasts but no network, so nothing is planned; send one to "
-                                + Topic.NETWORKS.topicName() + ", for example with headroom import networks FILE");
+                                + Topic.NETWORKS.topicName()
+                                + ", for example with headroom import networks FILE. If one was sent, see the rejections");
     }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 public record RedispatchDetails(
         List<IntervalDispatch.FarmPlan> wind,
         List<Lack> shortfalls,
+        List<Integer> atRamp,
         IntervalDispatch.ReservePrices reservePrices,
         @Nullable Double coveredRisk) {
     /** A shortfall, with its kind as it is published. */
@@ -18,7 +19,7 @@ public record RedispatchDetails(
         List<Lack> shortfalls = plan.shortfalls().stream()
                 .map(some -> new Lack(name(some.kind()), some.where(), some.mw()))
                 .toList();
-        return new RedispatchDetails(plan.wind(), shortfalls, plan.reservePrices(), plan.coveredRisk());
+        return new RedispatchDetails(plan.wind(), shortfalls, plan.atRamp(), plan.reservePrices(), plan.coveredRisk());
     }
 
     private static String name(GridShortfall.Kind kind) {

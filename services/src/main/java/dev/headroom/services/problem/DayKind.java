@@ -7,8 +7,10 @@ import dev.headroom.planning.grid.DispatchDetails;
 import dev.headroom.planning.grid.RedispatchDetails;
 import dev.headroom.planning.grid.day.DayJson;
 import dev.headroom.planning.grid.day.DayPlanner;
+import dev.headroom.planning.grid.day.PassedRatings;
 import dev.headroom.planning.json.Fields;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Problems of the kind {@code dispatch-day}. */
@@ -26,10 +28,11 @@ final class DayKind implements ProblemKind {
     @Override
     public Problem read(Fields fields, ProblemSource source) {
         DayProblem problem = DayJson.problem(fields, cases.read(fields, source));
-        return deadline -> planner.plan(problem, deadline).either(DayKind::result, ProblemResult::refused);
+        return deadline ->
+                planner.plan(problem, deadline).either(plan -> result(problem, plan), ProblemResult::refused);
     }
 
-    private static ProblemResult result(DayDispatch plan) {
+    private static ProblemResult result(DayProblem problem, DayDispatch plan) {
         List<IntervalResult> intervals = plan.intervals().stream()
                 .map(own -> new IntervalResult(
                         own.dispatch().message(),
@@ -38,7 +41,10 @@ final class DayKind implements ProblemKind {
                         RedispatchDetails.of(own)))
                 .toList();
         return ProblemResult.of(plan.status(), plan.message(), plan.objective(), plan.gap(), plan.solve())
-                .with("warnings", plan.warnings())
+                .with(
+                        "warnings",
+                        Stream.concat(plan.warnings().stream(), PassedRatings.in(problem).stream())
+                                .toList())
                 .with("intervals", intervals);
     }
 }

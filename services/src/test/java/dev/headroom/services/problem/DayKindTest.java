@@ -93,13 +93,35 @@ class DayKindTest {
             'intervals':[{}],'contingencies':{'lines':'all'} | contingencies.lines is
             'intervals':[{}],'penalties':{'reserve':0} | penalties.reserve is 0
             'intervals':[{}],'recourse':'shares' | recourse is "shares"
-            'intervals':[{}],'errors':{'points':[],'covariance':[],'margins':[1]} | errors.margins has 1 entries
+            'intervals':[{}],'errors':{'points':[],'covariance':[],'margins':[1]} | errors.margins has 1 entries; give 2
             'intervals':[{}],'errors':{'points':['w'],'covariance':[[1]]},'model':{'type':'calibrated'} | errors.margins is missing
             """)
     void badInputIsRefusedByFieldAndValue(String fields, String message) {
         assertThatThrownBy(() -> inline(fields.replace('\'', '"')))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void aMistakeInWhatAllIntervalsShareIsNotBlamedOnOne() {
+        assertThatThrownBy(() -> inline("""
+                        "intervals":[{}],"errors":{"points":["x"],"covariance":[[1]]}""")).hasMessageStartingWith("errors.points is \"x\"");
+        assertThatThrownBy(() -> inline("""
+                        "intervals":[{}],"loads":[{"id":"a","bus":2,"flexible":{"min":5,"max":1,"reserveCost":1}}]""")).hasMessageStartingWith("loads[0].flexible.min is 5");
+    }
+
+    @Test
+    void aForecastAboveItsPlantsRatingIsWarnedOf() {
+        JsonNode result = inline("""
+                "wind":[{"id":"w","bus":2,"capacity":50}],
+                "intervals":[{"values":{"w":50},"available":{"1":150}},{"values":{"w":70},"available":{"1":160}}]""");
+
+        assertThat(result.get("warnings"))
+                .satisfiesExactly(
+                        farm -> assertThat(farm.asText())
+                                .startsWith("interval 2: the forecast for w is 70.0 MW, above its capacity of 50.0"),
+                        unit -> assertThat(unit.asText())
+                                .startsWith("interval 2: available.1 is 160.0 MW, above its PMAX of 150.0"));
     }
 
     private static JsonNode inline(String fields) {

@@ -72,6 +72,9 @@ class DayPlansTest {
         assertThat(run.dispatch(3).get("reason").asText()).contains("ramp", "the next");
         assertThat(run.dispatch(5).get("reason").asText()).contains("ramp", "the one before");
         assertThat(run.dispatch(2).get("revision").asInt()).isEqualTo(1);
+        assertThat(Stream.of(3, 4, 5)
+                        .map(hour -> run.dispatch(hour).get("atRamp").toString()))
+                .containsExactly("[]", "[1]", "[1]");
     }
 
     @Test
@@ -251,6 +254,45 @@ class DayPlansTest {
                                 "from %.1f to %.1f MW up",
                                 before,
                                 plan.at("/totals/reserveUp").asDouble()));
+    }
+
+    @Test
+    void aBandThatNarrowsIsPublishedEvenIfItSavesNothing() {
+        ObjectNode network = network().put("recourse", "redispatch");
+        network.putObject("model").put("type", "gaussian");
+        run.sendHistory(30, 12);
+        run.send(network, forecast(1, 300));
+        JsonNode before = run.dispatch(1);
+
+        run.sendHistory(30, 11.5);
+        assertThat(run.dispatch(1).get("revision").asInt()).isEqualTo(1);
+        run.sendHistory(30, 6);
+
+        JsonNode plan = run.dispatch(1);
+        assertThat(plan.get("objective")).isEqualTo(before.get("objective"));
+        assertThat(plan.at("/band/low").asDouble())
+                .isCloseTo(before.at("/band/low").asDouble() / 2, withinPercentage(10));
+        assertThat(plan.get("reason").asText()).contains("narrower than", "reserves stay within 0.1 MW");
+    }
+
+    @Test
+    void onlyTheIntervalsThatPassACapacityOrOverlapAreWarnedOf() {
+        ObjectNode network = network();
+        ((ObjectNode) network.at("/wind/0")).put("capacity", 100);
+
+        run.send(
+                network,
+                forecast(1, 100),
+                forecast(2, 700),
+                forecast(3, 50).put("end", hour(5).toString()),
+                forecast(4, 50));
+
+        assertThat(run.dispatch(1).get("warnings")).isEmpty();
+        assertThat(run.dispatch(2).get("warnings").toString())
+                .contains("is 700.0 MW, above its capacity of 100.0")
+                .doesNotContain("overlaps");
+        assertThat(run.dispatch(3).get("warnings").toString()).contains(hour(4) + " to " + hour(5) + " overlaps");
+        assertThat(run.dispatch(4).get("warnings").toString()).contains(hour(3) + " to " + hour(5) + " overlaps");
     }
 
     private static ObjectNode network() {

@@ -100,7 +100,8 @@ final class IntervalReadout {
                 stats,
                 links());
         return IntervalDispatch.of(dispatch, wind, reservePrices(), states)
-                .withShortfalls(shortfalls.list, shortfalls.coveredRisk);
+                .withShortfalls(shortfalls.list, shortfalls.coveredRisk)
+                .withAtRamp(shortfalls.atRamp);
     }
 
     private List<LinkPlan> links() {

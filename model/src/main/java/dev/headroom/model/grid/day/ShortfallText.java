@@ -20,7 +20,13 @@ final class ShortfallText {
 
     private ShortfallText() {}
 
-    static String of(List<GridShortfall> shortfalls, double risk, @Nullable Double coveredRisk, List<Remedy> remedies) {
+    /** {@code worstCase} says that the covered risk is a bound and not an estimate. */
+    static String of(
+            List<GridShortfall> shortfalls,
+            double risk,
+            @Nullable Double coveredRisk,
+            boolean worstCase,
+            List<Remedy> remedies) {
         Map<GridShortfall.Kind, List<GridShortfall>> byKind = new EnumMap<>(GridShortfall.Kind.class);
         shortfalls.stream()
                 .sorted(Comparator.comparingDouble(some -> -some.mw()))
@@ -29,8 +35,8 @@ final class ShortfallText {
         List<String> sentences = new ArrayList<>();
         byKind.forEach((kind, all) -> sentences.add(sentence(kind, all)));
         if (coveredRisk != null) {
-            sentences.add("The chance that errors pass the reserves is about " + number(100 * coveredRisk) + "%, not "
-                    + number(100 * risk) + "%");
+            sentences.add("The chance that errors pass the reserves is " + (worstCase ? "up to " : "about ")
+                    + number(100 * coveredRisk) + "%, not " + number(100 * risk) + "%");
         }
         remedies.forEach(remedy -> sentences.add(
                 remedy.action + " " + list(remedy.names) + (remedy.mends ? " would mend this" : " would ease this")));

@@ -4,6 +4,7 @@ import dev.headroom.model.grid.GridShortfall;
 import dev.headroom.model.grid.GridState;
 import dev.headroom.model.grid.data.StateErrors;
 import dev.headroom.model.grid.network.Branch;
+import dev.headroom.model.uncertainty.RiskModel;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -23,6 +24,7 @@ final class Shortfalls {
     private static final double TRACE_MW = 1e-4;
 
     final List<GridShortfall> list = new ArrayList<>();
+    final List<Integer> atRamp = new ArrayList<>();
     final @Nullable Double coveredRisk;
     private final IntervalProgram program;
     private final IntervalSection section;
@@ -50,7 +52,14 @@ final class Shortfalls {
 
     @Nullable
     String message() {
-        return list.isEmpty() ? null : ShortfallText.of(list, risk, coveredRisk, remedies());
+        return list.isEmpty()
+                ? null
+                : ShortfallText.of(
+                        list,
+                        risk,
+                        coveredRisk,
+                        !(program.interval.errors.tail() instanceof RiskModel.Gaussian),
+                        remedies());
     }
 
     private void note(GridShortfall.Kind kind, Supplier<String> where, double mw, double penalty) {
@@ -108,11 +117,16 @@ final class Shortfalls {
             double mw = section.quantity(plant.output(g));
             if (Double.isFinite(program.ramps.limitMw(g))) {
                 double from = before == null ? program.ramps.givenMw(g) : before.section.quantity(plant.output(g));
+                double step = Math.abs(mw - from);
+                double past = step - program.ramps.limitMw(g);
                 note(
                         GridShortfall.Kind.RAMP,
                         () -> generator(g),
-                        Math.abs(mw - from) - program.ramps.limitMw(g),
+                        past,
                         plant.rules.penalties().unserved());
+                if (step > TRACE_MW && past > -TRACE_MW) {
+                    atRamp.add(plant.generators.get(g).index());
+                }
             }
             double others = section.quantity(plant.islandReserve(
                             plant.wires.island(plant.outlet[g].places()[0])))
@@ -185,7 +199,7 @@ final class Shortfalls {
                 .sum();
     }
 
-    /** The must-take farms, and the units at their minimum, whose power adds to a penalty. */
+    /** The must-take farms, and the units at their minimum, whose power adds to a penalty and which the demand can do without. */
     private List<ShortfallText.Remedy> remedies() {
         List<ShortfallText.Remedy> remedies = new ArrayList<>();
         List<Source> farms = new ArrayList<>();
@@ -195,6 +209,7 @@ final class Shortfalls {
                 farms.add(new Source(
                         plant.farms.get(f).id(),
                         plant.farmPlace[f],
+                        0,
                         state -> states.get(state).wind()[farm]));
             }
         }
@@ -205,6 +220,7 @@ final class Shortfalls {
             units.add(new Source(
                     generator(unit.id()),
                     plant.outlet[unit.id()].places()[0],
+                    Math.min(unit.maxMw(), section.hugeMw),
                     state -> states.get(state).generators()[at] <= unit.minMw() + TRACE_MW ? unit.minMw() : 0));
         }
         addRemedy(remedies, "Curtailing", farms);
@@ -212,10 +228,25 @@ final class Shortfalls {
         return remedies;
     }
 
-    private record Source(String name, int place, IntToDoubleFunction mwInState) {}
+    /** Stopping it takes {@code lostMw} from what could serve the demand. */
+    private record Source(String name, int place, double lostMw, IntToDoubleFunction mwInState) {}
+
+    /** How far the supply could pass the forecast's demand. */
+    private double spareMw() {
+        GridState forecast = states.get(0);
+        double spare = missingMw(0, -1) - missingMw(0, 1);
+        for (int k = 0; k < forecast.generators().length; k++) {
+            spare += Math.min(program.interval.units.get(k).maxMw(), section.hugeMw) - forecast.generators()[k];
+        }
+        for (int f = 0; f < forecast.wind().length; f++) {
+            spare += program.interval.states.get(0).mw()[f] - forecast.wind()[f];
+        }
+        return Math.max(0, spare);
+    }
 
     private void addRemedy(List<ShortfallText.Remedy> remedies, String action, List<Source> sources) {
         Set<String> names = new LinkedHashSet<>();
+        double spare = spareMw();
         boolean mends = list.stream()
                 .allMatch(some ->
                         some.kind() == GridShortfall.Kind.EXCESS || some.kind() == GridShortfall.Kind.RESERVE_DOWN);
@@ -231,9 +262,13 @@ final class Shortfalls {
                             .thenComparingDouble(source -> -source.mwInState.applyAsDouble(own)))
                     .toList();
             for (int k = 0; k < ranked.size() && left > TRACE_MW; k++) {
-                names.add(ranked.get(k).name);
-                left -= ranked.get(k).mwInState.applyAsDouble(state)
-                        * Math.min(1, relief(ranked.get(k), state) / penalty);
+                Source source = ranked.get(k);
+                double lost = names.contains(source.name) ? 0 : source.lostMw;
+                if (lost <= spare + TRACE_MW) {
+                    names.add(source.name);
+                    spare -= lost;
+                    left -= source.mwInState.applyAsDouble(state) * Math.min(1, relief(source, state) / penalty);
+                }
             }
             mends &= left <= TRACE_MW;
         }

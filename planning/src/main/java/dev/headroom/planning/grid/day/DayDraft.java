@@ -103,7 +103,7 @@ public final class DayDraft {
                             digest(draft.forecast()::write),
                             network,
                             String.valueOf(errors.model().type())));
-            List<String> warnings = Stream.of(day.warnings(), draft.warnings(), doubts)
+            List<String> warnings = Stream.of(day.warnings(), draft.warnings(), overlap(draft.forecast()), doubts)
                     .flatMap(List::stream)
                     .toList();
             planned.add(new PlannedInterval(
@@ -116,6 +116,19 @@ public final class DayDraft {
                     warnings));
         }
         return new Attempt.Checked<>(planned, day.status(), day.solve());
+    }
+
+    private List<String> overlap(Forecast own) {
+        return intervals.stream()
+                .map(DraftInterval::forecast)
+                .filter(other -> !other.start().equals(own.start())
+                        && other.start().isBefore(own.end())
+                        && own.start().isBefore(other.end()))
+                .limit(1)
+                .map(
+                        other -> "the interval from " + other.start() + " to " + other.end()
+                                + " overlaps this one, and each has its own plan; send the earlier one again with an earlier end")
+                .toList();
     }
 
     private static long digest(Consumer<Encoder> content) {

@@ -16,6 +16,7 @@ import dev.headroom.planning.grid.errors.ScenarioErrors;
 import dev.headroom.planning.json.Fields;
 import dev.headroom.planning.json.ModelChoice;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -42,6 +43,7 @@ public final class DayJson {
         Set<String> farmIds = wind.stream().map(Farm::id).collect(Collectors.toSet());
         Function<Fields, UnaryOperator<DayInterval>> errors = given -> errors(given, model, farmIds, loadIds);
         UnaryOperator<DayInterval> usualErrors = fields.object("errors", errors, UnaryOperator.identity());
+        requireKnown(usualErrors.apply(DayInterval.of(Map.of())).errors().points(), farmIds, loads);
         double minutes = DayInterval.of(Map.of())
                 .withMinutes(fields.number("minutes", 60))
                 .minutes();
@@ -64,6 +66,26 @@ public final class DayJson {
                 .withRisk(fields.number("risk", DispatchProblem.DEFAULT_RISK));
     }
 
+    /** The problem would blame the first interval that takes these errors. */
+    private static void requireKnown(List<String> points, Set<String> farmIds, List<NamedLoad> loads) {
+        Set<String> known = new HashSet<>(farmIds);
+        for (NamedLoad load : loads) {
+            String id = load.demand.id();
+            known.addAll(
+                    load.demand.reserveCost() == null
+                            ? List.of(id)
+                            : List.of(id, Load.minPoint(id), Load.maxPoint(id)));
+        }
+        for (String point : points) {
+            if (!known.contains(point)) {
+                throw new InvalidInputException(
+                        "errors.points",
+                        point,
+                        "give the id of a wind farm or a load, or ID.min or ID.max of a flexible load");
+            }
+        }
+    }
+
     private static NamedLoad load(Fields load) {
         String id = load.id("id");
         Map<String, Double> usual = new HashMap<>();
@@ -73,6 +95,11 @@ public final class DayJson {
             }
             if (range.has("max")) {
                 usual.put(Load.maxPoint(id), range.number("max"));
+            }
+            double min = usual.getOrDefault(Load.minPoint(id), Double.NEGATIVE_INFINITY);
+            double max = usual.getOrDefault(Load.maxPoint(id), Double.POSITIVE_INFINITY);
+            if (min > max) {
+                throw new InvalidInputException("min", min, "give no more than max, which is " + max);
             }
             return range.number("reserveCost");
         });

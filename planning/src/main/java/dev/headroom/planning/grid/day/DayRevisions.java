@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class DayRevisions {
     private static final double NOTABLE_SHORTFALL_CHANGE = 0.1;
 
+    /** A band that is too wide is safe, so it may drift further than one that is too narrow. */
+    private static final double NOTABLE_NARROWING = 0.1;
+
     /** A reason gives its figures to one decimal. */
     private static final double SHOWN = 0.1;
 
@@ -123,6 +126,12 @@ public final class DayRevisions {
                             : "Under the latest forecast errors the plan costs %.1f an hour in place of %.1f",
                     next.dispatch().objective(),
                     cost);
+        }
+        double width = old.high() - old.low();
+        if (width - (band.high() - band.low()) > Math.max(slack, NOTABLE_NARROWING * width)) {
+            return format(
+                    "The surplus to cover is now %.1f to %.1f MW, narrower than the last plan's %.1f to %.1f",
+                    band.low(), band.high(), old.low(), old.high());
         }
         return null;
     }

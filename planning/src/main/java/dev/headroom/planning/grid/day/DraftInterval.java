@@ -48,6 +48,7 @@ record DraftInterval(Forecast forecast, DayInterval interval, ExpectedErrors err
                 .withOffline(offline)
                 .withAvailable(available)
                 .withAfterGap(afterGap);
+        warnings.addAll(PassedRatings.in(blank, certain));
         Map<String, Double> loads =
                 setup.loads().stream().collect(Collectors.toMap(Demand::id, load -> blank.forecastMw(load, certain)));
         ExpectedErrors errors = new ExpectedErrors(setup, known, forecast, setup.points(), wind, loads);
