@@ -4,11 +4,13 @@ import static dev.headroom.services.dashboard.Sites.CLINIC;
 import static dev.headroom.services.dashboard.Sites.MARKUP;
 import static dev.headroom.services.dashboard.Sites.tomorrowAt;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.planning.event.Topic;
+import dev.headroom.services.testing.KafkaTopic;
 import dev.headroom.services.testing.RunningService;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -167,6 +169,18 @@ class DashboardIT {
         sites.galeThenPeak();
 
         browser.awaitText("Wind before curtailment", "Curtailed", "700 MW", "falls short in 1 interval", "290 MW");
+
+        sites.slowUnitAndFlexibleLoad();
+
+        browser.awaitText("At full ramp", "Load pump");
+        String holdsUpAndDown = """
+                [...document.querySelectorAll('tr')].filter(row => row.textContent.startsWith('Load pump'))
+                  .flatMap(row => [...row.cells].slice(3)).map(cell => parseFloat(cell.textContent) > 0)""";
+        await().atMost(KafkaTopic.PATIENCE)
+                .pollInSameThread()
+                .untilAsserted(() -> assertThat(browser.evaluate(holdsUpAndDown))
+                        .as("a load that can only fall holds reserve up")
+                        .hasToString("[true,false]"));
     }
 
     @Test

@@ -155,6 +155,22 @@ record Sites(RunningService service) {
                         3));
     }
 
+    /** The first interval gets a load that may only fall, and the dear unit a ramp that the gale runs into. */
+    void slowUnitAndFlexibleLoad() {
+        String farm = "farm" + MARKUP;
+        send(
+                Topic.NETWORKS,
+                Map.of(
+                        "grid", GRID,
+                        "matpower", CASE,
+                        "wind", List.of(Map.of("id", farm, "bus", 2, "curtailable", true)),
+                        "loads", List.of(Map.of("id", "pump", "bus", 2, "flexible", Map.of("reserveCost", 0.1))),
+                        "units", List.of(Map.of("index", 2, "rampPerMinute", 1))));
+        Instant start = Instant.now().truncatedTo(ChronoUnit.HOURS).plus(Duration.ofHours(1));
+        Map<String, Integer> values = Map.of(farm, 100, "pump", 300, "pump.min", 200, "pump.max", 300);
+        send(Topic.FORECASTS, Map.of("grid", GRID, "start", start, "end", start.plusSeconds(3600), "values", values));
+    }
+
     void wildReading() {
         Instant start = Instant.now().truncatedTo(ChronoUnit.HOURS).minus(Duration.ofHours(5));
         String farm = "farm" + MARKUP;
