@@ -71,10 +71,7 @@ final class DayPoints {
             DispatchProblem.addPoint(points, "wind[" + i + "].id", wind.get(i).id());
         }
         for (int i = 0; i < loads.size(); i++) {
-            String id = loads.get(i).id();
-            for (String point : loads.get(i).reserveCost() == null
-                    ? List.of(id)
-                    : List.of(id, Load.minPoint(id), Load.maxPoint(id))) {
+            for (String point : loads.get(i).points()) {
                 DispatchProblem.addPoint(points, "loads[" + i + "].id", point);
             }
         }

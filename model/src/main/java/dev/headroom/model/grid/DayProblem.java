@@ -146,7 +146,6 @@ public final class DayProblem {
                 throw new InvalidInputException("risk", risk, "give at most " + highest + " with this model");
             }
         }
-        ;
         return copy;
     }
 

@@ -2,6 +2,7 @@ package dev.headroom.model.grid;
 
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.Require;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,5 +35,10 @@ public record Demand(
 
     public Demand flexible(double reserveCost) {
         return new Demand(id, bus, area, reserveCost);
+    }
+
+    /** The names that its values and errors go by: its id and, if it is flexible, the ends of its range. */
+    public List<String> points() {
+        return reserveCost == null ? List.of(id) : List.of(id, Load.minPoint(id), Load.maxPoint(id));
     }
 }

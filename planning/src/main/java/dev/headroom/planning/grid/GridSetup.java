@@ -86,12 +86,7 @@ public record GridSetup(
     public List<String> points() {
         List<String> points = new ArrayList<>();
         wind.forEach(farm -> points.add(farm.id()));
-        for (Demand load : loads) {
-            points.add(load.id());
-            if (load.reserveCost() != null) {
-                points.addAll(List.of(Load.minPoint(load.id()), Load.maxPoint(load.id())));
-            }
-        }
+        loads.forEach(load -> points.addAll(load.points()));
         return points;
     }
 

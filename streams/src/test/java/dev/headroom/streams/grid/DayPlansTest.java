@@ -231,10 +231,8 @@ class DayPlansTest {
 
     @Test
     void aReasonGivesTheNumbersThatChangedAndASmallMoveRevisesNothing() {
-        ObjectNode network = network().put("recourse", "redispatch");
-        network.putObject("model").put("type", "gaussian");
         run.sendHistory(30, 10);
-        run.send(network, forecast(1, 100));
+        run.send(gaussianNetwork(), forecast(1, 100));
         double before = run.dispatch(1).at("/totals/reserveUp").asDouble();
 
         run.sendHistory(30, 10.01);
@@ -258,10 +256,8 @@ class DayPlansTest {
 
     @Test
     void aBandThatNarrowsIsPublishedEvenIfItSavesNothing() {
-        ObjectNode network = network().put("recourse", "redispatch");
-        network.putObject("model").put("type", "gaussian");
         run.sendHistory(30, 12);
-        run.send(network, forecast(1, 300));
+        run.send(gaussianNetwork(), forecast(1, 300));
         JsonNode before = run.dispatch(1);
 
         run.sendHistory(30, 11.5);
@@ -293,6 +289,12 @@ class DayPlansTest {
                 .doesNotContain("overlaps");
         assertThat(run.dispatch(3).get("warnings").toString()).contains(hour(4) + " to " + hour(5) + " overlaps");
         assertThat(run.dispatch(4).get("warnings").toString()).contains(hour(3) + " to " + hour(5) + " overlaps");
+    }
+
+    private static ObjectNode gaussianNetwork() {
+        ObjectNode network = network().put("recourse", "redispatch");
+        network.putObject("model").put("type", "gaussian");
+        return network;
     }
 
     private static ObjectNode network() {

@@ -69,13 +69,7 @@ public final class DayJson {
     /** The problem would blame the first interval that takes these errors. */
     private static void requireKnown(List<String> points, Set<String> farmIds, List<NamedLoad> loads) {
         Set<String> known = new HashSet<>(farmIds);
-        for (NamedLoad load : loads) {
-            String id = load.demand.id();
-            known.addAll(
-                    load.demand.reserveCost() == null
-                            ? List.of(id)
-                            : List.of(id, Load.minPoint(id), Load.maxPoint(id)));
-        }
+        loads.forEach(load -> known.addAll(load.demand.points()));
         for (String point : points) {
             if (!known.contains(point)) {
                 throw new InvalidInputException(

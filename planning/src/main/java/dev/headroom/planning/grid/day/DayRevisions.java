@@ -110,7 +110,8 @@ public final class DayRevisions {
         }
         SurplusBand old = Objects.requireNonNull(published.band());
         SurplusBand band = Objects.requireNonNull(next.band());
-        double slack = Math.max(SHOWN, margin * (old.high() - old.low()));
+        double width = old.high() - old.low();
+        double slack = Math.max(SHOWN, margin * width);
         if (band.low() < old.low() - slack || band.high() > old.high() + slack) {
             return format(
                     "The surplus to cover is now %.1f to %.1f MW, outside the last plan's %.1f to %.1f",
@@ -127,7 +128,6 @@ public final class DayRevisions {
                     next.dispatch().objective(),
                     cost);
         }
-        double width = old.high() - old.low();
         if (width - (band.high() - band.low()) > Math.max(slack, NOTABLE_NARROWING * width)) {
             return format(
                     "The surplus to cover is now %.1f to %.1f MW, narrower than the last plan's %.1f to %.1f",
