@@ -173,6 +173,9 @@ class DashboardIT {
         sites.slowUnitAndFlexibleLoad();
 
         browser.awaitText("At full ramp", "Load pump");
+
+        sites.rangeOfTheFlexibleLoad();
+
         String holdsUpAndDown = """
                 [...document.querySelectorAll('tr')].filter(row => row.textContent.startsWith('Load pump'))
                   .flatMap(row => [...row.cells].slice(3)).map(cell => parseFloat(cell.textContent) > 0)""";

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Input events for the dashboard to show the plans of. Every id holds markup. */
-record Sites(RunningService service) {
+record Sites(RunningService service, Instant hour) {
     /** Its offset is no whole hour, so no test machine's own zone passes for it. */
     static final ZoneId ZONE = ZoneId.of("Asia/Kathmandu");
 
@@ -32,6 +32,11 @@ record Sites(RunningService service) {
             mpc.branch = [1 2 0 0.1 0 80 0 0 0 0 1 -360 360];
             mpc.gencost = [2 0 0 2 10 0; 2 0 0 2 40 0];
             """;
+
+    /** The grid's events count from the hour under way now, even if the clock passes into the next. */
+    Sites(RunningService service) {
+        this(service, Instant.now().truncatedTo(ChronoUnit.HOURS));
+    }
 
     static Instant tomorrowAt(String time) {
         return LocalDate.now(ZONE)
@@ -105,7 +110,6 @@ record Sites(RunningService service) {
     void grid() {
         String farm = "farm" + MARKUP;
         send(Topic.NETWORKS, Map.of("grid", GRID, "matpower", CASE, "wind", List.of(Map.of("id", farm, "bus", 2))));
-        Instant hour = Instant.now().truncatedTo(ChronoUnit.HOURS);
         for (int ahead : new int[] {-2, 2, 3, 4}) {
             Instant start = hour.plus(Duration.ofHours(ahead));
             send(
@@ -137,7 +141,7 @@ record Sites(RunningService service) {
                         CASE,
                         "wind",
                         List.of(Map.of("id", farm, "bus", 2, "curtailable", true))));
-        Instant gale = Instant.now().truncatedTo(ChronoUnit.HOURS).plus(Duration.ofHours(6));
+        Instant gale = hour.plus(Duration.ofHours(6));
         Instant peak = gale.plusSeconds(3600);
         send(Topic.FORECASTS, Map.of("grid", GRID, "start", gale, "end", peak, "values", Map.of(farm, 1000)));
         send(
@@ -155,7 +159,7 @@ record Sites(RunningService service) {
                         3));
     }
 
-    /** The first interval gets a load that may only fall, and the dear unit a ramp that the gale runs into. */
+    /** Adds a flexible load, and gives the dear unit a ramp that it runs into after the gale. */
     void slowUnitAndFlexibleLoad() {
         String farm = "farm" + MARKUP;
         send(
@@ -166,13 +170,17 @@ record Sites(RunningService service) {
                         "wind", List.of(Map.of("id", farm, "bus", 2, "curtailable", true)),
                         "loads", List.of(Map.of("id", "pump", "bus", 2, "flexible", Map.of("reserveCost", 0.1))),
                         "units", List.of(Map.of("index", 2, "rampPerMinute", 1))));
-        Instant start = Instant.now().truncatedTo(ChronoUnit.HOURS).plus(Duration.ofHours(1));
-        Map<String, Integer> values = Map.of(farm, 100, "pump", 300, "pump.min", 200, "pump.max", 300);
+    }
+
+    /** In the first coming interval the load may only fall. This is rejected if it overtakes the network with that load. */
+    void rangeOfTheFlexibleLoad() {
+        Instant start = hour.plus(Duration.ofHours(2));
+        Map<String, Integer> values = Map.of("farm" + MARKUP, 100, "pump", 300, "pump.min", 200, "pump.max", 300);
         send(Topic.FORECASTS, Map.of("grid", GRID, "start", start, "end", start.plusSeconds(3600), "values", values));
     }
 
     void wildReading() {
-        Instant start = Instant.now().truncatedTo(ChronoUnit.HOURS).minus(Duration.ofHours(5));
+        Instant start = hour.minus(Duration.ofHours(5));
         String farm = "farm" + MARKUP;
         send(
                 Topic.FORECASTS,
