@@ -122,6 +122,7 @@ class HardshipsIT {
                     .all()
                     .get();
             try (JarProcess service = serve(Map.of(), "--bootstrap-servers", broker.bootstrapServers())) {
+                service.awaitText("Headroom is at");
                 api.awaitReady();
                 book(2);
                 service.awaitText("headroom-clinics-repartition cannot be purged");
