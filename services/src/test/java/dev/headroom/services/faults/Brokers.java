@@ -7,12 +7,16 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A cluster on loopback, each node a process that is both broker and controller. Every topic is on every node. */
 public final class Brokers implements AutoCloseable {
+    /** The class path of a published Kafka and of these tests. Without one, the nodes are the embedded broker's. */
+    private static final Optional<String> PUBLISHED = Optional.ofNullable(System.getProperty("faults.brokers"));
+
     private final Path folder;
     private final List<Integer> ports;
     private final List<Integer> controllerPorts;
@@ -44,9 +48,11 @@ public final class Brokers implements AutoCloseable {
     public void start(int node) {
         try {
             nodes[node] = JarProcess.startMain(
+                    PUBLISHED.orElseGet(() -> System.getProperty("java.class.path")),
                     BrokerMain.class,
                     folder,
-                    Files.writeString(folder.resolve("broker" + node + ".properties"), settings(node)));
+                    Files.writeString(folder.resolve("broker" + node + ".properties"), settings(node)),
+                    PUBLISHED.isPresent());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -93,7 +99,8 @@ public final class Brokers implements AutoCloseable {
                 "auto.create.topics.enable=false",
                 "group.initial.rebalance.delay.ms=0",
                 "broker.heartbeat.interval.ms=500",
-                "broker.session.timeout.ms=4000",
+                // Kafka's default. With less, a busy machine's leaders flap, which hangs Kafka's group coordinator.
+                "broker.session.timeout.ms=" + (count() > 1 ? 9000 : 4000),
                 "transaction.abort.timed.out.transaction.cleanup.interval.ms=2000",
                 "num.network.threads=1",
                 "num.io.threads=2",

@@ -84,6 +84,7 @@ public final class Deployment implements AutoCloseable {
 
     @Override
     public void close() {
+        started.forEach(JarProcess::kill);
         started.forEach(JarProcess::close);
         brokers.close();
     }

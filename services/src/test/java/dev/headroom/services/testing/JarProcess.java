@@ -55,8 +55,8 @@ public final class JarProcess implements AutoCloseable {
     }
 
     /** Runs a class of the tests. */
-    public static JarProcess startMain(Class<?> main, Path folder, Object... args) {
-        List<String> launch = List.of("-cp", System.getProperty("java.class.path"), main.getName());
+    public static JarProcess startMain(String classPath, Class<?> main, Path folder, Object... args) {
+        List<String> launch = List.of("-cp", classPath, main.getName());
         return new JarProcess(folder, Map.of(), java(folder, launch, args));
     }
 
@@ -86,10 +86,15 @@ public final class JarProcess implements AutoCloseable {
 
     /** Waits for it to end, and returns its exit status. */
     public int awaitExit() {
-        return process.onExit()
-                .orTimeout(KafkaTopic.PATIENCE.toSeconds(), TimeUnit.SECONDS)
-                .join()
-                .exitValue();
+        try {
+            if (!process.waitFor(KafkaTopic.PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
+                throw new AssertionError("It did not end:\n" + out() + err());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new AssertionError(e);
+        }
+        return process.exitValue();
     }
 
     /** Sends SIGTERM, which Java treats as it does Ctrl-C, and returns the exit status. */
