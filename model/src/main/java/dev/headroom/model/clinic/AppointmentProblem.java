@@ -4,12 +4,14 @@ import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.Require;
 import dev.headroom.model.uncertainty.Correlation;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One provider's appointments, to be given start times. The first starts at 0 and all start by the horizon. Whether the
- * model has what it needs is checked when the problem is solved.
+ * One provider's appointments, to be given start times. The first starts at 0, or at its {@code earliest}, and all
+ * start by the horizon. Whether the model has what it needs is checked when the problem is solved.
  *
  * @param freeOrder lets the solver reorder the appointments that are not pinned
  * @param extremal asks for the distribution that reaches the worst case of the moments
@@ -34,6 +36,7 @@ public record AppointmentProblem(
         correlations = List.copyOf(correlations);
         Correlation.check(correlations, appointments.size());
         checkPins(appointments, horizon);
+        checkWindows(appointments, horizon);
         if (scenarios.count() > 0 && scenarios.rows[0].length != appointments.size()) {
             throw new InvalidInputException(
                     "scenarios[0]",
@@ -128,14 +131,18 @@ public record AppointmentProblem(
 
     private static void checkPins(List<Appointment> appointments, double horizon) {
         double earliest = 0;
+        double first =
+                Math.max(0, Objects.requireNonNullElse(appointments.get(0).earliest(), 0.0));
         for (int i = 0; i < appointments.size(); i++) {
             Double pin = appointments.get(i).pinnedStart();
             if (pin == null) {
                 continue;
             }
             String fix = null;
-            if (i == 0 && pin != 0) {
-                fix = "the first appointment starts at 0, so give 0 or leave it out";
+            if (i == 0 && pin != first) {
+                fix = first == 0
+                        ? "the first appointment starts at 0, so give 0 or leave it out"
+                        : "the first appointment starts at its earliest, so give " + first + " or leave it out";
             } else if (pin > horizon) {
                 fix = "give a start no later than the horizon, " + horizon;
             } else if (pin < earliest) {
@@ -145,6 +152,36 @@ public record AppointmentProblem(
                 throw new InvalidInputException("appointments[" + i + "].pinnedStart", pin, fix);
             }
             earliest = pin;
+        }
+    }
+
+    private static void checkWindows(List<Appointment> appointments, double horizon) {
+        double soonest = 0;
+        int cause = 0;
+        for (int i = 0; i < appointments.size(); i++) {
+            Appointment own = appointments.get(i);
+            Double earliest = own.earliest();
+            if (earliest != null && earliest > horizon) {
+                throw new InvalidInputException(
+                        "appointments[" + i + "].earliest",
+                        earliest,
+                        "give a start no later than the horizon, " + horizon);
+            }
+            for (Double from : Arrays.asList(earliest, own.pinnedStart())) {
+                if (from != null && from > soonest) {
+                    soonest = from;
+                    cause = i;
+                }
+            }
+            boolean pinned = own.pinnedStart() != null && own.pinnedStart() < soonest;
+            Double until = pinned ? own.pinnedStart() : own.latest();
+            if (until != null && until < soonest) {
+                throw new InvalidInputException(
+                        "appointments[" + i + "]." + (pinned ? "pinnedStart" : "latest"),
+                        until,
+                        "appointments[" + cause + "] cannot start before " + soonest
+                                + ", so the windows cannot all hold; widen one, or change the order");
+            }
         }
     }
 }

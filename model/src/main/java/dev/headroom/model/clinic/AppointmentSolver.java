@@ -8,6 +8,7 @@ import dev.headroom.model.clinic.paths.PathRows;
 import dev.headroom.model.clinic.program.ScaledProblem;
 import dev.headroom.model.clinic.search.FixedOrderSolver;
 import dev.headroom.model.clinic.search.Formulation;
+import dev.headroom.model.clinic.search.LateStart;
 import dev.headroom.model.clinic.search.ModelNeeds;
 import dev.headroom.model.clinic.search.OrderSearch;
 import dev.headroom.model.conic.program.SdpaFormat;
@@ -38,8 +39,10 @@ public final class AppointmentSolver {
     /** Writes the problem, in the order given, as a semidefinite program whose optimum is the objective. */
     public static void exportSdpa(AppointmentProblem problem, Appendable out) throws IOException {
         ModelNeeds.check(problem);
-        ScaledProblem day = new ScaledProblem(problem);
-        SdpaFormat.write(new Formulation(day, new GraphCache(), PathRows.MOST_COMPACT).program(), day.costUnit(), out);
+        LateStart late = LateStart.of(problem);
+        ScaledProblem day = new ScaledProblem(late.fromZero());
+        Formulation formulation = new Formulation(day, new GraphCache(), PathRows.MOST_COMPACT);
+        SdpaFormat.write(formulation.programPlus(late.idleCost()), day.costUnit(), out);
     }
 
     /** An estimate of the memory that this solver keeps between solves. */

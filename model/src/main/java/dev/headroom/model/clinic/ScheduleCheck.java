@@ -11,12 +11,17 @@ import dev.headroom.model.clinic.check.QuadraticCheck;
 import dev.headroom.model.clinic.check.RangeCheck;
 import dev.headroom.model.clinic.proof.Certificate;
 import dev.headroom.model.uncertainty.Ambiguity;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Verifies a schedule without the solver, its programs or its graph: the starts keep their order, pins and horizon, and
+ * Verifies a schedule without the solver, its programs or its graph: the starts keep their order, pins, windows and horizon, and
  * the costs claimed are those that simulation and the proof give. A schedule that is called optimal must be within 0.01%
  * of a lower bound. That bound is recomputed too, except for the chain and range models and under a limit on overtime,
  * where it is the solver's own.
@@ -49,18 +54,43 @@ public final class ScheduleCheck {
             if (pin != null && !pin.equals(schedule.starts().get(i))) {
                 return Optional.of("appointment " + i + " does not start at its pin");
             }
+            if (!FloorCheck.allows(
+                    problem.appointments().get(i), schedule.starts().get(i))) {
+                return Optional.of("appointment " + i + " starts outside its window");
+            }
         }
         double[] starts = order.stream().mapToDouble(schedule.starts()::get).toArray();
+        double first = Math.max(
+                0,
+                Objects.requireNonNullElse(
+                        problem.appointments().get(order.get(0)).earliest(), 0.0));
         for (int i : listed) {
             double next = i + 1 < starts.length ? starts[i + 1] : problem.horizon();
-            if (!(starts[i] <= next) || starts[0] != 0) {
+            if (!(starts[i] <= next) || starts[0] != first) {
                 return Optional.of("the starts do not run in order from 0 to the horizon");
             }
         }
-        return costFault(order.equals(listed) ? problem : problem.inOrder(order), starts, schedule);
+        AppointmentProblem seen = order.equals(listed) ? problem : problem.inOrder(order);
+        return costFault(
+                first == 0 ? seen : since(first, seen),
+                Arrays.stream(starts).map(start -> start - first).toArray(),
+                problem.costs().idle() * first,
+                schedule);
     }
 
-    private static Optional<String> costFault(AppointmentProblem problem, double[] starts, Schedule schedule) {
+    private static AppointmentProblem since(double first, AppointmentProblem problem) {
+        UnaryOperator<@Nullable Double> back = time -> time == null ? null : time - first;
+        List<Appointment> moved = new ArrayList<>();
+        for (Appointment each : problem.appointments()) {
+            moved.add(each.withWindow(back.apply(each.earliest()), back.apply(each.latest()))
+                    .withPinnedStart(back.apply(each.pinnedStart())));
+        }
+        return problem.withAppointments(moved).withHorizon(problem.horizon() - first);
+    }
+
+    /** The problem and the starts count from the first start, and the idle time before that costs {@code before}. */
+    private static Optional<String> costFault(
+            AppointmentProblem problem, double[] starts, double before, Schedule schedule) {
         AppointmentModel model = problem.model();
         Certificate proof = schedule.proof().certificate;
         Moments moments = model instanceof Balanced both ? both.moments() : model instanceof Moments m ? m : null;
@@ -81,11 +111,13 @@ public final class ScheduleCheck {
             objective = (1 - balanced.robustness()) * average + balanced.robustness() * worst;
         }
         double unit = proof.timeUnit() * proof.priceUnit();
-        if (differs(schedule.objective(), objective, unit)) {
-            return Optional.of("the objective is given as " + schedule.objective() + " but comes to " + objective);
+        if (differs(schedule.objective(), before + objective, unit)) {
+            return Optional.of(
+                    "the objective is given as " + schedule.objective() + " but comes to " + (before + objective));
         }
-        if (schedule.worstCase() != null && differs(schedule.worstCase(), worst, unit)) {
-            return Optional.of("the worst case is given as " + schedule.worstCase() + " but comes to " + worst);
+        if (schedule.worstCase() != null && differs(schedule.worstCase(), before + worst, unit)) {
+            return Optional.of(
+                    "the worst case is given as " + schedule.worstCase() + " but comes to " + (before + worst));
         }
         OvertimeRisk risk = problem.overtimeRisk();
         if (risk != null) {

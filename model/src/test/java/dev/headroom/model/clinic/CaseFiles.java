@@ -17,15 +17,16 @@ final class CaseFiles {
             List<Double> samples = new ArrayList<>();
             a.path("samples").forEach(sample -> samples.add(sample.asDouble()));
             appointments.add(new Appointment(
-                    null,
-                    number(a, "mean"),
-                    number(a, "sd"),
-                    a.path("showProbability").asDouble(1),
-                    number(a, "pinnedStart"),
-                    number(a, "min"),
-                    number(a, "max"),
-                    samples,
-                    null));
+                            null,
+                            number(a, "mean"),
+                            number(a, "sd"),
+                            a.path("showProbability").asDouble(1),
+                            number(a, "pinnedStart"),
+                            number(a, "min"),
+                            number(a, "max"),
+                            samples,
+                            null)
+                    .withWindow(number(a, "earliest"), number(a, "latest")));
         }
         List<Correlation> correlations = new ArrayList<>();
         for (JsonNode c : json.path("correlations")) {

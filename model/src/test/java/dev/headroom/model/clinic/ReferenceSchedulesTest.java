@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ReferenceSchedulesTest {
 
     static Stream<Path> cases() {
-        return Stream.of("moments", "balanced", "models").flatMap(folder -> Fixtures.cases(folder).stream());
+        return Stream.of("moments", "balanced", "models", "windows").flatMap(folder -> Fixtures.cases(folder).stream());
     }
 
     static Stream<Path> oneOfEachForm() {
@@ -26,7 +26,7 @@ class ReferenceSchedulesTest {
                         file -> file.getFileName()
                                 .toString()
                                 .matches(
-                                        "(pairs-20|moment-error|pinned|no-variance|balanced-8|chain-6|range-10-run3|overtime-risk).json"));
+                                        "(pairs-20|moments-error|moment-error|pinned|no-variance|balanced-8|chain-6|range-10-run3|overtime-risk).json"));
     }
 
     @ParameterizedTest

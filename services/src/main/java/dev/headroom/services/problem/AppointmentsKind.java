@@ -49,17 +49,20 @@ final class AppointmentsKind implements ProblemKind {
 
     private static Appointment appointment(Fields fields) {
         return new Appointment(
-                fields.optionalId("id"),
-                fields.optionalNumber("mean"),
-                fields.optionalNumber("sd"),
-                fields.number("showProbability", 1),
-                fields.optionalNumber("pinnedStart"),
-                fields.optionalNumber("min"),
-                fields.optionalNumber("max"),
-                fields.has("samples")
-                        ? Arrays.stream(fields.numbers("samples")).boxed().toList()
-                        : List.of(),
-                fields.optionalNumber("waitingCost"));
+                        fields.optionalId("id"),
+                        fields.optionalNumber("mean"),
+                        fields.optionalNumber("sd"),
+                        fields.number("showProbability", 1),
+                        fields.optionalNumber("pinnedStart"),
+                        fields.optionalNumber("min"),
+                        fields.optionalNumber("max"),
+                        fields.has("samples")
+                                ? Arrays.stream(fields.numbers("samples"))
+                                        .boxed()
+                                        .toList()
+                                : List.of(),
+                        fields.optionalNumber("waitingCost"))
+                .withWindow(fields.optionalNumber("earliest"), fields.optionalNumber("latest"));
     }
 
     private static ProblemResult result(AppointmentProblem problem, Schedule schedule) {

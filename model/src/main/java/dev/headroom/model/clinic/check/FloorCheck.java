@@ -1,6 +1,7 @@
 package dev.headroom.model.clinic.check;
 
 import dev.headroom.model.check.MatrixRoot;
+import dev.headroom.model.clinic.Appointment;
 import dev.headroom.model.clinic.AppointmentModel;
 import dev.headroom.model.clinic.AppointmentModel.Balanced;
 import dev.headroom.model.clinic.AppointmentModel.Chain;
@@ -12,8 +13,11 @@ import dev.headroom.model.clinic.proof.Slopes;
 import dev.headroom.model.uncertainty.Ambiguity;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Recomputes a cost that no schedule in this order can beat.
@@ -41,8 +45,8 @@ public final class FloorCheck {
         AppointmentModel model = problem.model();
         if (model instanceof Chain || model instanceof Range || problem.overtimeRisk() != null) {
             boolean samePins = proof.pinned().stream()
-                    .allMatch(i ->
-                            i < starts.length && problem.appointments().get(i).pinnedStart() != null);
+                    .allMatch(i -> i < starts.length
+                            && edges(problem.appointments().get(i)).findAny().isPresent());
             return samePins && proof.floor().value() > 0
                     ? proof.floor().value() * proof.timeUnit() * proof.priceUnit()
                     : 0;
@@ -180,21 +184,39 @@ public final class FloorCheck {
         return y;
     }
 
-    /** All the time between two pins goes to the slot where it saves most. */
+    /** The most of {@code E[y]'slots} over all starts. It is linear, so some best starts all lie on a pin or an edge. */
     private double mostThatSlotsSave() {
-        double saved = 0;
-        double end = problem.horizon();
-        double dearest = Double.NEGATIVE_INFINITY;
-        for (int i = n - 1; i >= 0; i--) {
-            dearest = Math.max(dearest, meanY[i]);
-            Double pin =
-                    i == 0 ? Double.valueOf(0) : problem.appointments().get(i).pinnedStart();
-            if (pin != null) {
-                saved += dearest * (end - pin);
-                end = pin;
-                dearest = Double.NEGATIVE_INFINITY;
+        double[] times = DoubleStream.concat(
+                        DoubleStream.of(0, problem.horizon()),
+                        problem.appointments().stream().flatMapToDouble(FloorCheck::edges))
+                .filter(time -> time >= 0 && time <= problem.horizon())
+                .sorted()
+                .distinct()
+                .toArray();
+        // By time: the most that the starts so far can give, when the last of them is no later.
+        double[] best = new double[times.length];
+        for (int i = 1; i < n; i++) {
+            double most = Double.NEGATIVE_INFINITY;
+            for (int t = 0; t < times.length; t++) {
+                if (allows(problem.appointments().get(i), times[t])) {
+                    most = Math.max(most, best[t] + (meanY[i - 1] - meanY[i]) * times[t]);
+                }
+                best[t] = most;
             }
         }
-        return saved;
+        return best[times.length - 1] + meanY[n - 1] * problem.horizon();
+    }
+
+    private static DoubleStream edges(Appointment appointment) {
+        return Stream.of(appointment.pinnedStart(), appointment.earliest(), appointment.latest())
+                .filter(Objects::nonNull)
+                .mapToDouble(time -> time);
+    }
+
+    /** Whether a start keeps the appointment's pin and window. */
+    public static boolean allows(Appointment appointment, double start) {
+        return start == Objects.requireNonNullElse(appointment.pinnedStart(), start)
+                && start >= Objects.requireNonNullElse(appointment.earliest(), start)
+                && start <= Objects.requireNonNullElse(appointment.latest(), start);
     }
 }

@@ -27,7 +27,11 @@ public final class BindingPaths {
         return problem.model() instanceof Moments moments
                 && moments.ambiguity().gamma1() == 0
                 && problem.overtimeRisk() == null
-                && !problem.extremal();
+                && !problem.extremal()
+                && problem.appointments().stream()
+                        .skip(1)
+                        .filter(own -> own.pinnedStart() == null)
+                        .noneMatch(ScaledProblem::hasWindow);
     }
 
     /** Null when the paths are of another graph or the steps do not converge. Otherwise it moves on to the result. */

@@ -11,7 +11,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A problem's horizon, prices and pins in the solver's units: time in typical standard deviations, and prices in typical
+ * A problem's horizon, prices, pins and windows in the solver's units: time in typical standard deviations, and prices in typical
  * prices. So the solver sees the same numbers whatever units the problem uses.
  */
 public final class ScaledProblem {
@@ -31,10 +31,13 @@ public final class ScaledProblem {
     public final double[] waiting;
     public final double idle;
     public final double overtime;
-    /** The bounds that pins put on each start; entry n is the horizon. They are equal where a start is fixed. */
+    /** The bounds that pins and windows put on each start; entry n is the horizon. They are equal where a start is fixed. */
     public final double[] earliest;
 
     public final double[] latest;
+
+    private final double[] earliestMinutes;
+    private final double[] latestMinutes;
 
     public ScaledProblem(AppointmentProblem problem) {
         this.problem = problem;
@@ -59,18 +62,32 @@ public final class ScaledProblem {
         priceUnit = positiveOrOne(total / n);
         idle = problem.costs().idle() / priceUnit;
         overtime = problem.costs().overtime() / priceUnit;
-        earliest = new double[n + 1];
-        latest = new double[n + 1];
-        earliest[n] = problem.horizon() / timeUnit;
-        latest[n] = earliest[n];
+        earliestMinutes = new double[n + 1];
+        latestMinutes = new double[n + 1];
+        earliestMinutes[n] = problem.horizon();
+        latestMinutes[n] = problem.horizon();
         for (int i = 1; i < n; i++) {
             waiting[i] /= priceUnit;
-            Double pin = problem.appointments().get(i).pinnedStart();
-            earliest[i] = pin == null ? earliest[i - 1] : pin / timeUnit;
+            Appointment own = problem.appointments().get(i);
+            earliestMinutes[i] = Math.max(earliestMinutes[i - 1], first(own.pinnedStart(), own.earliest(), 0));
         }
         for (int i = n - 1; i > 0; i--) {
-            latest[i] = problem.appointments().get(i).pinnedStart() == null ? latest[i + 1] : earliest[i];
+            Appointment own = problem.appointments().get(i);
+            latestMinutes[i] =
+                    Math.min(latestMinutes[i + 1], first(own.pinnedStart(), own.latest(), problem.horizon()));
         }
+        earliest = Arrays.stream(earliestMinutes)
+                .map(minutes -> minutes / timeUnit)
+                .toArray();
+        latest = Arrays.stream(latestMinutes).map(minutes -> minutes / timeUnit).toArray();
+    }
+
+    private static double first(@Nullable Double pin, @Nullable Double edge, double open) {
+        return pin != null ? pin : edge != null ? edge : open;
+    }
+
+    public static boolean hasWindow(Appointment appointment) {
+        return appointment.earliest() != null || appointment.latest() != null;
     }
 
     /** Roughly the standard deviation of appointment i's work, from whatever its model reads. */
@@ -124,17 +141,12 @@ public final class ScaledProblem {
         }
     }
 
-    /** The n starts in minutes, with pins exactly as given. */
+    /** The n starts in minutes, with pins and windows kept exactly as given. */
     public double[] minutes(double[] starts) {
         double[] minutes = new double[n];
-        double next = problem.horizon();
-        for (int i = n - 1; i >= 0; i--) {
-            Double pin = problem.appointments().get(i).pinnedStart();
-            minutes[i] = pin == null ? Math.min(starts[i] * timeUnit, next) : pin;
-            next = minutes[i];
-        }
         for (int i = 1; i < n; i++) {
-            minutes[i] = Math.max(minutes[i], minutes[i - 1]);
+            double least = Math.max(minutes[i - 1], earliestMinutes[i]);
+            minutes[i] = Math.min(Math.max(least, starts[i] * timeUnit), latestMinutes[i]);
         }
         return minutes;
     }

@@ -5,7 +5,7 @@ import dev.headroom.model.conic.program.Affine;
 import dev.headroom.model.conic.program.ProgramBuilder;
 import java.util.Arrays;
 
-/** A program's start times, in order. Those that pins fix are constants, as is entry n, the horizon. */
+/** A program's start times, in order and inside their windows. Those that pins fix are constants, as is entry n, the horizon. */
 public final class StartVariables {
     private final ScaledProblem day;
     private final Affine[] starts;
@@ -23,6 +23,12 @@ public final class StartVariables {
                 if (slots[i - 1].size() > 0) {
                     builder.nonnegative(slots[i - 1]);
                 }
+            }
+            if (!day.isFixed(i) && day.earliest[i] > day.earliest[i - 1]) {
+                builder.nonnegative(Affine.constant(-day.earliest[i]).plus(1, starts[i]));
+            }
+            if (!day.isFixed(i) && day.latest[i] < day.latest[i + 1]) {
+                builder.nonnegative(Affine.constant(day.latest[i]).plus(-1, starts[i]));
             }
         }
     }

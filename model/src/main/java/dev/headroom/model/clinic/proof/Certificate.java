@@ -9,7 +9,7 @@ import java.util.Set;
  *
  * @param timeUnit minutes in one unit of time
  * @param priceUnit the cost per minute that counts as 1
- * @param pinned the places whose starts were given, which the floor relies on
+ * @param pinned the places whose starts were given or had windows, which the floor relies on
  */
 public record Certificate(
         double timeUnit,

@@ -45,6 +45,11 @@ public final class FixedOrderSolver {
     }
 
     public Schedule solve(AppointmentProblem problem, Budget budget) {
+        LateStart late = LateStart.of(problem);
+        return late.back(solve(late.fromZero(), late.origin(), budget));
+    }
+
+    private Schedule solve(AppointmentProblem problem, double origin, Budget budget) {
         if (problem.model().getClass() != lastModel) {
             lastModel = problem.model().getClass();
             session.forget();
@@ -59,15 +64,15 @@ public final class FixedOrderSolver {
                 return schedule(day, found, budget);
             }
         }
-        return byInteriorPoint(day, budget);
+        return byInteriorPoint(day, origin, budget);
     }
 
-    private Schedule byInteriorPoint(ScaledProblem day, Budget budget) {
+    private Schedule byInteriorPoint(ScaledProblem day, double origin, Budget budget) {
         AppointmentProblem problem = day.problem;
         Formulation formulation = new Formulation(day, graphs, PathRows.FASTEST);
         Solution solution = session.solve(formulation.program(), ConicSolver.DEFAULT_GAP, budget);
         if (problem.overtimeRisk() != null && solution.outcome() != Outcome.SOLVED) {
-            return UnmetOvertimeRisk.explain(graphs.workBlocks(day), problem.overtimeRisk(), solution, budget)
+            return UnmetOvertimeRisk.explain(graphs.workBlocks(day), problem.overtimeRisk(), origin, solution, budget)
                     .map(why -> none(Status.INFEASIBLE, why, budget))
                     .orElseGet(() -> none(
                             Status.FAILED,
@@ -151,7 +156,8 @@ public final class FixedOrderSolver {
 
     private static Set<Integer> pinned(ScaledProblem day) {
         return IntStream.range(1, day.n)
-                .filter(i -> day.problem.appointments().get(i).pinnedStart() != null)
+                .filter(i -> day.problem.appointments().get(i).pinnedStart() != null
+                        || ScaledProblem.hasWindow(day.problem.appointments().get(i)))
                 .boxed()
                 .collect(Collectors.toUnmodifiableSet());
     }

@@ -97,7 +97,13 @@ public final class Formulation {
         return new ScenarioTerm(builder, day, days, starts, weight);
     }
 
-    public Program program() {
+    /** The program, with a cost that no start can change. */
+    public Program programPlus(double cost) {
+        builder.minimise(Affine.constant(cost / day.costUnit()));
+        return program();
+    }
+
+    Program program() {
         return builder.build();
     }
 

@@ -79,7 +79,8 @@ public final class OrderSearch {
         try {
             schedule = solver.solve(problem.inOrder(order), budget);
         } catch (InvalidInputException e) {
-            // This order brings together correlations or show rates that cannot all hold, so it is no candidate.
+            // This order brings together correlations, show rates or windows that cannot all hold, so it is no
+            // candidate.
             return false;
         }
         boolean better = schedule.status().hasPlan()

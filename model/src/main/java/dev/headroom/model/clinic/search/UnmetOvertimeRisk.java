@@ -18,7 +18,7 @@ final class UnmetOvertimeRisk {
     private UnmetOvertimeRisk() {}
 
     /** Empty when the limit is not known to be out of reach. */
-    static Optional<String> explain(WorkBlocks data, OvertimeRisk risk, Solution failed, Budget budget) {
+    static Optional<String> explain(WorkBlocks data, OvertimeRisk risk, double origin, Solution failed, Budget budget) {
         ScaledProblem day = data.day;
         ProgramBuilder builder = new ProgramBuilder();
         builder.minimise(
@@ -29,7 +29,7 @@ final class UnmetOvertimeRisk {
                 || (needed <= day.problem.horizon() && failed.outcome() != Outcome.INFEASIBLE)) {
             return Optional.empty();
         }
-        double horizon = Math.ceil(needed * 10) / 10;
+        double horizon = Math.ceil((origin + needed) * 10) / 10;
         String message = String.format(
                 Locale.ROOT,
                 "overtimeRisk cannot be met: no schedule holds the chance of ending more than %s minutes late to %s."
@@ -38,7 +38,7 @@ final class UnmetOvertimeRisk {
                 risk.minutes(),
                 risk.probability(),
                 horizon,
-                Math.ceil((horizon - day.problem.horizon()) * 10 - 1e-6) / 10);
+                Math.ceil((horizon - origin - day.problem.horizon()) * 10 - 1e-6) / 10);
         return Optional.of(message);
     }
 }
