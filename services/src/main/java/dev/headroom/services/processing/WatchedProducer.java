@@ -9,6 +9,7 @@ import org.apache.kafka.clients.producer.Callback;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -57,8 +58,21 @@ final class WatchedProducer extends KafkaProducer<byte[], byte[]> {
         openedNanos = null;
     }
 
+    /**
+     * A producer that can send no more, as after a commit that timed out, says so with an exception that is not Kafka's own. A
+     * task would take it for a fault in one chore, pass over it, and go on without the record.
+     */
     @Override
     public Future<RecordMetadata> send(ProducerRecord<byte[], byte[]> record, @Nullable Callback callback) {
+        try {
+            return sendWatchingSize(record, callback);
+        } catch (IllegalStateException unusable) {
+            throw new KafkaException(unusable.getMessage(), unusable);
+        }
+    }
+
+    private Future<RecordMetadata> sendWatchingSize(
+            ProducerRecord<byte[], byte[]> record, @Nullable Callback callback) {
         if (callback == null || record.value() == null || record.value().length < OutputLimits.ALWAYS_FITS_BYTES) {
             return super.send(record, callback);
         }

@@ -3,11 +3,13 @@ package dev.headroom.services.processing;
 import static dev.headroom.services.testing.KafkaTopic.PATIENCE;
 import static dev.headroom.services.testing.Samples.THIS_HOUR;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.services.broker.EmbeddedBroker;
+import dev.headroom.services.config.KafkaSettings;
 import dev.headroom.services.testing.RunningService;
 import dev.headroom.services.testing.Samples;
 import java.io.IOException;
@@ -24,6 +26,7 @@ import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -76,6 +79,20 @@ class RecoveryTest {
         try (RunningService service = serve()) {
             countVisits(service, VISITS + 2);
             assertThat(service.api().metric("headroom_stores_behind_total")).isOne();
+        }
+    }
+
+    @Test
+    void aProducerThatCanSendNoMoreFailsAsKafkaDoesSoThatNoTaskPassesOverIt() {
+        KafkaSettings kafka = new KafkaSettings(
+                Map.of("bootstrap.servers", broker.bootstrapServers(), "producer.transactional.id", "t"), 0, 1, -1);
+        try (WatchedProducer producer = new WatchedProducer(kafka.producer(), new OutputLimits(kafka))) {
+            producer.initTransactions();
+
+            assertThatThrownBy(() -> producer.send(new ProducerRecord<>("any", new byte[1]), null)
+                            .get())
+                    .isExactlyInstanceOf(KafkaException.class)
+                    .hasCauseInstanceOf(IllegalStateException.class);
         }
     }
 
