@@ -5,6 +5,7 @@ import dev.headroom.planning.event.Shift;
 import dev.headroom.planning.plan.PlanStatus;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Says how a shift differs from its published schedule. A burst of bookings thus gets one reason for all of it. */
@@ -29,7 +30,17 @@ public final class BookingChange {
         List<String> changes = new ArrayList<>();
         count(after, before, "added", changes);
         count(before, after, "removed", changes);
-        if (changes.isEmpty() && !before.equals(after) && !shift.freeOrder()) {
+        long retold = published.appointments().stream()
+                .filter(slot -> shift.appointments().stream()
+                        .anyMatch(booking -> booking.id().equals(slot.id())
+                                && !Objects.equals(booking.toldStart(), slot.toldStart())))
+                .count();
+        if (retold > 0) {
+            changes.add(retold + (retold == 1 ? " new told time" : " new told times"));
+        }
+        boolean orderIsGiven =
+                !shift.freeOrder() && shift.appointments().stream().noneMatch(Booking::hasWindow);
+        if (changes.isEmpty() && !before.equals(after) && orderIsGiven) {
             changes.add("the appointments were reordered");
         }
         if (!published.provider().equals(shift.provider())) {
@@ -37,6 +48,9 @@ public final class BookingChange {
         }
         if (!published.start().equals(shift.start()) || !published.end().equals(shift.end())) {
             changes.add("the hours were moved");
+        }
+        if (!published.breaks().equals(shift.breaks())) {
+            changes.add("the breaks were changed");
         }
         return changes.isEmpty() ? otherwise : "the booking changed: " + String.join(", ", changes);
     }

@@ -1,9 +1,12 @@
 package dev.headroom.planning.clinic;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.estimate.visits.Observation;
 import dev.headroom.planning.clinic.visits.KeptVisit;
 import dev.headroom.planning.codec.Codec;
+import dev.headroom.planning.codec.PatientKeys;
 import dev.headroom.planning.event.Leads;
 import dev.headroom.planning.event.Parsed;
 import dev.headroom.planning.event.Shift;
@@ -11,31 +14,39 @@ import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.event.Visit;
 import dev.headroom.planning.json.Fields;
 import dev.headroom.planning.json.Json;
+import dev.headroom.planning.json.JsonText;
+import dev.headroom.planning.json.PersonalFields;
 import dev.headroom.planning.settings.Settings;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 
 /** A clinic's event on its way to the clinic's task, cut down to what is kept. */
 public sealed interface ClinicMessage {
     /** A shift is stored in its public form, which can only ever gain fields. */
     Codec<Shift> SHIFT = new Codec<>(
-            1, (shift, out) -> out.bytes(Json.bytes(shift)), (in, version) -> Shift.from(Fields.parse(in.bytes())));
+            2, (shift, out) -> out.bytes(Json.bytes(shift)), (in, version) -> Shift.from(Fields.parse(in.bytes())));
 
+    /** The first form had only the first two kinds, as a flag, which reads as the same numbers. */
     Codec<ClinicMessage> CODEC = new Codec<>(
-            1,
+            2,
             (message, out) -> {
-                if (message instanceof Outcome outcome) {
-                    KeptVisit.CODEC.write(outcome.visit, out.flag(true).text(outcome.id));
-                } else if (message instanceof Booked booked) {
-                    SHIFT.write(booked.shift, out.flag(false));
+                if (message instanceof Booked booked) {
+                    SHIFT.write(booked.shift, out.whole(0));
+                } else if (message instanceof Outcome outcome) {
+                    KeptVisit.CODEC.write(outcome.visit, out.whole(1).text(outcome.id));
+                } else if (message instanceof Unused unused) {
+                    out.whole(2).text(unused.reason);
                 }
             },
-            (in, version) -> in.flag() ? new Outcome(in.text(), KeptVisit.CODEC.read(in)) : new Booked(SHIFT.read(in)));
+            (in, version) -> switch (in.count()) {
+                case 0 -> new Booked(SHIFT.read(in));
+                case 1 -> new Outcome(in.text(), KeptVisit.CODEC.read(in));
+                default -> new Unused(in.text());
+            });
 
     record Outcome(String id, KeptVisit visit) implements ClinicMessage {
-        public static Outcome of(Visit visit) {
-            return new Outcome(visit.id(), KeptVisit.of(visit));
-        }
-
         @Override
         public Visit asSent(String clinic) {
             Observation seen = visit.observation();
@@ -54,26 +65,64 @@ public sealed interface ClinicMessage {
     record Booked(Shift shift) implements ClinicMessage {
         @Override
         public Shift asSent(String clinic) {
-            return shift;
+            return shift.withEachBooking(booking -> booking.withPatient(null, List.of()));
         }
     }
 
-    /** The event in its topic's fields. */
+    /** Why a part of an event was left out. */
+    record Unused(String reason) implements ClinicMessage {
+        @Override
+        public Map<String, String> asSent(String clinic) {
+            return Map.of("clinic", clinic);
+        }
+    }
+
+    /** The event in its topic's fields, less any patient and tags. */
     Object asSent(String clinic);
 
-    /** Reads a record of {@link Topic#VISITS} or {@link Topic#SHIFTS}, or refuses it. */
-    static Parsed<ClinicMessage> parse(Topic topic, byte[] value, Settings settings, Instant now) {
-        Fields fields = Fields.parse(value);
-        if (topic == Topic.SHIFTS) {
-            Shift shift = Shift.from(fields);
-            ShiftModel.check(shift, settings.forClinic(shift.clinic()));
-            return new Parsed<>(shift.clinic(), new Booked(shift.withUpdatedAt(null)), shift.updatedAt());
+    /**
+     * Reads a record of {@link Topic#VISITS} or {@link Topic#SHIFTS}, or refuses it. A {@code patient} or {@code tags} that cannot
+     * be used is reported and left out: senders that are older than those fields may mean something else by them.
+     */
+    static List<Parsed<ClinicMessage>> parse(Topic topic, byte[] value, Settings settings, Instant now) {
+        return parse(topic, JsonText.parse(value), settings, now);
+    }
+
+    private static List<Parsed<ClinicMessage>> parse(Topic topic, JsonNode event, Settings settings, Instant now) {
+        try {
+            return List.of(
+                    topic == Topic.SHIFTS ? shift(Fields.of(event), settings) : visit(Fields.of(event), settings, now));
+        } catch (InvalidInputException fault) {
+            String name = fault.field().substring(fault.field().lastIndexOf('.') + 1);
+            if (!PersonalFields.NAMES.contains(name)) {
+                throw fault;
+            }
+            event.findParents(name).forEach(holder -> ((ObjectNode) holder).remove(name));
+            List<Parsed<ClinicMessage>> rest = new ArrayList<>(parse(topic, event, settings, now));
+            rest.add(new Parsed<>(
+                    rest.get(0).site(),
+                    new Unused(fault.getMessage() + ". The event was used without any " + name),
+                    null));
+            return rest;
         }
+    }
+
+    private static Parsed<ClinicMessage> shift(Fields fields, Settings settings) {
+        Shift shift = Shift.from(fields);
+        ShiftModel.check(shift, settings.forClinic(shift.clinic()));
+        PatientKeys keys = settings.patients().keys();
+        Shift kept = shift.withUpdatedAt(null)
+                .withEachBooking(each -> each.withPatient(keys.hash(shift.clinic(), each.patient()), each.tags()));
+        return new Parsed<>(shift.clinic(), new Booked(kept), shift.updatedAt());
+    }
+
+    private static Parsed<ClinicMessage> visit(Fields fields, Settings settings, Instant now) {
         Visit visit = Visit.from(fields);
-        Outcome outcome = Outcome.of(visit);
-        if (visit.start().isAfter(now.plus(outcome.visit().counts() ? Leads.OF_OUTCOME : Leads.OF_BOOKING))) {
+        KeptVisit kept = KeptVisit.of(visit, settings.patients().keys());
+        boolean happened = kept.counts() || visit.status() == Visit.Status.IN_PROGRESS;
+        if (visit.start().isAfter(now.plus(happened ? Leads.OF_OUTCOME : Leads.OF_BOOKING))) {
             throw new InvalidInputException("start", visit.start(), "that is in the future, so check the date");
         }
-        return new Parsed<>(visit.clinic(), outcome, visit.updatedAt());
+        return new Parsed<>(visit.clinic(), new Outcome(visit.id(), kept), visit.updatedAt());
     }
 }

@@ -1,30 +1,47 @@
 package dev.headroom.planning.clinic;
 
+import dev.headroom.model.clinic.Costs;
 import dev.headroom.model.clinic.RealisedCost;
+import dev.headroom.planning.clinic.times.Turn;
 import java.util.Arrays;
 import java.util.List;
 
-/** What to expect of given starts, averaged over the simulated days. */
+/** What to expect of given starts, averaged over the simulated days. Work that runs into a break is overtime. */
 record ExpectedCosts(double cost, List<Double> waits, double idle, double overtime) {
-
-    static ExpectedCosts of(ShiftModel plan, double[] starts) {
-        double[][] days = plan.days();
-        double[] fromFirst =
-                Arrays.stream(starts).map(start -> start - starts[0]).toArray();
+    /** Every start of the lineup is fixed. */
+    static ExpectedCosts of(Lineup lineup) {
+        Costs costs = lineup.plan.costs;
+        List<Turn> turns = lineup.turns;
+        double[][] days = lineup.days();
+        double[] starts = turns.stream()
+                .mapToDouble(turn -> turn.window().earliest() - lineup.origin)
+                .toArray();
+        double[] prices = lineup.prices();
         double[] waits = new double[starts.length];
-        double[] prices = plan.waitingCosts();
-        double idle = starts[0];
-        double cost = plan.costs.idle() * idle;
-        double overtime = 0;
+        double cost = lineup.fixedCost();
+        double idle = lineup.fixedIdle();
+        double overtime = lineup.fixedOvertime();
         for (double[] work : days) {
-            RealisedCost day = RealisedCost.of(plan.costs, prices, plan.horizon() - starts[0], fromFirst, work);
+            RealisedCost day = RealisedCost.of(costs, prices, lineup.horizon - lineup.origin, starts, work);
             double[] waited = day.waits();
-            Arrays.setAll(waits, i -> waits[i] + waited[i] / days.length);
             cost += day.cost() / days.length;
             idle += day.idle() / days.length;
             overtime += day.overtime() / days.length;
+            for (int i = 0; i < waits.length; i++) {
+                waits[i] += waited[i] / days.length;
+                if (turns.get(i).isBreak()) {
+                    double inside = Math.min(waited[i], turns.get(i).breakMinutes());
+                    overtime += waited[i] / days.length;
+                    idle += inside / days.length;
+                    cost -= costs.idle() * (waited[i] - inside) / days.length;
+                }
+            }
         }
-        return new ExpectedCosts(cost, Arrays.stream(waits).boxed().toList(), idle, overtime);
+        return new ExpectedCosts(
+                Math.max(0, cost),
+                Arrays.stream(Turn.gather(turns, waits)).boxed().toList(),
+                Math.max(0, idle),
+                overtime);
     }
 
     double meanWait() {

@@ -1,7 +1,10 @@
 package dev.headroom.planning.clinic;
 
+import dev.headroom.planning.clinic.times.AllowedTimes;
+import dev.headroom.planning.clinic.times.WorkingTime;
 import dev.headroom.planning.event.Booking;
 import dev.headroom.planning.event.Shift;
+import dev.headroom.planning.settings.ClinicSettings;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,19 +17,26 @@ public final class FrozenTimes {
     private FrozenTimes() {}
 
     /**
-     * The shift's appointments, with as many published starts pinned as its hours, its own pins and its order allow.
+     * The shift's appointments, with as many published starts pinned as its hours, breaks, windows, pins and order allow.
      */
-    public static List<Booking> pin(Shift shift, PublishedSchedule published) {
+    public static List<Booking> pin(Shift shift, PublishedSchedule published, ClinicSettings settings) {
+        WorkingTime hours = WorkingTime.of(shift);
         Map<String, Instant> told = new HashMap<>();
         published.appointments().forEach(slot -> told.put(slot.id(), slot.start()));
         List<Booking> pinned = new ArrayList<>();
         for (Booking booking : shift.appointments()) {
             Instant time = told.get(booking.id());
-            boolean fits = time != null && !time.isBefore(shift.start()) && !time.isAfter(shift.end());
+            boolean fits = time != null
+                    && hours.isOpen(shift.minutesTo(time))
+                    && AllowedTimes.of(booking, shift, hours, ShiftModel.maxMove(shift, settings))
+                            .contains(shift.minutesTo(time));
             pinned.add(booking.pinnedStart() == null && fits ? booking.withPinnedStart(time) : booking);
         }
         if (shift.freeOrder()) {
             pinned.sort(Comparator.comparing(Booking::pinnedStart, Comparator.nullsLast(Comparator.naturalOrder())));
+            return pinned;
+        }
+        if (shift.appointments().stream().anyMatch(Booking::hasWindow)) {
             return pinned;
         }
         List<Booking> result = new ArrayList<>(shift.appointments());

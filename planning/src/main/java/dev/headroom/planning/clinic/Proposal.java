@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param best the rounded plan; null when the shift is infeasible or empty
  * @param standing the published times under today's estimates; null when there are none to compare with
+ * @param asBooked the told times; null when there are none
  */
 public record Proposal(
         Status status,
@@ -17,4 +18,5 @@ public record Proposal(
         SolveStats solve,
         @Nullable Timetable best,
         @Nullable Timetable standing,
-        @Nullable Timetable equalSlots) {}
+        @Nullable Timetable equalSlots,
+        @Nullable Timetable asBooked) {}

@@ -1,8 +1,10 @@
 package dev.headroom.planning.clinic;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.headroom.model.SolveStats;
 import dev.headroom.model.clinic.ExtremalScenario;
+import dev.headroom.planning.event.ShiftBreak;
 import dev.headroom.planning.json.ModelChoice;
 import dev.headroom.planning.plan.PlanHeader;
 import dev.headroom.planning.plan.PlanStatus;
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param appointments in the order of their starts; when planning has failed, those last published that are still booked
  * @param gap the solver's relative gap of the times before rounding
+ * @param asBooked the told times; it, the {@code gain} over it and the {@code calls} are null where nobody has one
  */
 public record PublishedSchedule(
         String clinic,
@@ -27,11 +30,15 @@ public record PublishedSchedule(
         @Nullable String message,
         List<String> warnings,
         List<Slot> appointments,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<ShiftBreak> breaks,
         @Nullable Double expectedCost,
         @Nullable Double worstCaseCost,
         @Nullable Double expectedOvertime,
         @Nullable Double expectedIdle,
         @Nullable Comparison equalSlots,
+        @Nullable Comparison asBooked,
+        @Nullable Double gain,
+        @Nullable List<Call> calls,
         boolean restsOnDefaults,
         @Nullable ModelChoice model,
         @Nullable Double gap,
@@ -41,6 +48,7 @@ public record PublishedSchedule(
     public PublishedSchedule {
         // A schedule that an earlier release stored has none.
         warnings = Objects.requireNonNullElse(warnings, List.of());
+        breaks = Objects.requireNonNullElse(breaks, List.of());
     }
 
     public PlanStatus status() {
@@ -63,7 +71,15 @@ public record PublishedSchedule(
             Instant start,
             double expectedWait,
             double expectedMinutes,
-            @Nullable Instant previousStart) {}
+            @Nullable Instant previousStart,
+            @Nullable Instant toldStart) {}
+
+    /**
+     * Someone to tell of a new time.
+     *
+     * @param minutes how much later it is; below 0 for earlier
+     */
+    public record Call(String id, Instant toldStart, Instant start, double minutes) {}
 
     /**
      * What to expect of other times under the same estimates.

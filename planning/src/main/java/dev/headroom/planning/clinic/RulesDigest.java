@@ -3,7 +3,9 @@ package dev.headroom.planning.clinic;
 import dev.headroom.model.clinic.Costs;
 import dev.headroom.planning.codec.Digests;
 import dev.headroom.planning.codec.Encoder;
+import dev.headroom.planning.json.MaxMove;
 import dev.headroom.planning.json.ModelChoice;
+import dev.headroom.planning.settings.BookingSettings;
 import dev.headroom.planning.settings.ClinicSettings;
 import java.nio.ByteBuffer;
 import java.util.Map;
@@ -34,6 +36,12 @@ public record RulesDigest(boolean byName, long value) {
         named.put("model.cvarLevel", model.cvarLevel());
         named.put("roundTo", settings.roundTo());
         named.put("scenarios", settings.scenarios());
+        BookingSettings booking = settings.booking();
+        if (!booking.maxMove().equals(MaxMove.DEFAULT)) {
+            named.put("maxMove.earlier", booking.maxMove().earlier());
+            named.put("maxMove.later", booking.maxMove().later());
+        }
+        named.put("callCost", booking.callCost() == BookingSettings.DEFAULT.callCost() ? null : booking.callCost());
         Encoder out = new Encoder();
         named.forEach((name, value) -> {
             if (value instanceof Number number) {

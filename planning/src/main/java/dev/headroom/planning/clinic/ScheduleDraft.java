@@ -9,13 +9,14 @@ import dev.headroom.planning.json.ModelChoice;
 import dev.headroom.planning.plan.PlanHeader;
 import dev.headroom.planning.plan.PlanStatus;
 import dev.headroom.planning.plan.Revision;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +52,7 @@ public record ScheduleDraft(Shift shift, @Nullable PublishedSchedule before, Str
 
     private PublishedSchedule planned(PlanHeader header, Proposal proposal, Timetable times) {
         ShiftModel plan = times.plan();
-        Timetable equal = proposal.equalSlots();
+        Timetable booked = proposal.asBooked();
         boolean tooLong = times.extremal().size() * plan.order.size() > MOST_EXTREMAL_VALUES;
         String message = Stream.of(
                         proposal.message(),
@@ -69,17 +70,19 @@ public record ScheduleDraft(Shift shift, @Nullable PublishedSchedule before, Str
                 message.isEmpty() ? null : message,
                 plan.warnings(),
                 slots(times),
+                shift.breaks(),
                 times.forecast().cost(),
                 times.worstCase(),
                 times.forecast().overtime(),
                 times.forecast().idle(),
-                equal == null
+                comparison(proposal.equalSlots()),
+                comparison(booked),
+                booked == null
                         ? null
-                        : new Comparison(
-                                equal.forecast().cost(),
-                                equal.worstCase(),
-                                equal.forecast().meanWait(),
-                                equal.forecast().overtime()),
+                        : booked.forecast().cost() - times.forecast().cost(),
+                booked == null
+                        ? null
+                        : times.moved().stream().map(i -> call(times, i)).toList(),
                 plan.restsOnDefaults(),
                 describe(plan),
                 proposal.gap(),
@@ -103,9 +106,13 @@ public record ScheduleDraft(Shift shift, @Nullable PublishedSchedule before, Str
                 message,
                 List.of(),
                 slots,
+                shift.breaks(),
                 cost,
                 cost,
                 cost,
+                null,
+                null,
+                null,
                 null,
                 null,
                 false,
@@ -113,6 +120,26 @@ public record ScheduleDraft(Shift shift, @Nullable PublishedSchedule before, Str
                 null,
                 proposal == null ? null : proposal.solve(),
                 null);
+    }
+
+    private static @Nullable Comparison comparison(@Nullable Timetable times) {
+        return times == null
+                ? null
+                : new Comparison(
+                        times.forecast().cost(),
+                        times.worstCase(),
+                        times.forecast().meanWait(),
+                        times.forecast().overtime());
+    }
+
+    private PublishedSchedule.Call call(Timetable times, int position) {
+        Booking booking = times.plan().order.get(position);
+        Instant told = Objects.requireNonNull(booking.toldStart());
+        return new PublishedSchedule.Call(
+                booking.id(),
+                told,
+                times.start(position),
+                Duration.between(told, times.start(position)).toMillis() / 60_000.0);
     }
 
     private List<Slot> slots(Timetable times) {
@@ -127,22 +154,26 @@ public record ScheduleDraft(Shift shift, @Nullable PublishedSchedule before, Str
                     times.start(i),
                     times.forecast().waits().get(i),
                     times.plan().durations.get(i).mean(),
-                    previous.get(booking.id())));
+                    previous.get(booking.id()),
+                    booking.toldStart()));
         }
         return slots;
     }
 
     private List<Slot> lastGoodTimes() {
-        Set<String> booked = shift.appointments().stream().map(Booking::id).collect(Collectors.toSet());
+        // A time that was planned around another told time no longer stands.
+        Map<String, Optional<Instant>> told = shift.appointments().stream()
+                .collect(Collectors.toMap(Booking::id, booking -> Optional.ofNullable(booking.toldStart())));
         return published().stream()
-                .filter(slot -> booked.contains(slot.id()))
+                .filter(slot -> Optional.ofNullable(slot.toldStart()).equals(told.get(slot.id())))
                 .map(slot -> new Slot(
                         slot.id(),
                         slot.type(),
                         slot.start(),
                         slot.expectedWait(),
                         slot.expectedMinutes(),
-                        slot.start()))
+                        slot.start(),
+                        slot.toldStart()))
                 .toList();
     }
 

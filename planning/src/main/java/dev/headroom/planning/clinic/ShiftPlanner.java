@@ -5,11 +5,10 @@ import dev.headroom.model.SolveStats;
 import dev.headroom.model.Status;
 import dev.headroom.model.clinic.AppointmentProblem;
 import dev.headroom.model.clinic.Schedule;
-import dev.headroom.model.estimate.visits.ProviderEstimates;
 import dev.headroom.planning.event.Booking;
-import dev.headroom.planning.event.Shift;
-import dev.headroom.planning.settings.ClinicSettings;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * starts, so use one for each shift, or for a run of like ones, from one thread at a time.
  */
 public final class ShiftPlanner {
+    /** A share of the cost as booked that is not worth any call. */
+    private static final double TRIVIAL_GAIN = 0.02;
+
     private final AppointmentPlanner planning = new AppointmentPlanner();
     private final AppointmentPlanner costing = new AppointmentPlanner();
     private final AppointmentPlanner comparing = new AppointmentPlanner();
@@ -36,68 +38,95 @@ public final class ShiftPlanner {
         }
     }
 
-    private record Solved(ShiftModel plan, Schedule schedule) {
-        double[] rounded(Rounding rounding) {
-            double[] starts = schedule.starts().stream()
-                    .mapToDouble(start -> plan.origin() + start)
-                    .toArray();
-            return rounding.apply(starts, plan::pin, plan.roundTo, plan.horizon());
-        }
-    }
+    private record Solved(Lineup lineup, Schedule schedule) {}
 
     /**
      * The starts that the service would publish, in minutes from the shift's start and in the order of the booking.
      *
      * @throws IllegalStateException when there is no plan
      */
-    public double[] times(Shift shift, ProviderEstimates estimates, ClinicSettings settings, Deadline deadline) {
-        if (shift.appointments().isEmpty()) {
+    public double[] times(ShiftModel booked, Deadline deadline) {
+        if (booked.order.isEmpty()) {
             return new double[0];
         }
-        Solved solved = solve(new ShiftModel(shift, shift.appointments(), estimates, settings), deadline);
-        if (!solved.schedule.status().hasPlan()) {
-            throw new NoPlanException(solved.schedule.message());
+        Proposal proposal = propose(booked, null, deadline);
+        Timetable best = proposal.best();
+        if (best == null) {
+            throw new NoPlanException(proposal.message());
         }
-        double[] starts = round(solved, deadline);
-        return shift.appointments().stream()
-                .mapToDouble(booking -> starts[solved.plan.order.indexOf(booking)])
+        return booked.shift.appointments().stream()
+                .mapToDouble(booking -> best.starts().get(best.plan().order.indexOf(booking)))
                 .toArray();
     }
 
     /** Plans a shift, and costs the {@code standing} schedule too, if it is given: it has the same appointments. */
     public Proposal propose(ShiftModel booked, @Nullable PublishedSchedule standing, Deadline deadline) {
         if (booked.order.isEmpty()) {
-            return new Proposal(Status.OPTIMAL, null, 0, new SolveStats(0, 0, false), null, null, null);
+            return new Proposal(Status.OPTIMAL, null, 0, new SolveStats(0, 0, false), null, null, null, null);
         }
-        Solved solved = solve(booked, deadline);
+        Lineup lineup = Lineup.of(booked);
+        Solved given = new Solved(lineup, checked(planning, lineup.toPlan(), deadline));
+        Solved solved = booked.shift.freeOrder() ? reordered(given, deadline) : given;
         Schedule schedule = solved.schedule;
         if (!schedule.status().hasPlan()) {
-            return new Proposal(schedule.status(), schedule.message(), 0, schedule.solve(), null, null, null);
+            return new Proposal(schedule.status(), schedule.message(), 0, schedule.solve(), null, null, null, null);
         }
-        Timetable best = cost(costing, solved.plan, round(solved, deadline), booked.shift.extremal(), deadline);
-        int n = booked.order.size();
-        double[] equal =
-                IntStream.range(0, n).mapToDouble(i -> i * booked.horizon() / n).toArray();
+        Costing costs = new Costing(deadline);
+        ShiftModel plan = solved.lineup.plan;
+        Candidates times = new Candidates(solved.lineup, schedule, deadline);
+        List<Timetable> found = new ArrayList<>(List.of(costs.of(costing, plan, times.rounded())));
+        if (!found.get(0).keepsRisk()) {
+            found.set(0, costs.of(costing, plan, times.roundedDown()));
+        }
+        Timetable fallback = found.get(0);
+        Timetable equal = costs.of(comparing, booked, Candidates.equalSlots(booked));
+        Timetable asBooked = null;
+        if (booked.hasToldTimes()) {
+            Solved told = solved.equals(given) || !given.schedule.status().hasPlan() ? solved : given;
+            ShiftModel order = told.lineup.plan;
+            double[] unmoved =
+                    (told.equals(solved) ? times : new Candidates(lineup, given.schedule, deadline)).unmoved();
+            found.add(costs.of(costing, plan, times.anywhere(false)));
+            found.add(costs.of(costing, plan, times.anywhere(true)));
+            keepWhatPays(found, costs.of(comparing, order, unmoved));
+            double[] promised = order.told();
+            Arrays.setAll(promised, i -> Double.isNaN(promised[i]) ? unmoved[i] : promised[i]);
+            asBooked = costs.of(comparing, order, promised);
+        } else if (IntStream.range(0, booked.order.size())
+                .allMatch(i -> booked.windows().get(i).contains(equal.starts().get(i)))) {
+            found.add(equal);
+        }
+        Timetable best = found.stream()
+                .filter(Timetable::keepsRisk)
+                .min(Comparator.comparingDouble(Timetable::objective))
+                .orElse(fallback);
         return new Proposal(
                 schedule.status(),
                 schedule.message(),
                 schedule.gap(),
                 schedule.solve(),
                 best,
-                standing == null ? null : cost(standing, best, deadline),
-                cost(comparing, booked, equal, false, deadline));
+                standing == null ? null : cost(standing, plan, costs),
+                equal,
+                asBooked);
     }
 
     public long retainedBytes() {
         return planning.retainedBytes() + costing.retainedBytes() + comparing.retainedBytes();
     }
 
+    /** Whatever the model, calls must be paid for by the expected cost, which is the gain that the clinic is shown. */
+    private static void keepWhatPays(List<Timetable> found, Timetable unmoved) {
+        double bar = (1 - TRIVIAL_GAIN) * unmoved.forecast().cost() + unmoved.callCosts();
+        found.removeIf(times -> unmoved.keepsRisk()
+                && times.callCosts() > unmoved.callCosts()
+                && times.forecast().cost() + times.callCosts() > bar);
+        found.add(0, unmoved);
+    }
+
     /** Correlations belong to positions, so a chosen order is solved again with them, and kept only if it is better. */
-    private Solved solve(ShiftModel booked, Deadline deadline) {
-        Solved given = new Solved(booked, checked(planning, booked.toPlan(), deadline));
-        if (!booked.shift.freeOrder()) {
-            return given;
-        }
+    private static Solved reordered(Solved given, Deadline deadline) {
+        Lineup booked = given.lineup;
         Schedule free = checked(
                 new AppointmentPlanner(),
                 booked.toPlan().withCorrelations(List.of()).withFreeOrder(true),
@@ -105,64 +134,32 @@ public final class ShiftPlanner {
         if (!free.status().hasPlan()) {
             return given;
         }
-        ShiftModel other =
-                booked.reordered(free.order().stream().map(booked.order::get).toList());
+        Lineup other = Lineup.of(booked.plan.reordered(free.order().stream()
+                .map(booked.turns::get)
+                .filter(turn -> !turn.isBreak())
+                .map(turn -> booked.plan.order.get(turn.appointment()))
+                .toList()));
         Schedule again = checked(new AppointmentPlanner(), other.toPlan(), deadline);
         boolean better = again.status().hasPlan()
-                && (!given.schedule.status().hasPlan() || again.objective() < given.schedule.objective());
+                && (!given.schedule.status().hasPlan()
+                        || again.objective() + other.fixedCost() < given.schedule.objective() + booked.fixedCost());
         return better ? new Solved(other, again) : given;
     }
 
-    private double[] round(Solved solved, Deadline deadline) {
-        double[] nearest = solved.rounded(Rounding.NEAREST);
-        return keepsRisk(solved.plan, nearest, deadline) ? nearest : solved.rounded(Rounding.DOWN);
-    }
-
-    private static boolean keepsRisk(ShiftModel plan, double[] starts, Deadline deadline) {
-        var risk = plan.shift.overtimeRisk();
-        return risk == null
-                || new AppointmentPlanner()
-                        .plan(plan.toBound(starts).withOvertimeRisk(risk), deadline)
-                        .either(schedule -> schedule.status().hasPlan(), refused -> false);
-    }
-
-    private Timetable cost(PublishedSchedule standing, Timetable best, Deadline deadline) {
-        Map<String, Booking> byId =
-                best.plan().order.stream().collect(Collectors.toMap(Booking::id, Function.identity()));
-        ShiftModel plan = best.plan()
-                .reordered(standing.appointments().stream()
+    private Timetable cost(PublishedSchedule standing, ShiftModel plan, Costing costs) {
+        Map<String, Booking> byId = plan.order.stream().collect(Collectors.toMap(Booking::id, Function.identity()));
+        List<PublishedSchedule.Slot> slots = standing.appointments();
+        return costs.of(
+                costing,
+                plan.reordered(slots.stream()
                         .map(slot -> Objects.requireNonNull(byId.get(slot.id())))
-                        .toList());
-        double[] starts = standing.appointments().stream()
-                .mapToDouble(slot -> plan.shift.minutesTo(slot.start()))
-                .toArray();
-        boolean same = plan.order.equals(best.plan().order)
-                && IntStream.range(0, starts.length)
-                        .allMatch(i -> best.start(i)
-                                .equals(standing.appointments().get(i).start()));
-        return same
-                ? best
-                : cost(costing, plan, starts, plan.shift.extremal(), deadline)
-                        .keepingRisk(keepsRisk(plan, starts, deadline));
+                        .toList()),
+                slots.stream()
+                        .mapToDouble(slot -> plan.shift.minutesTo(slot.start()))
+                        .toArray());
     }
 
-    private static Timetable cost(
-            AppointmentPlanner planner, ShiftModel plan, double[] starts, boolean extremal, Deadline deadline) {
-        Schedule bound = checked(planner, plan.toBound(starts).withExtremal(extremal), deadline);
-        if (!bound.status().hasPlan()) {
-            throw new NoPlanException(bound.message());
-        }
-        double worstCase = bound.objective() + plan.costs.idle() * starts[0];
-        return new Timetable(
-                plan,
-                Arrays.stream(starts).boxed().toList(),
-                ExpectedCosts.of(plan, starts),
-                worstCase,
-                true,
-                bound.extremal());
-    }
-
-    private static Schedule checked(AppointmentPlanner planner, AppointmentProblem problem, Deadline deadline) {
+    static Schedule checked(AppointmentPlanner planner, AppointmentProblem problem, Deadline deadline) {
         Schedule schedule = planner.plan(problem, deadline).either(passed -> passed, refused -> {
             throw new NoPlanException("the independent check refused the plan: " + refused.fault());
         });

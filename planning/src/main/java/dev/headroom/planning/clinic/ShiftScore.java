@@ -1,6 +1,7 @@
 package dev.headroom.planning.clinic;
 
 import dev.headroom.model.clinic.Costs;
+import dev.headroom.planning.clinic.times.WorkingTime;
 import dev.headroom.planning.clinic.visits.KeptVisit;
 import dev.headroom.planning.event.Booking;
 import dev.headroom.planning.event.Shift;
@@ -55,6 +56,8 @@ public record ShiftScore(
         double worked = 0;
         double horizon = shift.minutesTo(schedule.end());
         double finish = horizon;
+        WorkingTime hours = WorkingTime.of(shift);
+        double inBreaks = 0;
         for (PublishedSchedule.Slot slot : schedule.appointments()) {
             KeptVisit visit = visits.apply(slot.id());
             if (visit == null || visit.status() == Visit.Status.ENTERED_IN_ERROR) {
@@ -68,9 +71,14 @@ public record ShiftScore(
                 waited += wait;
                 cost += prices.getOrDefault(slot.id(), costs.waiting()) * wait;
                 worked += visit.observation().minutes();
-                finish = Math.max(finish, began + visit.observation().minutes());
+                double ended = began + visit.observation().minutes();
+                finish = Math.max(finish, ended);
+                inBreaks += hours.breaks().stream()
+                        .mapToDouble(pause -> pause.nearest(ended) - pause.nearest(began))
+                        .sum();
             }
         }
+        double overtime = finish - horizon + inBreaks;
         return new ShiftScore(
                 schedule.clinic(),
                 schedule.shift(),
@@ -81,9 +89,11 @@ public record ShiftScore(
                 promised / Math.max(1, came),
                 waited / Math.max(1, came),
                 schedule.expectedOvertime(),
-                finish - horizon,
+                overtime,
                 schedule.expectedCost(),
-                cost + costs.idle() * Math.max(0, finish - worked) + costs.overtime() * (finish - horizon),
+                cost
+                        + costs.idle() * Math.max(0, hours.workedBy(horizon) + overtime - worked)
+                        + costs.overtime() * overtime,
                 schedule.worstCaseCost());
     }
 }

@@ -1,6 +1,7 @@
 package dev.headroom.planning.clinic;
 
 import com.google.errorprone.annotations.FormatMethod;
+import dev.headroom.model.estimate.patients.Tilt;
 import dev.headroom.model.estimate.visits.DurationEstimate;
 import dev.headroom.model.estimate.visits.ProviderEstimates;
 import dev.headroom.planning.codec.Codec;
@@ -9,6 +10,8 @@ import dev.headroom.planning.event.Shift;
 import dev.headroom.planning.settings.ClinicSettings;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,15 +19,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rules a digest of the settings that shape a plan
  * @param correlation of each visit with the next
+ * @param factors what its patient and tags multiplied each booking's length by; empty where the shift has neither
  */
-public record SolvedEstimates(RulesDigest rules, double correlation, List<Kind> kinds) {
+public record SolvedEstimates(RulesDigest rules, double correlation, List<Kind> kinds, Map<String, Double> factors) {
     /** Drift is 0 within noise, so that any real part of a standard deviation is news. */
     private static final double DRIFT_STEP = 0.15;
 
     private static final double CORRELATION_STEP = 0.1;
+    private static final double FACTOR_STEP = 0.05;
 
     public static final Codec<SolvedEstimates> CODEC = new Codec<>(
-            2,
+            3,
             (basis, out) -> out.flag(basis.rules.byName())
                     .whole(basis.rules.value())
                     .number(basis.correlation)
@@ -38,11 +43,13 @@ public record SolvedEstimates(RulesDigest rules, double correlation, List<Kind> 
                                     .number(kind.drift)
                                     .number(kind.visits)
                                     .flag(kind.restsOnDefaults)
-                                    .flag(kind.anySetAside)),
+                                    .flag(kind.anySetAside))
+                    .numbersByName(basis.factors),
             (in, version) -> new SolvedEstimates(
                     new RulesDigest(version > 1 && in.flag(), in.whole()),
                     in.number(),
-                    in.list(() -> Kind.read(in, version))));
+                    in.list(() -> Kind.read(in, version)),
+                    version > 2 ? in.numbersByName() : Map.of()));
 
     /** The estimate of the shift's appointments of one type and booked length. */
     record Kind(
@@ -125,17 +132,20 @@ public record SolvedEstimates(RulesDigest rules, double correlation, List<Kind> 
         }
     }
 
-    public static SolvedEstimates of(Shift shift, ProviderEstimates estimates, ClinicSettings settings) {
+    public static SolvedEstimates of(
+            Shift shift, ProviderEstimates estimates, Map<String, Tilt> tilts, ClinicSettings settings) {
+        Map<String, Double> factors = new TreeMap<>();
+        tilts.forEach((id, tilt) -> factors.put(id, tilt.factor()));
         List<Kind> kinds = shift.appointments().stream()
                 .map(b -> Kind.of(b.type(), b.bookedMinutes(), estimates.of(b.type(), b.bookedMinutes())))
                 .distinct()
                 .toList();
         return new SolvedEstimates(
-                RulesDigest.of(settings), estimates.correlations().at(1), kinds);
+                RulesDigest.of(settings), estimates.correlations().at(1), kinds, factors);
     }
 
     public SolvedEstimates withRules(RulesDigest other) {
-        return new SolvedEstimates(other, correlation, kinds);
+        return new SolvedEstimates(other, correlation, kinds, factors);
     }
 
     /** How the estimates have moved from these, as a sentence; null unless by that many standard errors. */
@@ -153,6 +163,15 @@ public record SolvedEstimates(RulesDigest rules, double correlation, List<Kind> 
                 : say(
                         "the correlation of %s's consecutive visits is now %.2f, %s from %.2f",
                         provider, latest, way(latest, correlation), correlation);
+    }
+
+    /** The same for what is known of the shift's own patients. It says of nobody what changed. */
+    public @Nullable String change(Map<String, Tilt> now) {
+        boolean moved = factors.entrySet().stream()
+                .anyMatch(was -> Math.abs(Math.log(
+                                now.getOrDefault(was.getKey(), Tilt.NONE).factor() / was.getValue()))
+                        > FACTOR_STEP);
+        return moved ? "more is known of how long this shift's patients take" : null;
     }
 
     private static String way(double now, double before) {

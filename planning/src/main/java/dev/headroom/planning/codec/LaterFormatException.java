@@ -4,7 +4,7 @@ package dev.headroom.planning.codec;
 public final class LaterFormatException extends IllegalStateException {
     private static final long serialVersionUID = 1;
 
-    LaterFormatException(int found, int known) {
+    public LaterFormatException(int found, int known) {
         super("a stored value has format " + found + ", and this release reads up to " + known
                 + "; run the release that wrote it, or a later one");
     }

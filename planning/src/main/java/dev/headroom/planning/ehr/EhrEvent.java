@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.InvalidInputException;
+import dev.headroom.planning.codec.PatientKeys;
 import dev.headroom.planning.event.Stamp;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.json.Json;
@@ -51,6 +52,10 @@ public final class EhrEvent {
             throw new InvalidInputException(
                     "the value", "is not a notice; only the import command writes to this topic");
         }
+    }
+
+    public EhrEvent keyed(PatientKeys keys) {
+        return new EhrEvent(form.clinic, form.notice.keyed(form.clinic, keys), form.changedAt, form.versionId);
     }
 
     public ObjectNode json() {

@@ -3,17 +3,19 @@ package dev.headroom.planning.ehr;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.headroom.model.Require;
+import dev.headroom.planning.codec.PatientKeys;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one FHIR resource or HL7 message says that planning needs, and nothing else. No kind has a field for a patient,
- * so nothing downstream of the mappings can hold one.
+ * What one FHIR resource or HL7 message says that planning needs, and nothing else. A patient is only ever a {@link Subject},
+ * so nothing downstream of the mappings can hold a name or an id of one.
  */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
 @JsonSubTypes({
     @JsonSubTypes.Type(value = Notice.Appointment.class, name = "appointment"),
     @JsonSubTypes.Type(value = Notice.Encounter.class, name = "encounter"),
+    @JsonSubTypes.Type(value = Notice.Begun.class, name = "begun"),
     @JsonSubTypes.Type(value = Notice.Slot.class, name = "slot"),
     @JsonSubTypes.Type(value = Notice.Schedule.class, name = "schedule")
 })
@@ -22,6 +24,11 @@ public sealed interface Notice {
 
     default @Nullable Instant start() {
         return null;
+    }
+
+    /** The notice with its patient as a keyed hash. */
+    default Notice keyed(String clinic, PatientKeys keys) {
+        return this;
     }
 
     enum State {
@@ -44,6 +51,7 @@ public sealed interface Notice {
      *
      * @param slot tells the provider, through its schedule, when the appointment names none
      * @param encounter the visit number by which HL7 will report the outcome
+     * @param begunAt when the appointment itself was reported as under way
      */
     record Appointment(
             String id,
@@ -53,15 +61,45 @@ public sealed interface Notice {
             @Nullable Instant start,
             @Nullable Double minutes,
             @Nullable String slot,
-            @Nullable String encounter)
+            @Nullable String encounter,
+            @Nullable Subject subject,
+            @Nullable Instant begunAt)
             implements Notice {
         public Appointment {
             Checks.ids(id, provider, type, slot, encounter);
             Checks.present("state", state);
             Checks.time("start", start);
+            Checks.time("begunAt", begunAt);
             if (minutes != null) {
                 Require.between("minutes", minutes, 1, (double) Checks.LONGEST_VISIT.toMinutes());
             }
+        }
+
+        public Appointment(
+                String id,
+                State state,
+                @Nullable String provider,
+                @Nullable String type,
+                @Nullable Instant start,
+                @Nullable Double minutes,
+                @Nullable String slot,
+                @Nullable String encounter) {
+            this(id, state, provider, type, start, minutes, slot, encounter, null, null);
+        }
+
+        @Override
+        public Notice keyed(String clinic, PatientKeys keys) {
+            return new Appointment(
+                    id,
+                    state,
+                    provider,
+                    type,
+                    start,
+                    minutes,
+                    slot,
+                    encounter,
+                    Subject.keyed(subject, clinic, keys),
+                    begunAt);
         }
 
         /** A cancellation or a no-show often carries little more than the id. */
@@ -74,7 +112,10 @@ public sealed interface Notice {
                     Checks.first(start, older.start),
                     Checks.first(minutes, older.minutes),
                     Checks.first(slot, older.slot),
-                    Checks.first(encounter, older.encounter));
+                    Checks.first(encounter, older.encounter),
+                    Checks.first(subject, older.subject),
+                    // A later change to an appointment that is under way repeats the news, at a later time.
+                    begunAt == null ? null : Checks.first(older.begunAt, begunAt));
         }
     }
 
@@ -85,7 +126,8 @@ public sealed interface Notice {
             @Nullable String appointment,
             @Nullable String provider,
             @Nullable String type,
-            @Nullable Span span)
+            @Nullable Span span,
+            @Nullable Subject subject)
             implements Notice {
         public Encounter {
             Checks.ids(id, appointment, provider, type);
@@ -94,9 +136,36 @@ public sealed interface Notice {
             }
         }
 
+        public Encounter(
+                String id,
+                boolean finished,
+                @Nullable String appointment,
+                @Nullable String provider,
+                @Nullable String type,
+                @Nullable Span span) {
+            this(id, finished, appointment, provider, type, span, null);
+        }
+
+        @Override
+        public Notice keyed(String clinic, PatientKeys keys) {
+            return new Encounter(id, finished, appointment, provider, type, span, Subject.keyed(subject, clinic, keys));
+        }
+
         @Override
         public @Nullable Instant start() {
             return span == null ? null : span.start();
+        }
+    }
+
+    /** An encounter that is under way. It is a kind of its own, so that one which comes late cannot undo the finished encounter. */
+    record Begun(
+            String id,
+            @Nullable String appointment,
+            @Nullable String provider,
+            Instant start) implements Notice {
+        public Begun {
+            Checks.ids(id, appointment, provider);
+            Checks.time("start", Checks.present("start", start));
         }
     }
 

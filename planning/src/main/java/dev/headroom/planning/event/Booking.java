@@ -1,15 +1,20 @@
 package dev.headroom.planning.event;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.Require;
 import dev.headroom.planning.json.Fields;
 import dev.headroom.planning.json.Ids;
+import dev.headroom.planning.json.PersonalFields;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One of a shift's appointments.
  *
  * @param waitingCost the price of a minute of this person's waiting, in place of the shift's
+ * @param toldStart the time that the patient has been given
  */
 public record Booking(
         String id,
@@ -17,7 +22,12 @@ public record Booking(
         @Nullable Double bookedMinutes,
         @Nullable Double showProbability,
         @Nullable Instant pinnedStart,
-        @Nullable Double waitingCost) {
+        @Nullable Double waitingCost,
+        @Nullable Instant toldStart,
+        @Nullable Instant earliest,
+        @Nullable Instant latest,
+        @Nullable String patient,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> tags) {
 
     public Booking {
         Ids.check("id", id);
@@ -32,14 +42,67 @@ public record Booking(
         if (waitingCost != null) {
             Require.nonnegative("waitingCost", waitingCost);
         }
+        if (earliest != null && latest != null && latest.isBefore(earliest)) {
+            throw new InvalidInputException("latest", latest, "give a time no sooner than earliest, " + earliest);
+        }
+        tags = List.copyOf(tags);
     }
 
     public static Booking of(String id, String type) {
-        return new Booking(id, type, null, null, null, null);
+        return of(id, type, null);
+    }
+
+    public static Booking of(String id, String type, @Nullable Double bookedMinutes) {
+        return new Booking(id, type, bookedMinutes, null, null, null, null, null, null, null, List.of());
     }
 
     public Booking withPinnedStart(@Nullable Instant start) {
-        return new Booking(id, type, bookedMinutes, showProbability, start, waitingCost);
+        return new Booking(
+                id,
+                type,
+                bookedMinutes,
+                showProbability,
+                start,
+                waitingCost,
+                toldStart,
+                earliest,
+                latest,
+                patient,
+                tags);
+    }
+
+    public Booking withToldStart(@Nullable Instant start) {
+        return new Booking(
+                id,
+                type,
+                bookedMinutes,
+                showProbability,
+                pinnedStart,
+                waitingCost,
+                start,
+                earliest,
+                latest,
+                patient,
+                tags);
+    }
+
+    public Booking withPatient(@Nullable String patient, List<String> tags) {
+        return new Booking(
+                id,
+                type,
+                bookedMinutes,
+                showProbability,
+                pinnedStart,
+                waitingCost,
+                toldStart,
+                earliest,
+                latest,
+                patient,
+                tags);
+    }
+
+    public boolean hasWindow() {
+        return toldStart != null || earliest != null || latest != null;
     }
 
     static Booking from(Fields fields) {
@@ -49,6 +112,11 @@ public record Booking(
                 fields.optionalNumber("bookedMinutes"),
                 fields.optionalNumber("showProbability"),
                 fields.optionalInstant("pinnedStart"),
-                fields.optionalNumber("waitingCost"));
+                fields.optionalNumber("waitingCost"),
+                fields.optionalInstant("toldStart"),
+                fields.optionalInstant("earliest"),
+                fields.optionalInstant("latest"),
+                PersonalFields.patient(fields),
+                PersonalFields.tags(fields));
     }
 }

@@ -8,12 +8,14 @@ import dev.headroom.model.clinic.OvertimeRisk;
 import dev.headroom.planning.json.ClinicFields;
 import dev.headroom.planning.json.Fields;
 import dev.headroom.planning.json.Ids;
+import dev.headroom.planning.json.MaxMove;
 import dev.headroom.planning.json.ModelChoice;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param roundTo the grid of published times, in minutes from the start; 0 for none
  * @param freeOrder lets the planner choose the order
  * @param extremal asks for the distribution that attains the worst case
+ * @param expectedAppointments how many it will have when it is full, for offers
  */
 public record Shift(
         String id,
@@ -39,10 +42,16 @@ public record Shift(
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean freeOrder,
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean extremal,
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean cancelled,
+        @Nullable MaxMove maxMove,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<ShiftBreak> breaks,
+        @Nullable Integer expectedAppointments,
         @Nullable Instant updatedAt) {
 
     public static final int MOST_APPOINTMENTS = 200;
     public static final Duration LONGEST = Duration.ofDays(2);
+
+    /** A told time that is further from the hours has the wrong date. */
+    private static final Duration FURTHEST_TOLD = Duration.ofHours(12);
 
     public Shift {
         Ids.check("id", id);
@@ -58,6 +67,12 @@ public record Shift(
         }
         checkIds(appointments);
         checkPins(appointments, start, end);
+        checkToldTimes(appointments, start, end);
+        breaks = List.copyOf(breaks);
+        ShiftBreak.check(breaks, start, end);
+        if (expectedAppointments != null) {
+            Require.between("expectedAppointments", (int) expectedAppointments, 0, MOST_APPOINTMENTS);
+        }
     }
 
     public static Shift of(
@@ -77,6 +92,9 @@ public record Shift(
                 false,
                 false,
                 false,
+                null,
+                List.of(),
+                null,
                 null);
     }
 
@@ -97,10 +115,25 @@ public record Shift(
                 fields.flag("freeOrder", false),
                 fields.flag("extremal", false),
                 cancelled,
+                MaxMove.read(fields),
+                fields.optionalObjects("breaks", ShiftBreak::from),
+                fields.optionalInteger("expectedAppointments"),
                 fields.optionalInstant("updatedAt"));
     }
 
     public Shift withUpdatedAt(@Nullable Instant updatedAt) {
+        return with(appointments, cancelled, updatedAt);
+    }
+
+    public Shift withEachBooking(UnaryOperator<Booking> change) {
+        return with(appointments.stream().map(change).toList(), cancelled, updatedAt);
+    }
+
+    public Shift withCancelled(boolean cancelled) {
+        return with(appointments, cancelled, updatedAt);
+    }
+
+    private Shift with(List<Booking> appointments, boolean cancelled, @Nullable Instant updatedAt) {
         return new Shift(
                 id,
                 clinic,
@@ -116,7 +149,15 @@ public record Shift(
                 freeOrder,
                 extremal,
                 cancelled,
+                maxMove,
+                breaks,
+                expectedAppointments,
                 updatedAt);
+    }
+
+    /** Reckoned on instants, so a change of the clocks during or before the shift moves nothing. */
+    public Instant at(double minutes) {
+        return start.plusMillis(Math.round(60_000 * minutes));
     }
 
     /** Time 0 of a plan is the shift's start. */
@@ -152,6 +193,18 @@ public record Shift(
                         field, pin, "pins are out of order, so list it before the one pinned at " + latest);
             }
             latest = pin;
+        }
+    }
+
+    private static void checkToldTimes(List<Booking> appointments, Instant start, Instant end) {
+        for (int i = 0; i < appointments.size(); i++) {
+            Instant told = appointments.get(i).toldStart();
+            if (told != null && (told.isBefore(start.minus(FURTHEST_TOLD)) || told.isAfter(end.plus(FURTHEST_TOLD)))) {
+                throw new InvalidInputException(
+                        "appointments[" + i + "].toldStart",
+                        told,
+                        "that is far from the shift's hours, " + start + " to " + end + ", so check the date");
+            }
         }
     }
 }

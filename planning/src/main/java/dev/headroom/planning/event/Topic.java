@@ -20,11 +20,14 @@ public enum Topic {
     SCHEDULES("headroom.clinic.schedules", Role.OUTPUT, 16),
     FHIR_APPOINTMENTS("headroom.clinic.fhir-appointments", Role.OUTPUT, 1),
     CLINIC_SCORES("headroom.clinic.scores", Role.OUTPUT, 1),
+    PROGRESS("headroom.clinic.progress", Role.OUTPUT, 1),
+    OFFER_STATE("headroom.clinic.offer-state", Role.OUTPUT, 16),
     ALLOCATIONS("headroom.surgery.allocations", Role.OUTPUT, 4),
     GRID_ESTIMATES("headroom.grid.estimates", Role.OUTPUT, 20),
     DISPATCHES("headroom.grid.dispatches", Role.OUTPUT, 20),
     GRID_SCORES("headroom.grid.scores", Role.OUTPUT, 4),
     IMPORTS("headroom.imports", Role.JOURNAL, 1),
+    SECRETS("headroom.secrets", Role.JOURNAL, 1),
     REJECTED("headroom.rejected", Role.LOG, 1);
 
     /** The largest record that any topic, internal ones included, has to carry. */

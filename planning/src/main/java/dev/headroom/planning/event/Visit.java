@@ -1,11 +1,14 @@
 package dev.headroom.planning.event;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.json.Fields;
 import dev.headroom.planning.json.Ids;
+import dev.headroom.planning.json.PersonalFields;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -18,16 +21,19 @@ public record Visit(
         Status status,
         Instant start,
         @Nullable Instant end,
+        @Nullable String patient,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> tags,
         @Nullable Instant updatedAt) {
 
     public static final Duration LONGEST = Duration.ofDays(1);
 
-    /** Only the first two are learned from; the others withdraw an earlier version. */
+    /** Only the first two are learned from; the next two withdraw an earlier version. */
     public enum Status {
         COMPLETED,
         NO_SHOW,
         CANCELLED,
-        ENTERED_IN_ERROR;
+        ENTERED_IN_ERROR,
+        IN_PROGRESS;
 
         private static final Status[] ALL = values();
 
@@ -40,7 +46,8 @@ public record Visit(
                     return status;
                 }
             }
-            throw new InvalidInputException("status", word, "give completed, no-show, cancelled or entered-in-error");
+            throw new InvalidInputException(
+                    "status", word, "give completed, no-show, cancelled or entered-in-error; or in-progress");
         }
     }
 
@@ -59,6 +66,18 @@ public record Visit(
         }
     }
 
+    public Visit(
+            String id,
+            String clinic,
+            String provider,
+            String type,
+            Status status,
+            Instant start,
+            @Nullable Instant end,
+            @Nullable Instant updatedAt) {
+        this(id, clinic, provider, type, status, start, end, null, List.of(), updatedAt);
+    }
+
     public static Visit from(Fields fields) {
         return new Visit(
                 fields.id("id"),
@@ -68,6 +87,8 @@ public record Visit(
                 Status.of(fields.text("status")),
                 fields.instant("start"),
                 fields.optionalInstant("end"),
+                PersonalFields.patient(fields),
+                PersonalFields.tags(fields),
                 fields.optionalInstant("updatedAt"));
     }
 

@@ -38,10 +38,25 @@ public record ClinicSettings(
         int retentionDays,
         double republishMargin,
         double resolveStandardErrors,
-        int scenarios) {
+        int scenarios,
+        BookingSettings booking) {
 
     public static final ClinicSettings DEFAULT = new ClinicSettings(
-            null, List.of(), Map.of(), Costs.DEFAULT, ModelChoice.UNSET, 5, 15, 0.4, 1, 180, 730, 0.01, 0.5, 200);
+            null,
+            List.of(),
+            Map.of(),
+            Costs.DEFAULT,
+            ModelChoice.UNSET,
+            5,
+            15,
+            0.4,
+            1,
+            180,
+            730,
+            0.01,
+            0.5,
+            200,
+            BookingSettings.DEFAULT);
 
     public ClinicSettings {
         workingHours = List.copyOf(workingHours);
@@ -59,6 +74,25 @@ public record ClinicSettings(
 
     public ClinicTallies emptyTallies() {
         return new ClinicTallies(halfLifeDays, new Prior(defaultMinutes, defaultVariation, defaultShowProbability));
+    }
+
+    public ClinicSettings planningWith(Costs costs, ModelChoice model, double roundTo, BookingSettings booking) {
+        return new ClinicSettings(
+                zone,
+                workingHours,
+                providerHours,
+                costs,
+                model,
+                roundTo,
+                defaultMinutes,
+                defaultVariation,
+                defaultShowProbability,
+                halfLifeDays,
+                retentionDays,
+                republishMargin,
+                resolveStandardErrors,
+                scenarios,
+                booking);
     }
 
     /** These settings, with what {@code fields} gives in their place. */
@@ -79,6 +113,7 @@ public record ClinicSettings(
                 fields.integer("retentionDays", retentionDays),
                 fields.number("republishMargin", republishMargin),
                 fields.number("resolveStandardErrors", resolveStandardErrors),
-                fields.integer("scenarios", scenarios));
+                fields.integer("scenarios", scenarios),
+                booking.with(fields));
     }
 }

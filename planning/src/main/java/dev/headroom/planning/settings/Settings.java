@@ -3,6 +3,7 @@ package dev.headroom.planning.settings;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.headroom.model.Require;
+import dev.headroom.planning.codec.PatientKeys;
 import dev.headroom.planning.json.Fields;
 import java.time.ZoneId;
 import java.util.HashMap;
@@ -27,10 +28,19 @@ public record Settings(
         ClinicSettings clinic,
         Map<String, ClinicSettings> clinics,
         GridSettings grid,
-        Map<String, GridSettings> grids) {
+        Map<String, GridSettings> grids,
+        PatientSettings patients) {
 
     public static final Settings DEFAULT = new Settings(
-            null, null, 4, Limits.DEFAULT, ClinicSettings.DEFAULT, Map.of(), GridSettings.DEFAULT, Map.of());
+            null,
+            null,
+            4,
+            Limits.DEFAULT,
+            ClinicSettings.DEFAULT,
+            Map.of(),
+            GridSettings.DEFAULT,
+            Map.of(),
+            PatientSettings.DEFAULT);
 
     public Settings {
         Require.between("partitions", partitions, 1, 1000);
@@ -54,7 +64,8 @@ public record Settings(
                 clinic,
                 byName(fields, "clinics", (each, id) -> each.object(id, clinic::with)),
                 grid,
-                byName(fields, "grids", (each, id) -> each.object(id, grid::with)));
+                byName(fields, "grids", (each, id) -> each.object(id, grid::with)),
+                PatientSettings.read(fields));
     }
 
     /** Reads an object whose keys are the user's own ids. */
@@ -68,6 +79,19 @@ public record Settings(
             entries.fieldNames().forEachRemaining(id -> settings.put(id, reader.apply(each, id)));
             return settings;
         });
+    }
+
+    public Settings withPatientKeys(PatientKeys keys) {
+        return new Settings(
+                zone,
+                ehrClinic,
+                partitions,
+                limits,
+                clinic,
+                clinics,
+                grid,
+                grids,
+                new PatientSettings(keys, patients.ehrPatients(), patients.ehrTags()));
     }
 
     public ClinicSettings forClinic(String id) {

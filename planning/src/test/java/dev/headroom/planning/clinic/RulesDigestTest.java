@@ -6,6 +6,7 @@ import dev.headroom.planning.settings.ClinicSettings;
 import dev.headroom.planning.settings.Configured;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -27,7 +28,7 @@ class RulesDigestTest {
     void theDigestOfNamedValuesStaysTheSame() {
         SolvedEstimates stored =
                 SolvedEstimates.CODEC.decode(HexFormat.of().parseHex("040282dbcccba1e395cd2b3fd000000000000000"));
-        assertThat(stored).isEqualTo(new SolvedEstimates(RulesDigest.of(TUNED), 0.25, List.of()));
+        assertThat(stored).isEqualTo(new SolvedEstimates(RulesDigest.of(TUNED), 0.25, List.of(), Map.of()));
     }
 
     @ParameterizedTest

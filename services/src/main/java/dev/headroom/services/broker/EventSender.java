@@ -51,7 +51,7 @@ public final class EventSender implements AutoCloseable {
     /** Queues one event. A failure comes out of a later call, or of {@link #flush}. */
     public void send(String topic, @Nullable String key, byte[] value) {
         raise(unflushedFailure);
-        queue(topic, key, value, unflushedFailure);
+        queue(topic, null, key, value, unflushedFailure);
     }
 
     /** Returns once Kafka has every event sent so far, and throws {@link UnavailableException} if it has not. */
@@ -62,9 +62,17 @@ public final class EventSender implements AutoCloseable {
 
     /** Sends events in order and returns once Kafka has them all. No other caller's failure is mistaken for theirs. */
     public void deliver(String topic, String key, List<byte[]> values) {
+        deliver(topic, null, key, values);
+    }
+
+    void deliverToFirstPartition(String topic, String key, byte[] value) {
+        deliver(topic, 0, key, List.of(value));
+    }
+
+    private void deliver(String topic, @Nullable Integer partition, String key, List<byte[]> values) {
         AtomicReference<Exception> failure = new AtomicReference<>();
         for (byte[] value : values) {
-            queue(topic, key, value, failure);
+            queue(topic, partition, key, value, failure);
             raise(failure);
         }
         producer.flush();
@@ -77,12 +85,19 @@ public final class EventSender implements AutoCloseable {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The callback hears of every failure.
-    private void queue(String topic, @Nullable String key, byte[] value, AtomicReference<Exception> failure) {
-        producer.send(new ProducerRecord<>(topic, key == null ? null : key.getBytes(UTF_8), value), (where, thrown) -> {
-            if (thrown != null) {
-                failure.compareAndSet(null, thrown);
-            }
-        });
+    private void queue(
+            String topic,
+            @Nullable Integer partition,
+            @Nullable String key,
+            byte[] value,
+            AtomicReference<Exception> failure) {
+        producer.send(
+                new ProducerRecord<>(topic, partition, key == null ? null : key.getBytes(UTF_8), value),
+                (where, thrown) -> {
+                    if (thrown != null) {
+                        failure.compareAndSet(null, thrown);
+                    }
+                });
     }
 
     private void raise(AtomicReference<Exception> failure) {

@@ -6,6 +6,7 @@ import dev.headroom.services.backtest.BacktestCommand;
 import dev.headroom.services.demo.DemoCommand;
 import dev.headroom.services.importing.ImportCommand;
 import dev.headroom.services.problem.SolveCommand;
+import dev.headroom.services.template.TemplateCommand;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
@@ -35,6 +36,7 @@ import picocli.CommandLine.TypeConversionException;
             SolveCommand.class,
             ImportCommand.class,
             BacktestCommand.class,
+            TemplateCommand.class,
             HelpCommand.class,
         })
 public final class Headroom {

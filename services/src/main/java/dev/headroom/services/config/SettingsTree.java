@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** Lays the sources of configuration over one another: the file, then the environment, then flags. */
 final class SettingsTree {
     private static final int MOST_BYTES = 2 << 20;
-    private static final Pattern VARIABLE =
-            Pattern.compile("HEADROOM_(?:(DATA_DIR|ZONE|EHR_CLINIC|PARTITIONS|REPLICATION_FACTOR)"
+    private static final Pattern VARIABLE = Pattern.compile(
+            "HEADROOM_(?:(DATA_DIR|ZONE|EHR_CLINIC|EHR_PATIENTS|EHR_TAGS|PATIENT_SECRET|PARTITIONS|REPLICATION_FACTOR)"
                     + "|(KAFKA|HTTP|BROKER|LIMITS|CLINIC_DEFAULTS|GRID_DEFAULTS|CLINICS|GRIDS)_+(.+))");
     /** Kubernetes and Docker links set these for any service whose name starts with "headroom". */
     private static final Pattern INJECTED = Pattern.compile(".*_(SERVICE_HOST|SERVICE_PORT.*|PORT_\\d+_TCP.*)");
@@ -85,8 +85,8 @@ final class SettingsTree {
             return;
         }
         if (variable.group(1) != null) {
-            boolean isCount = name.endsWith("PARTITIONS") || name.endsWith("FACTOR");
-            set(name, isCount ? YamlTree.scalar(value) : root.textNode(value), List.of(key(variable.group(1))));
+            boolean isText = !name.matches(".*(PARTITIONS|FACTOR|PATIENTS|TAGS)");
+            set(name, isText ? root.textNode(value) : YamlTree.scalar(value), List.of(key(variable.group(1))));
             return;
         }
         List<String> path = new ArrayList<>(List.of(key(variable.group(2))));

@@ -55,6 +55,11 @@ final class PlanController {
         return one(Topic.SCHEDULES, key(request), "no schedule has been published for that clinic and shift");
     }
 
+    @Get("/progress/{clinic}/{+shift}")
+    HttpResponse<byte[]> progress(HttpRequest<?> request) {
+        return one(Topic.PROGRESS, key(request), "that clinic has no such shift, or the shift has not begun");
+    }
+
     @Get("/allocations/{clinic}/{+list}")
     HttpResponse<byte[]> allocation(HttpRequest<?> request) {
         return one(Topic.ALLOCATIONS, key(request), "no allocation has been published for that clinic and list");

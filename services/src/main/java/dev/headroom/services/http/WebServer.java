@@ -1,7 +1,7 @@
 package dev.headroom.services.http;
 
+import dev.headroom.planning.settings.Settings;
 import dev.headroom.services.broker.EventSender;
-import dev.headroom.services.config.Configuration;
 import dev.headroom.services.config.HttpSettings;
 import dev.headroom.services.config.TlsSettings;
 import dev.headroom.services.view.OutputView;
@@ -21,12 +21,13 @@ public final class WebServer implements AutoCloseable {
     private final URI url;
 
     public WebServer(
-            Configuration configuration,
+            HttpSettings http,
+            Settings planning,
             Health health,
             OutputView view,
             EventSender sender,
             PrometheusMeterRegistry meters) {
-        HttpSettings http = configuration.http();
+
         this.view = view;
         context = ApplicationContext.builder()
                 .deduceEnvironment(false)
@@ -34,7 +35,7 @@ public final class WebServer implements AutoCloseable {
                 .enableDefaultPropertySources(false)
                 .banner(false)
                 .properties(properties(http))
-                .singletons(http, configuration.planning(), health, view, sender, meters)
+                .singletons(http, planning, health, view, sender, meters)
                 .start();
         try {
             TlsSettings tls = http.tls();

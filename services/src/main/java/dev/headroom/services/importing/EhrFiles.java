@@ -43,7 +43,8 @@ final class EhrFiles {
                 options.clinic() != null ? options.clinic() : settings.ehrClinic(),
                 clinic -> options.zone() != null
                         ? options.zone()
-                        : settings.forClinic(clinic).zone());
+                        : settings.forClinic(clinic).zone(),
+                settings.patients());
         preview = joined ? new EhrPreview(settings, Instant.now(), fault -> faults.add(fault.getMessage())) : null;
     }
 

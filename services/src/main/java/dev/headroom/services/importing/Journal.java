@@ -8,7 +8,7 @@ import dev.headroom.planning.json.Fields;
 import dev.headroom.planning.json.Json;
 import dev.headroom.planning.text.Text;
 import dev.headroom.services.broker.EventSender;
-import dev.headroom.services.broker.KafkaFailure;
+import dev.headroom.services.broker.WholeTopic;
 import dev.headroom.services.config.KafkaSettings;
 import dev.headroom.services.files.InputFile;
 import java.io.IOException;
@@ -17,7 +17,6 @@ import java.io.OutputStream;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
@@ -25,17 +24,11 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.serialization.StringDeserializer;
 import org.jspecify.annotations.Nullable;
 
 /** When each file was first imported, by a hash of its bytes and flags. It is kept in Kafka, so every machine sees it. */
 final class Journal {
     private static final int FORMAT = 1;
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
 
     private record Entry(int format, Instant importedAt) {}
 
@@ -45,13 +38,8 @@ final class Journal {
 
     Journal(KafkaSettings kafka, EventSender sender) {
         this.sender = sender;
-        Map<String, Object> settings = kafka.consumer();
-        settings.putIfAbsent("fetch.max.wait.ms", 20);
-        try (var consumer = new KafkaConsumer<>(settings, new StringDeserializer(), new StringDeserializer())) {
-            read(consumer);
-        } catch (KafkaException e) {
-            throw KafkaFailure.explain(kafka, e);
-        }
+        WholeTopic.read(
+                kafka, Topic.IMPORTS, entry -> imports.compute(entry.key(), (key, old) -> importedAt(entry.value())));
     }
 
     static String fingerprint(String flags, List<InputFile> files) throws IOException {
@@ -90,22 +78,5 @@ final class Journal {
         sender.deliver(Topic.IMPORTS.topicName(), fingerprint, List.of(Json.bytes(new Entry(FORMAT, latest))));
         imports.put(fingerprint, latest);
         return latest;
-    }
-
-    private void read(KafkaConsumer<String, String> consumer) {
-        List<TopicPartition> partitions = consumer.partitionsFor(Topic.IMPORTS.topicName()).stream()
-                .map(info -> new TopicPartition(info.topic(), info.partition()))
-                .toList();
-        consumer.assign(partitions);
-        Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
-        Instant deadline = Instant.now().plus(PATIENCE);
-        while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
-            if (Instant.now().isAfter(deadline)) {
-                throw new KafkaException(Topic.IMPORTS.topicName() + " could not be read to its end");
-            }
-            for (ConsumerRecord<String, String> entry : consumer.poll(Duration.ofMillis(100))) {
-                imports.compute(entry.key(), (key, old) -> importedAt(entry.value()));
-            }
-        }
     }
 }

@@ -1,8 +1,10 @@
 package dev.headroom.services.runtime;
 
+import dev.headroom.planning.settings.Settings;
 import dev.headroom.services.broker.Cluster;
 import dev.headroom.services.broker.EmbeddedBroker;
 import dev.headroom.services.broker.EventSender;
+import dev.headroom.services.broker.PatientSecret;
 import dev.headroom.services.broker.Ports;
 import dev.headroom.services.config.Configuration;
 import dev.headroom.services.config.HttpSettings;
@@ -41,17 +43,20 @@ public final class Service implements AutoCloseable {
         kafka = configuration.kafka().isEmbedded() ? embed(configuration.kafka(), folder) : configuration.kafka();
         String clusterId = Cluster.prepare(kafka);
 
+        sender = parts.add(new EventSender(kafka));
+        Settings given = configuration.planning();
+        Settings planning =
+                given.patients().keys().isLasting() ? given : given.withPatientKeys(PatientSecret.agree(kafka, sender));
         PrometheusMeterRegistry meters = meters();
         parts.add(meters::close);
-        Processing processing =
-                parts.add(new Processing(configuration.planning(), kafka, instanceId, folder.state(clusterId), meters));
+        Processing processing = parts.add(new Processing(planning, kafka, instanceId, folder.state(clusterId), meters));
         OutputView view = parts.add(new OutputView(kafka, folder.view(), meters));
-        sender = parts.add(new EventSender(kafka));
+
         Checkup health = new Checkup(processing, view);
         Gauge.builder("headroom.live", () -> health.whyDead().isEmpty() ? 1 : 0)
                 .description("0 when only a restart of the process may help")
                 .register(meters);
-        url = parts.add(new WebServer(configuration, health, view, sender, meters))
+        url = parts.add(new WebServer(http, planning, health, view, sender, meters))
                 .url();
     }
 

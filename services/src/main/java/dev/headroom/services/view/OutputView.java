@@ -1,12 +1,14 @@
 package dev.headroom.services.view;
 
 import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.offers.ClinicDiary;
 import dev.headroom.services.config.KafkaSettings;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 
@@ -19,6 +21,7 @@ public final class OutputView implements AutoCloseable {
             Topic.CLINIC_ESTIMATES,
             Topic.SCHEDULES,
             Topic.CLINIC_SCORES,
+            Topic.PROGRESS,
             Topic.ALLOCATIONS,
             Topic.GRID_ESTIMATES,
             Topic.DISPATCHES,
@@ -30,6 +33,9 @@ public final class OutputView implements AutoCloseable {
     private final CurrentOutputs current;
     private final OutputFollower follower;
 
+    /** It has a record for each visit of a known patient, so it is read apart, and no plan waits for it. */
+    private final OutputFollower offerState;
+
     public OutputView(KafkaSettings kafka, Path folder, MeterRegistry meters) {
         store = new OutputStore(folder);
         current = new CurrentOutputs(Clock.systemUTC());
@@ -39,7 +45,13 @@ public final class OutputView implements AutoCloseable {
         Gauge.builder("headroom.kafka.up", () -> isInTouch() ? 1 : 0)
                 .description("1 while Kafka answers")
                 .register(meters);
+        offerState = new OutputFollower(kafka, List.of(Topic.OFFER_STATE), (output, written) -> {
+            if (store.advance(output.topic(), output.key(), written)) {
+                store.put(output);
+            }
+        });
         follower.start();
+        offerState.start();
     }
 
     public Optional<String> find(Topic topic, String key) {
@@ -73,13 +85,32 @@ public final class OutputView implements AutoCloseable {
         return follower.isCaughtUp();
     }
 
+    /** Empty until what had been published before the start has been read. */
+    public Optional<ClinicDiary.Store> offerState() {
+        return !offerState.isCaughtUp()
+                ? Optional.empty()
+                : Optional.of(new ClinicDiary.Store() {
+                    @Override
+                    public Optional<String> find(String key) {
+                        return OutputView.this.find(Topic.OFFER_STATE, key);
+                    }
+
+                    @Override
+                    public List<Map.Entry<String, String>> list(String prefix, String from, int most) {
+                        return store.scan(Topic.OFFER_STATE, prefix, from, most).stream()
+                                .map(output -> Map.entry(output.key(), String.valueOf(output.json())))
+                                .toList();
+                    }
+                });
+    }
+
     /** Whether Kafka answered the last question put to it, a few seconds ago at most. */
     public boolean isInTouch() {
         return follower.isInTouch();
     }
 
     public boolean isAlive() {
-        return follower.isAlive();
+        return follower.isAlive() && offerState.isAlive();
     }
 
     /** Ends every subscription, so that a server can stop without waiting for its live readers. */
@@ -91,6 +122,7 @@ public final class OutputView implements AutoCloseable {
     public void close() {
         dismissSubscribers();
         follower.close();
+        offerState.close();
         store.close();
     }
 

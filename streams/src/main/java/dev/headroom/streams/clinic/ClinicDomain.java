@@ -11,6 +11,8 @@ import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.plan.PlanId;
 import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.clinic.visits.ClinicEstimates;
+import dev.headroom.streams.clinic.visits.OpenVisits;
+import dev.headroom.streams.clinic.visits.PatientIndex;
 import dev.headroom.streams.clinic.visits.Retention;
 import dev.headroom.streams.clinic.visits.Timeline;
 import dev.headroom.streams.clinic.visits.VisitLedger;
@@ -28,7 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Visits and shifts in; estimates, schedules and scores out. */
+/** Visits and shifts in; estimates, schedules, progress and scores out. */
 public final class ClinicDomain implements Domain<ClinicMessage> {
 
     private final Settings settings;
@@ -59,7 +61,7 @@ public final class ClinicDomain implements Domain<ClinicMessage> {
 
     @Override
     public List<Parsed<ClinicMessage>> parse(Topic topic, byte[] value, Instant now) {
-        return List.of(ClinicMessage.parse(topic, value, settings, now));
+        return ClinicMessage.parse(topic, value, settings, now);
     }
 
     @Override
@@ -77,6 +79,7 @@ public final class ClinicDomain implements Domain<ClinicMessage> {
         List<TableSpec<?>> tables = new ArrayList<>(planning.tables());
         tables.addAll(List.of(VisitLedger.TABLE, Timeline.TABLE, VisitStatistics.TABLE, Retention.TABLE));
         tables.addAll(List.of(ShiftBook.SHIFTS, ShiftBook.BASES, ShiftBook.SCORES));
+        tables.addAll(List.of(PatientIndex.TABLE, OpenVisits.TABLE, ProgressBoard.TABLE));
         return tables;
     }
 

@@ -5,10 +5,15 @@ import dev.headroom.model.estimate.visits.RecentVisits;
 import dev.headroom.planning.clinic.ClinicMessage;
 import dev.headroom.planning.clinic.PublishedSchedule;
 import dev.headroom.planning.clinic.ShiftPlanner;
+import dev.headroom.planning.clinic.visits.KeptVisit;
+import dev.headroom.planning.clinic.visits.Provider;
 import dev.headroom.planning.event.Origin;
 import dev.headroom.planning.event.Stamp;
+import dev.headroom.planning.event.Visit;
 import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.clinic.visits.EstimateFeed;
+import dev.headroom.streams.clinic.visits.OpenVisits;
+import dev.headroom.streams.clinic.visits.PatientIndex;
 import dev.headroom.streams.clinic.visits.Retention;
 import dev.headroom.streams.clinic.visits.Timeline;
 import dev.headroom.streams.clinic.visits.VisitLedger;
@@ -29,7 +34,10 @@ final class ClinicHandler implements Domain.Handler<ClinicMessage> {
     private final VisitStatistics learned;
     private final VisitLedger visits;
     private final ClinicPlans plans;
+    private final OpenVisits open;
     private final Scoreboard scoreboard;
+    private final ProgressBoard progress;
+    private final OfferFeed offers;
 
     ClinicHandler(
             Task task,
@@ -44,23 +52,35 @@ final class ClinicHandler implements Domain.Handler<ClinicMessage> {
         learned = new VisitStatistics(task, settings, timeline, windows);
         estimates = new EstimateFeed(task, learned);
         Retention retention = new Retention(settings, task.table(Retention.TABLE), timeline);
-        visits = new VisitLedger(task.table(VisitLedger.TABLE), timeline, retention, learned, estimates);
+        PatientIndex patients = new PatientIndex(task, learned);
+        visits = new VisitLedger(task.table(VisitLedger.TABLE), timeline, retention, learned, patients, estimates);
+        open = new OpenVisits(task, visits);
         ShiftBook book = new ShiftBook(task);
-        plans = new ClinicPlans(task, settings, book, learned, schedules, planning, warmStarts);
+        plans = new ClinicPlans(task, settings, book, learned, patients, schedules, planning, warmStarts);
         scoreboard = new Scoreboard(task, settings, book, plans, visits);
+        progress = new ProgressBoard(task, book, plans, open);
+        offers = new OfferFeed(task, book, plans, learned);
+        plans.watch(progress);
+        plans.watch(offers);
         estimates.listen(plans::review);
+        estimates.onChange((clinic, provider) -> offers.estimatesChanged(new Provider(clinic, provider)));
         book.providers().forEach(provider -> estimates.watch(provider.clinic(), provider.id()));
         schedules.subscribe(scoreboard::scheduled);
     }
 
     @Override
     public void handle(String clinic, ClinicMessage message, Stamp stamp, Origin origin) {
-        if (message instanceof ClinicMessage.Outcome outcome) {
-            visits.record(clinic, outcome.id(), outcome.visit().stamped(stamp), task.now(), scoreboard::visitChanged)
+        if (message instanceof ClinicMessage.Outcome begun && begun.visit().status() == Visit.Status.IN_PROGRESS) {
+            open.record(clinic, begun.id(), begun.visit().stamped(stamp));
+            progress.visitChanged(clinic, begun.visit());
+        } else if (message instanceof ClinicMessage.Outcome outcome) {
+            visits.record(clinic, outcome.id(), outcome.visit().stamped(stamp), task.now(), this::visitChanged)
                     .ifPresent(reason -> task.reject(origin, reason, outcome.asSent(clinic)));
         } else if (message instanceof ClinicMessage.Booked booked) {
             plans.book(booked.shift(), stamp);
             estimates.watch(clinic, booked.shift().provider());
+        } else if (message instanceof ClinicMessage.Unused unused) {
+            task.reject(origin, unused.reason(), null);
         }
     }
 
@@ -70,6 +90,14 @@ final class ClinicHandler implements Domain.Handler<ClinicMessage> {
         visits.expireSome(expired::increment);
         estimates.tick(now);
         scoreboard.tick(now);
+        progress.tick(now);
+        offers.tick(now);
+        open.expireSome(now);
         plans.retireSome();
+    }
+
+    private void visitChanged(String clinic, KeptVisit visit) {
+        scoreboard.visitChanged(clinic, visit);
+        progress.visitChanged(clinic, visit);
     }
 }

@@ -1,5 +1,6 @@
 package dev.headroom.streams.clinic;
 
+import dev.headroom.model.estimate.patients.Tilt;
 import dev.headroom.model.estimate.visits.ProviderEstimates;
 import dev.headroom.planning.clinic.BookingChange;
 import dev.headroom.planning.clinic.FrozenTimes;
@@ -23,6 +24,7 @@ import dev.headroom.planning.plan.PlanStatus;
 import dev.headroom.planning.plan.Revision;
 import dev.headroom.planning.settings.ClinicSettings;
 import dev.headroom.planning.settings.Settings;
+import dev.headroom.streams.clinic.visits.PatientIndex;
 import dev.headroom.streams.clinic.visits.VisitStatistics;
 import dev.headroom.streams.loop.DomainPlans;
 import dev.headroom.streams.loop.PlanKind;
@@ -31,7 +33,9 @@ import dev.headroom.streams.loop.WarmStarts;
 import dev.headroom.streams.topology.Task;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +50,9 @@ final class ClinicPlans implements DomainPlans<ClinicPlans.Result, PublishedSche
     private final Settings settings;
     private final ShiftBook book;
     private final VisitStatistics learned;
+    private final PatientIndex patients;
     private final ScheduleFeed feed;
+    private final List<ShiftWatcher> watchers = new ArrayList<>();
     private final WarmStarts<ShiftPlanner> warmStarts;
     private final PlanningLoop<Result, PublishedSchedule> loop;
 
@@ -55,6 +61,7 @@ final class ClinicPlans implements DomainPlans<ClinicPlans.Result, PublishedSche
             Settings settings,
             ShiftBook book,
             VisitStatistics learned,
+            PatientIndex patients,
             ScheduleFeed feed,
             PlanKind<PublishedSchedule> planning,
             WarmStarts<ShiftPlanner> warmStarts) {
@@ -62,9 +69,24 @@ final class ClinicPlans implements DomainPlans<ClinicPlans.Result, PublishedSche
         this.settings = settings;
         this.book = book;
         this.learned = learned;
+        this.patients = patients;
         this.feed = feed;
         this.warmStarts = warmStarts;
         this.loop = planning.open(task, this);
+    }
+
+    void watch(ShiftWatcher watcher) {
+        watchers.add(watcher);
+    }
+
+    /** The shift as it is booked, under today's estimates. */
+    ShiftModel model(Shift shift) {
+        return new ShiftModel(
+                shift,
+                shift.appointments(),
+                learned.estimates(Provider.of(shift)),
+                tilts(shift),
+                settings.forClinic(shift.clinic()));
     }
 
     void book(Shift shift, Stamp stamp) {
@@ -78,6 +100,10 @@ final class ClinicPlans implements DomainPlans<ClinicPlans.Result, PublishedSche
             return;
         }
         book.dropBasis(id);
+        if (before != null) {
+            watchers.forEach(watcher -> watcher.left(before.shift(), shift));
+        }
+        watchers.forEach(watcher -> watcher.changed(id));
         boolean open = shift.start().isAfter(task.now());
         if (shift.start().isAfter(task.steadyNow()) && !shift.cancelled()) {
             loop.inputChanged(id, shift.start(), "the booking's details changed");
@@ -118,6 +144,9 @@ final class ClinicPlans implements DomainPlans<ClinicPlans.Result, PublishedSche
             book.putBasis(id, basis.withRules(RulesDigest.of(clinic)));
         }
         String change = basis.change(provider.id(), estimates, clinic.resolveStandardErrors());
+        if (change == null && !basis.factors().isEmpty()) {
+            change = basis.change(tilts(Objects.requireNonNull(book.shift(id)).shift()));
+        }
         if (change != null) {
             loop.estimatesMoved(id, start, change);
         }
@@ -130,7 +159,9 @@ final class ClinicPlans implements DomainPlans<ClinicPlans.Result, PublishedSche
                 .minus(Shift.LONGEST);
         for (ShiftBook.Entry entry :
                 book.startingBefore(horizon).stream().limit(RETIRED_PER_TICK).toList()) {
-            book.remove(Objects.requireNonNull(book.shift(entry.id())).shift());
+            Shift shift = Objects.requireNonNull(book.shift(entry.id())).shift();
+            book.remove(shift);
+            watchers.forEach(watcher -> watcher.left(shift, null));
             loop.retire(entry.id());
             if (book.replaceScore(entry.id(), null)) {
                 task.publish(Topic.CLINIC_SCORES, entry.id().recordKey(), null);
@@ -148,15 +179,18 @@ final class ClinicPlans implements DomainPlans<ClinicPlans.Result, PublishedSche
         ClinicSettings clinic = settings.forClinic(id.site());
         ProviderEstimates estimates = learned.estimates(Provider.of(shift));
         boolean frozen = published != null && isFrozen(shift);
-        List<Booking> order = published != null && frozen ? FrozenTimes.pin(shift, published) : shift.appointments();
+        List<Booking> order =
+                published != null && frozen ? FrozenTimes.pin(shift, published, clinic) : shift.appointments();
+        Map<String, Tilt> tilts = tilts(shift);
         // A basis is dropped with each change of the booking, so with one the published times are still for this shift.
         PublishedSchedule standing =
                 published != null && published.hasPlan() && book.basis(id) != null ? published : null;
         return (cold, deadline) -> warmStarts.using(id, cold, planner -> {
             try {
                 Proposal proposal =
-                        planner.propose(new ShiftModel(shift, order, estimates, clinic), standing, deadline);
-                Result result = new Result(shift, proposal, SolvedEstimates.of(shift, estimates, clinic), frozen);
+                        planner.propose(new ShiftModel(shift, order, estimates, tilts, clinic), standing, deadline);
+                Result result =
+                        new Result(shift, proposal, SolvedEstimates.of(shift, estimates, tilts, clinic), frozen);
                 return new Attempt.Checked<>(result, proposal.status(), proposal.solve());
             } catch (ShiftPlanner.NoPlanException e) {
                 return new Attempt.Failed<>(String.valueOf(e.getMessage()));
@@ -176,6 +210,7 @@ final class ClinicPlans implements DomainPlans<ClinicPlans.Result, PublishedSche
             return null;
         }
         book.putBasis(id, result.basis);
+        watchers.forEach(watcher -> watcher.changed(id));
         Provider provider = Provider.of(shift);
         review(id, shift.start(), provider, learned.estimates(provider));
         Proposal proposal = result.proposal;
@@ -201,6 +236,10 @@ final class ClinicPlans implements DomainPlans<ClinicPlans.Result, PublishedSche
     @Override
     public void published(PlanId id, PublishedSchedule schedule) {
         feed.tell(schedule);
+    }
+
+    private Map<String, Tilt> tilts(Shift shift) {
+        return patients.of(shift.clinic()).tilts(shift);
     }
 
     private boolean isFrozen(Shift shift) {

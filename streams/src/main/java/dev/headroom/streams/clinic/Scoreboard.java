@@ -1,46 +1,25 @@
 package dev.headroom.streams.clinic;
 
-import dev.headroom.model.Deadline;
 import dev.headroom.planning.clinic.PublishedSchedule;
 import dev.headroom.planning.clinic.ShiftScore;
 import dev.headroom.planning.clinic.visits.KeptVisit;
-import dev.headroom.planning.clinic.visits.Provider;
 import dev.headroom.planning.event.Leads;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.plan.PlanId;
 import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.clinic.visits.VisitLedger;
 import dev.headroom.streams.topology.Task;
-import dev.headroom.streams.topology.Turns;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashMap;
-import java.util.Map;
 
 /** Scores each schedule once every appointment has a visit of the same id, and again when one is corrected. */
 final class Scoreboard {
-    /** How far a visit may lie from its shift's start: a shift lasts two days at most. */
-    private static final Duration EARLIEST = Duration.ofHours(12);
-
-    private static final Duration LATEST = Duration.ofHours(60);
-    private static final Duration ROUND = Duration.ofSeconds(1);
-    private static final Duration SLICE = Duration.ofMillis(2);
-
-    private record Span(Instant first, Instant last) {
-        Span join(Span other) {
-            return new Span(
-                    first.isBefore(other.first) ? first : other.first, last.isAfter(other.last) ? last : other.last);
-        }
-    }
-
     private final Task task;
     private final Settings settings;
     private final ShiftBook book;
     private final ClinicPlans plans;
     private final VisitLedger visits;
-    private final Map<Provider, Span> touched = new HashMap<>();
-    private final Turns<PlanId, Boolean> due = new Turns<>();
-    private Instant nextRound = Instant.MIN;
+    private final DueShifts due;
 
     Scoreboard(Task task, Settings settings, ShiftBook book, ClinicPlans plans, VisitLedger visits) {
         this.plans = plans;
@@ -48,38 +27,21 @@ final class Scoreboard {
         this.settings = settings;
         this.book = book;
         this.visits = visits;
+        due = new DueShifts(task, book, "a score", Duration.ofSeconds(1));
         // What was due is not stored, so every shift that can have visits is looked at again.
-        book.startingBefore(task.now().plus(Leads.OF_OUTCOME)).forEach(entry -> lineUp(entry.id()));
+        book.startingBefore(task.now().plus(Leads.OF_OUTCOME)).forEach(entry -> due.add(entry.id()));
     }
 
     void visitChanged(String clinic, KeptVisit visit) {
-        touched.merge(new Provider(clinic, visit.provider()), new Span(visit.start(), visit.start()), Span::join);
+        due.visitChanged(clinic, visit);
     }
 
     void scheduled(PublishedSchedule schedule) {
-        lineUp(new PlanId(schedule.clinic(), schedule.shift()));
+        due.add(new PlanId(schedule.clinic(), schedule.shift()));
     }
 
     void tick(Instant now) {
-        if (!now.isBefore(nextRound)) {
-            nextRound = now.plus(ROUND);
-            touched.forEach(
-                    (provider, span) -> book.starting(provider, span.first.minus(LATEST), span.last.plus(EARLIEST))
-                            .forEach(entry -> lineUp(entry.id())));
-            touched.clear();
-        }
-        Deadline slice = Deadline.after(SLICE);
-        do {
-            Map.Entry<PlanId, Boolean> next = due.next(any -> true);
-            if (next == null) {
-                return;
-            }
-            task.attempt("a score", () -> score(next.getKey()));
-        } while (!slice.passed());
-    }
-
-    private void lineUp(PlanId id) {
-        due.add(id.site(), id, true);
+        due.tick(now, this::score);
     }
 
     private void score(PlanId id) {

@@ -148,6 +148,11 @@ final class ShiftBook {
         return all.headSet(Entry.first(time));
     }
 
+    /** The same, from {@code from} on. */
+    Collection<Entry> startingBetween(Instant from, Instant to) {
+        return all.subSet(Entry.first(from), Entry.first(to));
+    }
+
     private void index(Shift shift) {
         Entry entry = new Entry(shift.start(), idOf(shift));
         all.add(entry);

@@ -38,7 +38,7 @@ public final class EhrDomain implements Domain<EhrItem> {
         this.schedules = schedules;
         settings = environment.settings();
         source = new Source(
-                settings.ehrClinic(), clinic -> settings.forClinic(clinic).zone());
+                settings.ehrClinic(), clinic -> settings.forClinic(clinic).zone(), settings.patients());
         for (Skip skip : Skip.values()) {
             skips.put(
                     skip,

@@ -3,6 +3,7 @@ package dev.headroom.streams.ehr;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.ehr.EhrEvent;
 import dev.headroom.planning.ehr.EhrItem;
+import dev.headroom.planning.ehr.Span;
 import dev.headroom.planning.ehr.ledger.Ledger;
 import dev.headroom.planning.ehr.ledger.Outlet;
 import dev.headroom.planning.ehr.ledger.ShiftGathering;
@@ -11,6 +12,8 @@ import dev.headroom.planning.event.Shift;
 import dev.headroom.planning.event.Stamp;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.event.Visit;
+import dev.headroom.planning.offers.DayHours;
+import dev.headroom.planning.offers.OfferState;
 import dev.headroom.planning.settings.ClinicSettings;
 import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.topology.Domain;
@@ -24,6 +27,8 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One task's ledgers: applies each notice, and sends on the visits and shifts that it changes. */
 final class EhrHandler implements Domain.Handler<EhrItem> {
@@ -37,7 +42,7 @@ final class EhrHandler implements Domain.Handler<EhrItem> {
     private final ExpiringTable table;
     private final Settings settings;
     private final Counter unplaced;
-    /** The keys of days with bookings, to be gathered again because a restart may bring new working hours. */
+    /** The keys of days with bookings or slots, to be gathered again because a restart may bring new working hours. */
     private final Deque<List<String>> days = new ArrayDeque<>();
 
     EhrHandler(Task task, ExpiringTable table, Settings settings, Counter unplaced) {
@@ -46,7 +51,8 @@ final class EhrHandler implements Domain.Handler<EhrItem> {
         this.settings = settings;
         this.unplaced = unplaced;
         String today = ShiftGathering.day(task.now());
-        table.keys(ShiftGathering.BOOKINGS).stream()
+        Stream.of(ShiftGathering.BOOKINGS, ShiftGathering.SLOTS)
+                .flatMap(kind -> table.keys(kind).stream())
                 .filter(key -> key.get(3).compareTo(today) >= 0)
                 .forEach(days::add);
     }
@@ -68,7 +74,11 @@ final class EhrHandler implements Domain.Handler<EhrItem> {
             // No record is at fault if new hours make a shift too large, so its bookings count as unplaced.
             ledger(key.get(0), reason -> unplaced.increment()).regather(key.get(2), key.get(3));
         }
-        table.sweep(now, task.steadyNow(), key -> {});
+        table.sweep(now, task.steadyNow(), key -> {
+            if (key.get(1).equals(ShiftGathering.HOURS)) {
+                task.publish(Topic.OFFER_STATE, OfferState.hoursKey(key.get(0), key.get(3), key.get(2)), null);
+            }
+        });
     }
 
     private Ledger ledger(String clinic, Consumer<String> refusals) {
@@ -79,12 +89,13 @@ final class EhrHandler implements Domain.Handler<EhrItem> {
                 clinic,
                 own,
                 table.memory(clinic, now.plus(kept)),
-                new ToTopics(task, unplaced, refusals),
+                new ToTopics(task, clinic, unplaced, refusals),
                 now,
                 task.steadyNow().minus(RECENT));
     }
 
-    private record ToTopics(Task task, Counter unplacedBookings, Consumer<String> refusals) implements Outlet {
+    private record ToTopics(Task task, String clinic, Counter unplacedBookings, Consumer<String> refusals)
+            implements Outlet {
         @Override
         public void visit(Visit visit) {
             task.publish(Topic.VISITS, Topic.key(visit.clinic(), visit.id()), visit);
@@ -93,6 +104,14 @@ final class EhrHandler implements Domain.Handler<EhrItem> {
         @Override
         public void shift(Shift shift) {
             task.publish(Topic.SHIFTS, Topic.key(shift.clinic(), shift.id()), shift);
+        }
+
+        @Override
+        public void hours(String provider, String day, @Nullable List<Span> shifts) {
+            task.publish(
+                    Topic.OFFER_STATE,
+                    OfferState.hoursKey(clinic, day, provider),
+                    shifts == null ? null : OfferState.value(new DayHours(shifts)));
         }
 
         @Override

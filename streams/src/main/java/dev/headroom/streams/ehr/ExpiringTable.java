@@ -3,32 +3,25 @@ package dev.headroom.streams.ehr;
 import dev.headroom.planning.codec.Codec;
 import dev.headroom.planning.codec.Keys;
 import dev.headroom.planning.ehr.ledger.Memory;
+import dev.headroom.streams.store.Sweeper;
 import dev.headroom.streams.store.Table;
 import dev.headroom.streams.store.TableSpec;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A table of JSON whose entries are swept out, a few at a time, once their day has passed. */
 final class ExpiringTable {
-    private static final String LAST_KEY =
-            Character.toString(Character.MAX_CODE_POINT).repeat(2);
-    private static final int ENTRIES_A_SWEEP = 1000;
-    private static final Duration BETWEEN_SWEEPS = Duration.ofSeconds(5);
-
     record Entry(Instant until, String json) {}
 
     private final Table<Entry> table;
-    private String cursor = "";
-    private Instant nextSweep = Instant.MIN;
+    private final Sweeper<Entry> sweeper;
 
     ExpiringTable(Table<Entry> table) {
         this.table = table;
+        sweeper = new Sweeper<>(table);
     }
 
     static TableSpec<Entry> table(String name) {
@@ -73,28 +66,15 @@ final class ExpiringTable {
 
     private @Nullable String clinicFrom(String first) {
         List<String> found = new ArrayList<>();
-        table.scan(first, LAST_KEY, (key, entry) -> !found.add(Keys.parts(key).get(0)));
+        table.scan(
+                first,
+                Sweeper.LAST_KEY,
+                (key, entry) -> !found.add(Keys.parts(key).get(0)));
         return found.isEmpty() ? null : found.get(0);
     }
 
     /** Tells of each entry, by the parts of its key, just before it goes. */
     void sweep(Instant now, Instant steadyNow, Consumer<List<String>> leaving) {
-        if (now.isBefore(nextSweep)) {
-            return;
-        }
-        nextSweep = now.plus(BETWEEN_SWEEPS);
-        Map<String, Entry> seen = new LinkedHashMap<>();
-        table.scan(cursor, LAST_KEY, (key, entry) -> {
-            seen.put(key, entry);
-            cursor = key;
-            return seen.size() < ENTRIES_A_SWEEP;
-        });
-        cursor = seen.size() < ENTRIES_A_SWEEP ? "" : cursor;
-        seen.forEach((key, entry) -> {
-            if (entry.until.isBefore(steadyNow)) {
-                leaving.accept(Keys.parts(key));
-                table.delete(key);
-            }
-        });
+        sweeper.sweep(now, entry -> entry.until.isBefore(steadyNow), key -> leaving.accept(Keys.parts(key)));
     }
 }

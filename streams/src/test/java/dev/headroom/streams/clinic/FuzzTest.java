@@ -24,6 +24,7 @@ import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -74,11 +75,14 @@ class FuzzTest {
             try {
                 Shift shift = Shift.from(Fields.of(json));
                 ShiftModel.check(shift, Settings.DEFAULT.clinic());
-                ShiftModel model = new ShiftModel(shift, shift.appointments(), estimates, Settings.DEFAULT.clinic());
+                ShiftModel model =
+                        new ShiftModel(shift, shift.appointments(), estimates, Map.of(), Settings.DEFAULT.clinic());
                 Timetable best =
                         new ShiftPlanner().propose(model, null, Deadline.none()).best();
                 if (best != null) {
-                    assertThat(best.starts()).isSorted().allMatch(start -> start >= 0 && start <= model.horizon());
+                    assertThat(best.starts())
+                            .isSorted()
+                            .allMatch(start -> start >= 0 && start <= shift.minutesTo(shift.end()));
                     assertThat(best.worstCase()).isFinite();
                 }
                 planned++;
@@ -109,19 +113,24 @@ class FuzzTest {
 
     private static ObjectNode visit() {
         return ClinicEvents.with(
-                ClinicEvents.visit("v", ClinicEvents.TOMORROW, 10), "'updatedAt': '2026-03-03T11:00:00+01:00'");
+                ClinicEvents.visit("v", ClinicEvents.TOMORROW, 10),
+                "'updatedAt': '2026-03-03T11:00:00+01:00', 'patient': 'p', 'tags': ['t']");
     }
 
     private static ObjectNode shift() {
         ObjectNode shift = ClinicEvents.shift("s", 3, 60, """
                 'costs': {'waiting': 1, 'idle': 0, 'overtime': 2, 'waitingOnlyIfPresent': false}, 'roundTo': 5,
                 'model': {'type': 'balanced', 'blockSize': 2, 'gamma1': 0, 'gamma2': 1, 'robustness': 0.2, 'cvarLevel': 0},
-                'overtimeRisk': null, 'freezeAt': null, 'freeOrder': false, 'extremal': false, 'cancelled': false""");
+                'overtimeRisk': null, 'freezeAt': null, 'freeOrder': false, 'extremal': false, 'cancelled': false,
+                'maxMove': 5, 'breaks': [{'start': '2026-03-03T09:30:00Z', 'end': '2026-03-03T09:40:00Z'}], 'expectedAppointments': 3""");
         shift.get("appointments")
                 .forEach(each -> ((ObjectNode) each)
                         .put("bookedMinutes", 15)
                         .put("showProbability", 0.9)
                         .put("waitingCost", 1)
+                        .put("patient", "p")
+                        .putNull("earliest")
+                        .putNull("latest")
                         .putNull("pinnedStart"));
         return shift;
     }

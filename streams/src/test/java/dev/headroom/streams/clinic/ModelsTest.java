@@ -70,7 +70,7 @@ class ModelsTest {
     }
 
     @Test
-    void theRangeIsThatOfTheKeptVisits() {
+    void theWorstCaseOfRangeCoversTheLongestKeptVisit() {
         double longest = HISTORY.stream().mapToDouble(Visit::minutes).max().orElseThrow();
         JsonNode schedule = plan(shift("s", 1, 10, "'model': {'type': 'range', 'cvarLevel': 0.99}"));
 

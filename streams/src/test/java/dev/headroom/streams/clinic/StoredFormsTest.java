@@ -4,6 +4,8 @@ import static dev.headroom.streams.clinic.ClinicEvents.TOMORROW;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.headroom.planning.clinic.ClinicMessage;
+import dev.headroom.planning.clinic.visits.KeptVisit;
+import dev.headroom.planning.codec.PatientKeys;
 import dev.headroom.planning.event.Shift;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.settings.Settings;
@@ -51,7 +53,8 @@ class StoredFormsTest {
                 + "30335431303a30303a30305a222c226170706f696e746d656e7473223a5b5d7d";
 
         assertThat(ClinicMessage.CODEC.decode(HEX.parseHex(visit)))
-                .isEqualTo(ClinicMessage.Outcome.of(ClinicEvents.visit("a0", TOMORROW, 10)));
+                .isEqualTo(new ClinicMessage.Outcome(
+                        "a0", KeptVisit.of(ClinicEvents.visit("a0", TOMORROW, 10), PatientKeys.temporary())));
         assertThat(ClinicMessage.CODEC.decode(HEX.parseHex(shift)))
                 .isEqualTo(new ClinicMessage.Booked(
                         Shift.of("s", "north", "ada", TOMORROW, TOMORROW.plusSeconds(3600), List.of())));

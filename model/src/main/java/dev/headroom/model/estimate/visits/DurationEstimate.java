@@ -1,5 +1,6 @@
 package dev.headroom.model.estimate.visits;
 
+import dev.headroom.model.estimate.patients.Tilt;
 import dev.headroom.model.uncertainty.Ambiguity;
 
 /**
@@ -25,6 +26,24 @@ public record DurationEstimate(
 
     /** With a long history standard errors are tiny, and a move this small is still worth no solve. */
     private static final double LEAST_MOVE = 0.002;
+
+    /** The estimate for one booking of the type. */
+    public DurationEstimate tilted(Tilt tilt) {
+        double own = mean * tilt.factor();
+        return tilt.equals(Tilt.NONE)
+                ? this
+                : new DurationEstimate(
+                        completed,
+                        noShows,
+                        own,
+                        own * tilt.variation(sd / mean),
+                        showProbability,
+                        effectiveVisits,
+                        effectiveBookings,
+                        drift,
+                        restsOnDefaults,
+                        setAside);
+    }
 
     public double meanStandardError() {
         return sd / Math.sqrt(effectiveVisits);

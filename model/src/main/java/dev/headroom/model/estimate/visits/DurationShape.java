@@ -20,10 +20,24 @@ public final class DurationShape {
         this.mean = mean;
     }
 
-    static DurationShape of(double[] samples, double mean, double sd) {
+    /** The logs of the samples are drawn together to {@code varianceShare} of their variance. */
+    static DurationShape of(double[] samples, double varianceShare, double mean, double sd) {
         if (samples.length >= FEWEST_SAMPLES) {
-            return new DurationShape(Arrays.stream(samples).sorted().toArray(), mean);
+            double power = Math.sqrt(varianceShare);
+            double[] drawn = Arrays.stream(samples)
+                    .map(sample -> Math.pow(sample, power))
+                    .sorted()
+                    .toArray();
+            double scale = varianceShare == 1
+                    ? 1
+                    : mean * drawn.length / Arrays.stream(drawn).sum();
+            return new DurationShape(
+                    Arrays.stream(drawn).map(length -> scale * length).toArray(), mean);
         }
+        return lognormal(mean, sd);
+    }
+
+    public static DurationShape lognormal(double mean, double sd) {
         double sigma = Math.sqrt(Math.log1p(sd * sd / (mean * mean)));
         return new DurationShape(
                 Arrays.stream(NORMAL)
@@ -32,12 +46,10 @@ public final class DurationShape {
                 mean);
     }
 
-    public double min() {
-        return Math.min(sorted[0], mean);
-    }
+    /** The length that this share of visits stay within. */
+    public double quantile(double share) {
 
-    public double max() {
-        return Math.max(sorted[sorted.length - 1], mean);
+        return sorted[(int) Math.round(share * (sorted.length - 1))];
     }
 
     /** The means of {@code count} equally likely slices, rising, scaled so that together they have the given mean. */

@@ -2,6 +2,7 @@ package dev.headroom.model.estimate.visits;
 
 import dev.headroom.model.clinic.AppointmentModel;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * How a visit's length goes with those of the visits before it in the same shift.
@@ -11,9 +12,6 @@ import java.util.List;
  */
 public final class LagCorrelations {
     public static final int LAGS = AppointmentModel.Moments.LARGEST_BLOCK - 1;
-
-    /** A longer pause between two visits is taken as the end of a shift. */
-    private static final long LONGEST_PAUSE_MILLIS = 60 * 60_000;
 
     private static final double PAIRS_FOR_HALF_WEIGHT = 50;
     private static final double LARGEST_PARTIAL = 0.9;
@@ -50,8 +48,7 @@ public final class LagCorrelations {
         int[] pairs = new int[LAGS + 1];
         int shiftStart = 0;
         for (int i = 1; i < scores.length; i++) {
-            Observation before = visits.get(i - 1);
-            if (visits.get(i).startMillis() - before.startMillis() - before.lengthMillis() > LONGEST_PAUSE_MILLIS) {
+            if (visits.get(i).opensAShiftAfter(visits.get(i - 1))) {
                 shiftStart = i;
             }
             for (int lag = 1; lag <= Math.min(LAGS, i - shiftStart); lag++) {
@@ -67,6 +64,13 @@ public final class LagCorrelations {
             sampled[lag] = scale > 0 ? products[lag] / scale * pairs[lag] / (pairs[lag] + PAIRS_FOR_HALF_WEIGHT) : 0;
         }
         return new LagCorrelations(sampled);
+    }
+
+    /** Correlations that fall by the same factor at each lag. */
+    public static LagCorrelations decaying(double first) {
+        return new LagCorrelations(IntStream.rangeClosed(0, LAGS)
+                .mapToDouble(lag -> Math.pow(first, lag))
+                .toArray());
     }
 
     public double at(int lag) {

@@ -1,5 +1,8 @@
 package dev.headroom.model.estimate.visits;
 
+import dev.headroom.model.estimate.patients.TagFit;
+import dev.headroom.model.estimate.patients.TaggedLength;
+import dev.headroom.model.estimate.patients.Tilt;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -12,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Everything known of one provider at one moment; immutable, so a solver thread may read it.
  *
  * <p>The provider's own figures are shrunk toward the clinic's for the type, and those toward the booked length or the
- * default. Correlations, drift and the shapes of distributions come from a bounded window of the latest visits.
+ * default. Correlations, drift, tags and the shapes of distributions come from a bounded window of the latest visits.
  */
 public final class ProviderEstimates {
     /** The size of the window. */
@@ -31,6 +34,7 @@ public final class ProviderEstimates {
     private final Map<String, Observation> latestSetAside = new HashMap<>();
     private final double drift;
     private final LagCorrelations correlations;
+    private volatile @Nullable TagFit tagFit;
 
     ProviderEstimates(Map<String, Summary> own, Map<String, Summary> pooled, Prior defaults, List<Observation> recent) {
         this.own = own;
@@ -76,13 +80,42 @@ public final class ProviderEstimates {
         return correlations;
     }
 
-    /** The distribution of the type's durations. */
-    public DurationShape shape(String type, DurationEstimate estimate) {
+    /** The types that anyone in the clinic has a history of. */
+    public Set<String> clinicTypes() {
+        return Collections.unmodifiableSet(pooled.keySet());
+    }
+
+    public Hurry hurry() {
+        Map<String, Double> means = new HashMap<>();
+        return Hurry.of(
+                recent,
+                recent.stream()
+                        .mapToDouble(visit -> visit.minutes()
+                                        / means.computeIfAbsent(
+                                                visit.type(),
+                                                type -> shrunk(type, null).minutes())
+                                - 1)
+                        .toArray());
+    }
+
+    public TagFit tagFit() {
+        TagFit fit = tagFit;
+        if (fit == null) {
+            fit = TagFit.of(recent.stream()
+                    .map(visit -> new TaggedLength(visit.type(), visit.tags(), visit.minutes()))
+                    .toList());
+            tagFit = fit;
+        }
+        return fit;
+    }
+
+    /** The distribution of a booking's duration. The estimate is its own, with the tilt applied. */
+    public DurationShape shape(String type, Tilt tilt, DurationEstimate estimate) {
         double[] kept = recent.stream()
                 .filter(visit -> visit.type().equals(type))
                 .mapToDouble(Observation::minutes)
                 .toArray();
-        return DurationShape.of(kept, estimate.mean(), estimate.sd());
+        return DurationShape.of(kept, tilt.varianceShare(), estimate.mean(), estimate.sd());
     }
 
     private Prior shrunk(String type, @Nullable Double bookedMinutes) {

@@ -3,6 +3,7 @@ package dev.headroom.model.estimate.visits;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.headroom.model.estimate.patients.Tilt;
 import dev.headroom.model.uncertainty.CovarianceFactor;
 import java.util.Arrays;
 import java.util.Collections;
@@ -64,7 +65,7 @@ class ProviderEstimatesTest {
         });
         ProviderEstimates ada = ada();
         DurationEstimate estimate = ada.of("t", null);
-        var source = new SimulatedDays.Source(ada.shape("t", estimate), 1, 1);
+        var source = new SimulatedDays.Source(ada.shape("t", Tilt.NONE, estimate), 1, 1);
         double[][] days = SimulatedDays.draw(Collections.nCopies(3, source), ada.correlations(), 4000);
 
         for (int lag = 1; lag <= 2; lag++) {
@@ -105,7 +106,7 @@ class ProviderEstimatesTest {
     @Test
     void simulatedDaysHaveTheEstimatedMomentsAndShowRateEvenWithNoHistory() {
         DurationEstimate estimate = ada().of("t", 30.0);
-        var sources = List.of(new SimulatedDays.Source(ada().shape("t", estimate), 0.8, 1));
+        var sources = List.of(new SimulatedDays.Source(ada().shape("t", Tilt.NONE, estimate), 0.8, 1));
         double[][] days = SimulatedDays.draw(sources, ada().correlations(), 200);
         double[] came = Arrays.stream(days)
                 .mapToDouble(day -> day[0])

@@ -4,49 +4,79 @@ import dev.headroom.model.estimate.visits.Observation;
 import dev.headroom.planning.codec.Codec;
 import dev.headroom.planning.codec.Decoder;
 import dev.headroom.planning.codec.Encoder;
+import dev.headroom.planning.codec.PatientKeys;
 import dev.headroom.planning.event.Stamp;
 import dev.headroom.planning.event.Visit;
 import java.time.Instant;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** The version of a visit that stands. */
-public record KeptVisit(Stamp stamp, String provider, Visit.Status status, Observation observation) {
+/**
+ * The version of a visit that stands.
+ *
+ * @param patient a keyed hash
+ */
+public record KeptVisit(
+        Stamp stamp,
+        String provider,
+        Visit.Status status,
+        Observation observation,
+        @Nullable String patient) {
     public static final Codec<KeptVisit> CODEC = new Codec<>(
-            1,
+            2,
             (visit, out) -> {
                 visit.stamp.write(out);
                 write(visit.observation, out.text(visit.provider).text(visit.status.name()));
+                out.flag(visit.patient != null);
+                if (visit.patient != null) {
+                    out.text(visit.patient);
+                }
             },
-            (in, version) ->
-                    new KeptVisit(Stamp.read(in), in.text(), Visit.Status.valueOf(in.text()), readObservation(in)));
+            (in, version) -> new KeptVisit(
+                    Stamp.read(in),
+                    in.text(),
+                    Visit.Status.valueOf(in.text()),
+                    readObservation(in, version > 1),
+                    version > 1 && in.flag() ? in.text() : null));
 
     /** Versions with the same stamp are told apart by what they say, so that arrival order never decides. */
     private static final Comparator<KeptVisit> PRECEDENCE = Comparator.comparing(KeptVisit::stamp)
             .thenComparing(KeptVisit::status)
             .thenComparing(KeptVisit::observation, Observation.ORDER)
-            .thenComparing(KeptVisit::provider);
+            .thenComparing(KeptVisit::provider)
+            .thenComparing(visit -> Objects.requireNonNullElse(visit.patient, ""));
 
     /** A version that has yet to be stamped. */
-    public static KeptVisit of(Visit visit) {
+    public static KeptVisit of(Visit visit, PatientKeys keys) {
         int length = visit.status() == Visit.Status.COMPLETED ? (int) Math.round(visit.minutes() * 60_000) : 0;
         return new KeptVisit(
                 new Stamp(0, 0),
                 visit.provider(),
                 visit.status(),
-                new Observation(visit.type(), visit.start().toEpochMilli(), length));
+                new Observation(visit.type(), visit.start().toEpochMilli(), length, visit.tags()),
+                keys.hash(visit.clinic(), visit.patient()));
     }
 
     public static void write(Observation observation, Encoder out) {
-        out.text(observation.type()).whole(observation.startMillis()).whole(observation.lengthMillis());
+        out.text(observation.type())
+                .whole(observation.startMillis())
+                .whole(observation.lengthMillis())
+                .list(observation.tags(), out::text);
     }
 
-    public static Observation readObservation(Decoder in) {
+    public static Observation readObservation(Decoder in, boolean tagged) {
         // Windows of recent visits hold millions of copies of a few names.
-        return new Observation(in.text().intern(), in.whole(), in.count());
+        return new Observation(
+                in.text().intern(),
+                in.whole(),
+                in.count(),
+                tagged ? List.copyOf(in.list(() -> in.text().intern())) : List.of());
     }
 
     public KeptVisit stamped(Stamp later) {
-        return new KeptVisit(later, provider, status, observation);
+        return new KeptVisit(later, provider, status, observation, patient);
     }
 
     public boolean replaces(KeptVisit earlier) {
@@ -54,7 +84,10 @@ public record KeptVisit(Stamp stamp, String provider, Visit.Status status, Obser
     }
 
     public boolean saysTheSameAs(KeptVisit other) {
-        return status == other.status && provider.equals(other.provider) && observation.equals(other.observation);
+        return status == other.status
+                && provider.equals(other.provider)
+                && observation.equals(other.observation)
+                && Objects.equals(patient, other.patient);
     }
 
     /** Whether estimates learn from it. */

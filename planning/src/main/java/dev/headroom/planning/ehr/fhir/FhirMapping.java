@@ -67,7 +67,7 @@ public final class FhirMapping {
         }
         ZoneId zone = source.zones().apply(clinic);
         String id = Checks.present(named.get("id").path(), FhirReferences.idOf(named, url));
-        Notice notice = new FhirResource(named, id, references, zone, findings).notice(kind);
+        Notice notice = new FhirResource(named, id, references, zone, source.patients(), findings).notice(kind);
         if (notice != null) {
             String count = meta.get("versionId").text();
             findings.event(new EhrEvent(

@@ -7,12 +7,17 @@ import dev.headroom.planning.ehr.Notice;
 import dev.headroom.planning.ehr.Notice.State;
 import dev.headroom.planning.ehr.Skip;
 import dev.headroom.planning.ehr.Span;
+import dev.headroom.planning.ehr.Subject;
 import dev.headroom.planning.ehr.fhir.FhirReferences.Target;
+import dev.headroom.planning.settings.PatientSettings;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Maps one Appointment, Encounter, Slot or Schedule. */
@@ -26,9 +31,17 @@ final class FhirResource {
     private final String id;
     private final FhirReferences references;
     private final @Nullable ZoneId zone;
+    private final PatientSettings patients;
     private final Findings findings;
 
-    FhirResource(FhirNode resource, String id, FhirReferences references, @Nullable ZoneId zone, Findings findings) {
+    FhirResource(
+            FhirNode resource,
+            String id,
+            FhirReferences references,
+            @Nullable ZoneId zone,
+            PatientSettings patients,
+            Findings findings) {
+        this.patients = patients;
         this.resource = resource;
         this.id = id;
         this.references = references;
@@ -87,7 +100,9 @@ final class FhirResource {
         String type = Checks.first(
                 resource.get("appointmentType").code(),
                 resource.get("serviceType").code());
-        return new Notice.Appointment(id, state, provider, type, start, minutes, slot, null);
+        Subject subject = subject(
+                () -> resource.get("participant").list().stream().map(participant -> participant.get("actor")), false);
+        return new Notice.Appointment(id, state, provider, type, start, minutes, slot, null, subject, null);
     }
 
     private @Nullable Notice encounter() {
@@ -95,7 +110,10 @@ final class FhirResource {
         switch (resource.get("status").word()) {
             case "finished" -> finished = true;
             case "cancelled", "entered-in-error" -> finished = false;
-            case "planned", "arrived", "triaged", "in-progress", "onleave", "unknown" -> {
+            case "in-progress" -> {
+                return begun();
+            }
+            case "planned", "arrived", "triaged", "onleave", "unknown" -> {
                 return skip(Skip.NOT_FINISHED);
             }
             default -> throw unknownStatus("finished, in-progress or cancelled");
@@ -122,7 +140,49 @@ final class FhirResource {
         if (provider == null && appointment == null) {
             return skip(Skip.NO_PROVIDER);
         }
-        return new Notice.Encounter(id, true, appointment, provider, type, new Span(start, end));
+        return new Notice.Encounter(
+                id,
+                true,
+                appointment,
+                provider,
+                type,
+                new Span(start, end),
+                subject(() -> Stream.of(resource.get("subject")), true));
+    }
+
+    /** Nothing is learned from it, so it counts as skipped even where it tells of a shift's progress. */
+    private @Nullable Notice begun() {
+        findings.skipped(Skip.NOT_FINISHED);
+        Instant start = resource.get("statusHistory").list().stream()
+                .filter(step -> step.get("status").word().equals("in-progress"))
+                .map(step -> step.get("period").get("start").time(zone))
+                .filter(Objects::nonNull)
+                .max(Comparator.naturalOrder())
+                .orElse(resource.get("period").get("start").time(zone));
+        if (start == null
+                || INPATIENT.contains(resource.get("class").first().get("code").word())) {
+            return null;
+        }
+        return new Notice.Begun(
+                id,
+                references.id(resource.get("appointment").first(), resource, "Appointment"),
+                practitioner(resource.get("participant"), "individual"),
+                start);
+    }
+
+    /** A reference that does not tell its kind is to the patient only in a field that is {@code forPatients}. */
+    private @Nullable Subject subject(Supplier<Stream<FhirNode>> people, boolean forPatients) {
+        return Subject.of(
+                patients,
+                () -> people.get()
+                        .map(person -> references.target(person, resource))
+                        .filter(target -> target != null
+                                && (target.type().equals("Patient")
+                                        || (forPatients && target.type().isEmpty())))
+                        .map(Target::id)
+                        .findFirst()
+                        .orElse(null),
+                () -> resource.get("reasonCode").list().stream().map(FhirNode::code));
     }
 
     /** An encounter's period may begin in the waiting room; its history, when it has one, tells when the work did. */

@@ -9,6 +9,8 @@ import dev.headroom.planning.ehr.Notice.State;
 import dev.headroom.planning.ehr.Skip;
 import dev.headroom.planning.ehr.Source;
 import dev.headroom.planning.ehr.Span;
+import dev.headroom.planning.ehr.Subject;
+import dev.headroom.planning.settings.PatientSettings;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -29,11 +31,13 @@ public final class Hl7Mapping {
     private final Hl7Message message;
     private final String clinic;
     private final @Nullable ZoneId zone;
+    private final PatientSettings patients;
     private final Findings findings;
 
     private Hl7Mapping(Hl7Message message, Source source, Findings findings) {
         this.message = message;
         this.findings = findings;
+        patients = source.patients();
         clinic = source.clinic() != null
                 ? source.clinic()
                 : Objects.requireNonNullElse(message.id("MSH-4", "MSH-4.2"), Source.ONLY_CLINIC);
@@ -56,6 +60,7 @@ public final class Hl7Mapping {
             case "SIU^S15" -> appointment(State.CANCELLED);
             case "SIU^S17" -> appointment(State.ENTERED_IN_ERROR);
             case "SIU^S26" -> appointment(State.NO_SHOW);
+            case "ADT^A01", "ADT^A04", "ADT^A08" -> begun();
             case "ADT^A03" -> discharge();
             case "ADT^A11", "ADT^A13" -> withdrawal();
             default -> skip(Skip.OTHER_KIND);
@@ -102,7 +107,32 @@ public final class Hl7Mapping {
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(null);
-        return new Notice.Appointment(id, state, provider, type(), start, minutes, null, message.id("PV1-19"));
+        Instant begunAt =
+                message.text("SCH-25").equalsIgnoreCase("Started") ? message.time(zone, "PV1-44", "MSH-7") : null;
+        return new Notice.Appointment(
+                id, state, provider, type(), start, minutes, null, message.id("PV1-19"), subject("SCH-7"), begunAt);
+    }
+
+    private @Nullable Subject subject(String reason) {
+        return Subject.of(patients, () -> message.id("PID-3", "PID-2"), () -> Stream.of(message.id(reason)));
+    }
+
+    /** These messages have many uses, so one that does not read as an outpatient's visit under way is passed over. */
+    private @Nullable Notice begun() {
+        try {
+            String id = Checks.first(message.id("PV1-19", "PV1-50"), appointmentId());
+            Instant start = message.time(zone, "PV1-44");
+            boolean underWay = !message.text("PV1-2").equalsIgnoreCase("I")
+                    && message.text("PV1-45").isEmpty();
+            if (id == null || start == null || !underWay) {
+                return skip(Skip.OTHER_KIND);
+            }
+            Notice begun = new Notice.Begun(id, appointmentId(), message.id("PV1-7", "PV1-9", "PV1-17"), start);
+            findings.skipped(Skip.NOT_FINISHED);
+            return begun;
+        } catch (InvalidInputException unreadable) {
+            return skip(Skip.OTHER_KIND);
+        }
     }
 
     /** The occurrences of a repeating appointment share its id. */
@@ -170,7 +200,8 @@ public final class Hl7Mapping {
                 appointmentId(),
                 message.id("PV1-7", "PV1-9", "PV1-17"),
                 message.id("PV1-10", "PV1-4"),
-                new Span(start, end));
+                new Span(start, end),
+                subject("PV2-3"));
     }
 
     private @Nullable Notice withdrawal() {

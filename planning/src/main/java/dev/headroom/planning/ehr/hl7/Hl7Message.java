@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One message's fields, by their usual names: {@code SCH-11.4}. HAPI parses a segment when it is first asked for, with
  * no message structure, because the fields that we read have kept their places from version 2.3 to 2.8. The patient's
- * segments are never asked for, and so never parsed.
+ * segments are not even parsed unless a setting asks for the patient.
  */
 final class Hl7Message {
     private static final int LONGEST_SEGMENT = 20_000;

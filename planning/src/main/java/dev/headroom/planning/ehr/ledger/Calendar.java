@@ -102,7 +102,8 @@ final class Calendar {
                         provider,
                         start,
                         Objects.requireNonNullElse(appointment.type(), Checks.ANY_TYPE),
-                        appointment.minutes());
+                        appointment.minutes(),
+                        appointment.subject());
         if (!Objects.equals(before, place)) {
             memory.put(place, PLACE, appointment.id());
             shifts.fileBooking(before, false);

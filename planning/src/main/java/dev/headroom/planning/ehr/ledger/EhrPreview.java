@@ -101,6 +101,9 @@ public final class EhrPreview {
             boolean waiting = encounter.provider() == null && !completedStarts.contains(encounter.start());
             return waiting ? json("encounter", clinic, encounter) : null;
         }
+        if (notice instanceof Notice.Begun) {
+            return null;
+        }
         if (notice instanceof Notice.Slot slot) {
             ObjectNode event = json("slot", clinic, slot);
             return event.remove("span") instanceof ObjectNode span ? event.setAll(span) : event;

@@ -46,6 +46,8 @@ public final class Ledger {
             visits.appointmentChanged((Notice.Appointment) before, appointment);
         } else if (next.notice instanceof Notice.Encounter encounter) {
             visits.encounterChanged((Notice.Encounter) before, encounter);
+        } else if (next.notice instanceof Notice.Begun begun) {
+            visits.begunChanged((Notice.Begun) before, begun);
         } else if (next.notice instanceof Notice.Slot slot) {
             calendar.slotChanged((Notice.Slot) before, slot).forEach(visits::refresh);
         } else if (next.notice instanceof Notice.Schedule schedule) {

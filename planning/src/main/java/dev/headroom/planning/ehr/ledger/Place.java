@@ -1,5 +1,6 @@
 package dev.headroom.planning.ehr.ledger;
 
+import dev.headroom.planning.ehr.Subject;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -9,4 +10,5 @@ record Place(
         String provider,
         Instant start,
         String type,
-        @Nullable Double minutes) {}
+        @Nullable Double minutes,
+        @Nullable Subject subject) {}

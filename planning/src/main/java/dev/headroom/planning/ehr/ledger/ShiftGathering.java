@@ -3,6 +3,7 @@ package dev.headroom.planning.ehr.ledger;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.ehr.Notice;
 import dev.headroom.planning.ehr.Span;
+import dev.headroom.planning.ehr.Subject;
 import dev.headroom.planning.ehr.ledger.Hours.Slot;
 import dev.headroom.planning.event.Booking;
 import dev.headroom.planning.event.Shift;
@@ -30,16 +31,20 @@ import org.jspecify.annotations.Nullable;
  * Everything is filed by UTC day, which no change of the clinic's settings can move.
  */
 public final class ShiftGathering {
-    /** Followed in a key by a provider and a day. */
+    /** Each is followed in a key by a provider and a day. */
     public static final String BOOKINGS = "bookings";
 
-    private static final String SLOTS = "slots";
+    public static final String SLOTS = "slots";
+    public static final String HOURS = "hours";
+
     private static final String SENT = "shifts";
     private static final DateTimeFormatter IN_ID =
             DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmm'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
-    /** A shift with no bookings has been cancelled. */
-    private record Sent(String id, Span span, List<Place> bookings, Instant updatedAt) {}
+    /** A shift with no bookings has been cancelled. One that release 0.1 sent had no {@code toldTimes}, and so is sent again. */
+    private record Sent(String id, Span span, List<Place> bookings, boolean toldTimes, Instant updatedAt) {}
+
+    private record Announced(List<Span> shifts) {}
 
     private record Day(String provider, LocalDate date) {}
 
@@ -63,6 +68,15 @@ public final class ShiftGathering {
 
     public static String day(Instant time) {
         return LocalDate.ofInstant(time, ZoneOffset.UTC).toString();
+    }
+
+    public static String shiftId(String provider, Instant start) {
+        return provider + "-" + IN_ID.format(start);
+    }
+
+    /** The shifts that would start on a UTC day if the EHR sent no slots. */
+    public static List<Span> configuredHours(ClinicSettings settings, String provider, LocalDate day) {
+        return hours(settings, provider, day, List.of());
     }
 
     void fileBooking(@Nullable Place place, boolean present) {
@@ -124,18 +138,27 @@ public final class ShiftGathering {
         bookings.sort(Comparator.comparing(Place::start).thenComparing(Place::id));
         List<Sent> before = memory.list(Sent[].class, SENT, day.provider, day.date.toString());
         Map<String, Sent> after = new TreeMap<>();
-        before.forEach(sent -> after.put(sent.id, new Sent(sent.id, sent.span, List.of(), sent.updatedAt)));
-        for (Span span : bookings.isEmpty() ? List.<Span>of() : hours(day)) {
+        before.forEach(sent -> after.put(sent.id, new Sent(sent.id, sent.span, List.of(), false, sent.updatedAt)));
+        List<Slot> slots = around(Slot[].class, SLOTS, day, 1);
+        List<Span> hours =
+                bookings.isEmpty() && slots.isEmpty() ? List.of() : hours(settings, day.provider, day.date, slots);
+        announce(day, slots.isEmpty() ? null : new Announced(hours));
+        for (Span span : hours) {
             List<Place> inside = bookings.stream()
                     .filter(place -> span.contains(place.start()))
                     .toList();
             bookings.removeIf(place -> span.contains(place.start()));
             inside.forEach(awaitingAShift::remove);
             if (!inside.isEmpty()) {
-                String id = day.provider + "-" + IN_ID.format(span.start());
+                String id = shiftId(day.provider, span.start());
                 after.put(
                         id,
-                        new Sent(id, span, inside, after.containsKey(id) ? after.get(id).updatedAt : Instant.EPOCH));
+                        new Sent(
+                                id,
+                                span,
+                                inside,
+                                true,
+                                after.containsKey(id) ? after.get(id).updatedAt : Instant.EPOCH));
             }
         }
         after.replaceAll((id, shift) -> before.contains(shift) ? shift : send(day.provider, shift));
@@ -144,13 +167,17 @@ public final class ShiftGathering {
         }
     }
 
-    private List<Span> hours(Day day) {
-        List<WorkingHours> weekly = settings.providerHours().getOrDefault(day.provider, settings.workingHours());
-        return Hours.on(
-                day.date,
-                around(Slot[].class, SLOTS, day, 1),
-                weekly,
-                Objects.requireNonNullElse(settings.zone(), ZoneOffset.UTC));
+    private void announce(Day day, @Nullable Announced hours) {
+        String date = day.date.toString();
+        if (!Objects.equals(hours, memory.get(Announced.class, HOURS, day.provider, date))) {
+            memory.put(hours, HOURS, day.provider, date);
+            outlet.hours(day.provider, date, hours == null ? null : hours.shifts);
+        }
+    }
+
+    private static List<Span> hours(ClinicSettings settings, String provider, LocalDate day, List<Slot> slots) {
+        List<WorkingHours> weekly = settings.providerHours().getOrDefault(provider, settings.workingHours());
+        return Hours.on(day, slots, weekly, Objects.requireNonNullElse(settings.zone(), ZoneOffset.UTC));
     }
 
     private <V> List<V> around(Class<V[]> type, String list, Day day, int daysBefore) {
@@ -166,29 +193,20 @@ public final class ShiftGathering {
         Instant updatedAt = VisitJoining.after(shift.updatedAt, now);
         if (shift.span.end().isAfter(since)) {
             List<Booking> bookings = shift.bookings.stream()
-                    .map(place -> new Booking(place.id(), place.type(), place.minutes(), null, null, null))
+                    .map(place -> Booking.of(place.id(), place.type(), place.minutes())
+                            .withToldStart(place.start())
+                            .withPatient(
+                                    Subject.orNobody(place.subject()).patient(),
+                                    Subject.orNobody(place.subject()).tags()))
                     .toList();
             try {
-                outlet.shift(new Shift(
-                        shift.id,
-                        clinic,
-                        provider,
-                        shift.span.start(),
-                        shift.span.end(),
-                        bookings,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        false,
-                        false,
-                        bookings.isEmpty(),
-                        updatedAt));
+                outlet.shift(Shift.of(shift.id, clinic, provider, shift.span.start(), shift.span.end(), bookings)
+                        .withCancelled(bookings.isEmpty())
+                        .withUpdatedAt(updatedAt));
             } catch (InvalidInputException e) {
                 outlet.refused(e.within("shift " + shift.id));
             }
         }
-        return new Sent(shift.id, shift.span, shift.bookings, updatedAt);
+        return new Sent(shift.id, shift.span, shift.bookings, shift.toldTimes, updatedAt);
     }
 }

@@ -2,8 +2,10 @@ package dev.headroom.planning.ehr.ledger;
 
 import dev.headroom.planning.ehr.Checks;
 import dev.headroom.planning.ehr.Notice.Appointment;
+import dev.headroom.planning.ehr.Notice.Begun;
 import dev.headroom.planning.ehr.Notice.Encounter;
 import dev.headroom.planning.ehr.Span;
+import dev.headroom.planning.ehr.Subject;
 import dev.headroom.planning.event.Visit;
 import java.time.Duration;
 import java.time.Instant;
@@ -22,16 +24,19 @@ import org.jspecify.annotations.Nullable;
 final class VisitJoining {
     private static final String ENCOUNTERS_OF = "encountersOf";
     private static final String APPOINTMENTS_OF = "appointmentsOf";
+    private static final String BEGUN_OF = "begunOf";
     private static final String SENT = "visit";
+    private static final String UNDER_WAY = "underWay";
 
     private record Sent(
             String provider,
             String type,
             Visit.Status status,
             Instant start,
-            @Nullable Instant end) {
+            @Nullable Instant end,
+            @Nullable Subject subject) {
         Sent withdrawn() {
-            return new Sent(provider, type, Visit.Status.ENTERED_IN_ERROR, start, null);
+            return new Sent(provider, type, Visit.Status.ENTERED_IN_ERROR, start, null, null);
         }
     }
 
@@ -69,6 +74,12 @@ final class VisitJoining {
         refreshAll(Stream.concat(sharing(encounter.id()), Stream.of(oldAppointment, encounter.appointment())));
     }
 
+    void begunChanged(@Nullable Begun before, Begun begun) {
+        String oldAppointment = before == null ? null : before.appointment();
+        memory.reindex(BEGUN_OF, begun.id(), oldAppointment, begun.appointment());
+        refreshAll(Stream.concat(sharing(begun.id()), Stream.of(oldAppointment, begun.appointment())));
+    }
+
     /** Sends what has changed for the appointment with this id, and for the encounter with it. */
     void refresh(String id) {
         Appointment appointment = ledger.latest(Appointment.class, id);
@@ -82,7 +93,39 @@ final class VisitJoining {
         if (appointment != null && appointment.encounter() != null) {
             linked.add(appointment.encounter());
         }
-        send(id, idTaken ? outcome(id, appointment, linked) : alone);
+        Sent outcome = idTaken ? outcome(id, appointment, linked) : alone;
+        send(id, outcome);
+        // A visit under way matters only to a booked shift, and an outcome ends it with no word of its own.
+        if (appointment != null && outcome == null) {
+            send(UNDER_WAY, id, underWay(appointment));
+        }
+    }
+
+    private @Nullable Sent underWay(Appointment appointment) {
+        Instant start = appointment.begunAt();
+        List<String> encounters = new ArrayList<>(memory.ids(BEGUN_OF, appointment.id()));
+        encounters.add(appointment.id());
+        Stream.ofNullable(appointment.encounter()).forEach(encounters::add);
+        for (String id : new TreeSet<>(encounters)) {
+            Begun begun = ledger.latest(Begun.class, id);
+            if (begun != null
+                    && ledger.latest(Encounter.class, id) == null
+                    && appointment
+                            .id()
+                            .equals(appointmentOf(id, begun.appointment(), begun.provider(), begun.start()))) {
+                start = begun.start();
+            }
+        }
+        String provider = ledger.providerOf(appointment);
+        return start == null || provider == null
+                ? null
+                : new Sent(
+                        provider,
+                        Objects.requireNonNullElse(appointment.type(), Checks.ANY_TYPE),
+                        Visit.Status.IN_PROGRESS,
+                        start,
+                        null,
+                        null);
     }
 
     private void refreshAll(Stream<@Nullable String> ids) {
@@ -96,24 +139,27 @@ final class VisitJoining {
                 : Stream.concat(Stream.of(number), memory.ids(APPOINTMENTS_OF, number).stream());
     }
 
-    /** A course of treatment can share one visit number, and then the nearest appointment is meant. */
     private @Nullable String appointmentOf(Encounter encounter) {
-        Span span = encounter.span();
-        if (encounter.appointment() != null || span == null) {
-            return encounter.appointment();
+        return appointmentOf(encounter.id(), encounter.appointment(), encounter.provider(), encounter.start());
+    }
+
+    /** A course of treatment can share one visit number, and then the nearest appointment is meant. */
+    private @Nullable String appointmentOf(
+            String encounter, @Nullable String named, @Nullable String provider, @Nullable Instant start) {
+        if (named != null || start == null) {
+            return named;
         }
-        return memory.ids(APPOINTMENTS_OF, encounter.id()).stream()
-                .min(Comparator.comparing((String id) -> distance(id, span.start()))
-                        .thenComparing(Comparator.naturalOrder()))
-                .orElseGet(() -> isNamesake(encounter, span) ? encounter.id() : null);
+        return memory.ids(APPOINTMENTS_OF, encounter).stream()
+                .min(Comparator.comparing((String id) -> distance(id, start)).thenComparing(Comparator.naturalOrder()))
+                .orElseGet(() -> isNamesake(encounter, provider, start) ? encounter : null);
     }
 
     /** Some systems number a visit as they numbered its booking. Others number both from 1, so more must agree. */
-    private boolean isNamesake(Encounter encounter, Span span) {
-        Appointment appointment = ledger.latest(Appointment.class, encounter.id());
+    private boolean isNamesake(String encounter, @Nullable String provider, Instant start) {
+        Appointment appointment = ledger.latest(Appointment.class, encounter);
         return appointment != null
-                && distance(encounter.id(), span.start()).compareTo(Checks.LONGEST_VISIT) < 0
-                && (encounter.provider() == null || encounter.provider().equals(ledger.providerOf(appointment)));
+                && distance(encounter, start).compareTo(Checks.LONGEST_VISIT) < 0
+                && (provider == null || provider.equals(ledger.providerOf(appointment)));
     }
 
     private Duration distance(String appointmentId, Instant time) {
@@ -152,7 +198,17 @@ final class VisitJoining {
                         Objects.requireNonNullElse(type, Checks.ANY_TYPE),
                         Visit.Status.COMPLETED,
                         span.start(),
-                        span.end());
+                        span.end(),
+                        subject(encounter, appointment));
+    }
+
+    /** A booking's tags are what was known at booking, so an encounter's count only where there was no booking. */
+    private static @Nullable Subject subject(Encounter encounter, @Nullable Appointment appointment) {
+        if (appointment == null || encounter.subject() == null) {
+            return appointment == null ? encounter.subject() : appointment.subject();
+        }
+        Subject booked = Subject.orNobody(appointment.subject());
+        return new Subject(Checks.first(booked.patient(), encounter.subject().patient()), booked.tags());
     }
 
     /** A fulfilled appointment has only its booked times, which say nothing of how long it took. */
@@ -171,17 +227,35 @@ final class VisitJoining {
                         Objects.requireNonNullElse(appointment.type(), Checks.ANY_TYPE),
                         status,
                         appointment.start(),
+                        null,
                         null);
     }
 
     private void send(String id, @Nullable Sent wanted) {
-        Stamped last = memory.get(Stamped.class, SENT, id);
+        send(SENT, id, wanted);
+    }
+
+    /** What is sent of a visit under way is remembered apart from its outcome, as the stream keeps them apart. */
+    private void send(String kind, String id, @Nullable Sent wanted) {
+        Stamped last = memory.get(Stamped.class, kind, id);
         Sent visit = wanted == null && last != null ? last.visit.withdrawn() : wanted;
         if (visit != null && (last == null || !last.visit.equals(visit))) {
-            Instant updatedAt = after(last == null ? null : last.updatedAt, now);
-            memory.put(new Stamped(visit, updatedAt), SENT, id);
-            outlet.visit(
-                    new Visit(id, clinic, visit.provider, visit.type, visit.status, visit.start, visit.end, updatedAt));
+            Stamped other = memory.get(Stamped.class, kind.equals(SENT) ? UNDER_WAY : SENT, id);
+            Instant updatedAt =
+                    after(other == null ? null : other.updatedAt, after(last == null ? null : last.updatedAt, now));
+            memory.put(new Stamped(visit, updatedAt), kind, id);
+            Subject subject = Subject.orNobody(visit.subject);
+            outlet.visit(new Visit(
+                    id,
+                    clinic,
+                    visit.provider,
+                    visit.type,
+                    visit.status,
+                    visit.start,
+                    visit.end,
+                    subject.patient(),
+                    subject.tags(),
+                    updatedAt));
         }
     }
 }

@@ -83,11 +83,13 @@ public final class EhrRecord implements Findings {
         Notice notice = event.notice();
         Instant start = notice.start();
         boolean happened = notice instanceof Notice.Encounter
+                || notice instanceof Notice.Begun
                 || (notice instanceof Notice.Appointment appointment && appointment.state() == Notice.State.NO_SHOW);
         if (start != null && start.isAfter(now.plus(happened ? Leads.OF_OUTCOME : Leads.OF_BOOKING))) {
             refused(new InvalidInputException("the start", "is too far in the future; check the date"));
         } else {
-            items.add(new Parsed<>(event.clinic(), new EhrItem(event, ""), importedAt));
+            items.add(new Parsed<>(
+                    event.clinic(), new EhrItem(event.keyed(source.patients().keys()), ""), importedAt));
         }
     }
 

@@ -1,6 +1,5 @@
 package dev.headroom.services.backtest.visits;
 
-import dev.headroom.model.estimate.visits.ProviderEstimates;
 import dev.headroom.planning.clinic.visits.ClinicHistory;
 import dev.headroom.planning.event.Visit;
 import dev.headroom.planning.settings.ClinicSettings;
@@ -32,8 +31,8 @@ final class Learner {
                 .toList());
     }
 
-    /** The estimates for a visit's provider, from what was known strictly before the visit began. */
-    ProviderEstimates estimatesBefore(Visit next) {
+    /** What was known of a visit's clinic strictly before the visit began. It holds until the next call. */
+    ClinicHistory before(Visit next) {
         while (!future.isEmpty() && PastShift.knownAt(future.getFirst()).isBefore(next.start())) {
             Visit visit = future.removeFirst();
             clinicOf(visit).history.add(visit);
@@ -41,12 +40,12 @@ final class Learner {
         }
         Clinic clinic = clinicOf(next);
         if (visitsRemembered == null) {
-            return clinic.history.estimates(next.provider());
+            return clinic.history;
         }
         ClinicHistory recent = new ClinicHistory(ClinicSettings.DEFAULT);
         int known = clinic.visits.size();
         clinic.visits.subList(Math.max(0, known - visitsRemembered), known).forEach(recent::add);
-        return recent.estimates(next.provider());
+        return recent;
     }
 
     private Clinic clinicOf(Visit visit) {

@@ -6,7 +6,6 @@ import dev.headroom.model.Deadline;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.clinic.Costs;
 import dev.headroom.planning.clinic.ShiftPlanner;
-import dev.headroom.planning.event.Shift;
 import dev.headroom.planning.json.Fields;
 import dev.headroom.planning.json.ModelChoice;
 import dev.headroom.planning.settings.ClinicSettings;
@@ -33,34 +32,21 @@ record ModelPolicy(String label, ModelChoice model) implements Policy {
         try {
             return new ModelPolicy(label, Fields.strictly(model, ModelChoice::forAppointments));
         } catch (InvalidInputException fault) {
-            String rules = fault.field().equals("type") ? "; or slots-by-type or bailey" : "";
+            String rules =
+                    fault.field().equals("type") ? "; or slots-by-type, bailey, types-only, told-times or offers" : "";
             throw new InvalidInputException("--policy", "cannot be used: " + fault.getMessage() + rules);
         }
     }
 
     @Override
-    public Optional<double[]> starts(Foresight known, Costs costs, double roundTo) {
-        Shift booked = known.booking();
-        Shift shift = new Shift(
-                booked.id(),
-                booked.clinic(),
-                booked.provider(),
-                booked.start(),
-                booked.end(),
-                booked.appointments(),
-                costs,
-                model,
-                null,
-                roundTo,
-                null,
-                false,
-                false,
-                false,
-                null);
+    public Optional<double[]> starts(Foresight known, Costs costs, Setup setup) {
+        return plan(known, setup.settings(costs, model));
+    }
+
+    static Optional<double[]> plan(Foresight known, ClinicSettings settings) {
         try {
             // A planner of its own, so that no result depends on which shift a thread happened to solve before.
-            return Optional.of(new ShiftPlanner()
-                    .times(shift, known.estimates(), ClinicSettings.DEFAULT, Deadline.after(TIME_LIMIT)));
+            return Optional.of(new ShiftPlanner().times(known.model(settings), Deadline.after(TIME_LIMIT)));
         } catch (IllegalStateException noPlan) {
             return Optional.empty();
         }

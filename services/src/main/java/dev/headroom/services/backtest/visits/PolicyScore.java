@@ -7,6 +7,7 @@ import java.util.function.Function;
  * One policy's results over all the planned shifts. Waiting is per patient, and the rest are per shift.
  *
  * @param relativeCost total cost over that of equal slots
+ * @param calls how many people had to be told a new time
  * @param unplannedShifts how often the policy had no schedule, so that equal slots stood in
  */
 record PolicyScore(
@@ -16,6 +17,7 @@ record PolicyScore(
         Measure overtime,
         Measure cost,
         Interval relativeCost,
+        double calls,
         long unplannedShifts) {
 
     record Measure(Interval mean, Interval p95) {}
@@ -37,6 +39,7 @@ record PolicyScore(
                 measure.apply(outcome -> List.of(outcome.overtime())),
                 measure.apply(outcome -> List.of(outcome.cost())),
                 bootstrap.ratio(costs(outcomes), costs(equalSlots)),
+                outcomes.stream().mapToLong(ShiftOutcome::calls).average().orElse(0),
                 outcomes.stream().filter(outcome -> !outcome.planned()).count());
     }
 

@@ -21,7 +21,7 @@ enum RuleOfThumb implements Policy {
     }
 
     @Override
-    public Optional<double[]> starts(Foresight shift, Costs costs, double roundTo) {
+    public Optional<double[]> starts(Foresight shift, Costs costs, Setup setup) {
         double[] work = shift.expectedWork();
         double total = Arrays.stream(work).sum();
         double horizon = shift.horizon();
@@ -31,7 +31,7 @@ enum RuleOfThumb implements Policy {
                     case SLOTS_BY_TYPE -> Arrays.stream(work, 0, i).sum() * horizon / total;
                     case BAILEY -> Math.max(0, i - 1) * total / work.length;
                 })
-                .map(start -> onGrid(start, horizon, roundTo))
+                .map(start -> onGrid(start, horizon, setup.roundTo()))
                 .toArray());
     }
 

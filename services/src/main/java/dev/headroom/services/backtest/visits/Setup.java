@@ -1,6 +1,11 @@
 package dev.headroom.services.backtest.visits;
 
 import dev.headroom.model.Require;
+import dev.headroom.model.clinic.Costs;
+import dev.headroom.planning.json.MaxMove;
+import dev.headroom.planning.json.ModelChoice;
+import dev.headroom.planning.settings.BookingSettings;
+import dev.headroom.planning.settings.ClinicSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param stress how many times its recorded length each planned visit takes, unknown to the policies
  * @param roundTo the grid of appointment times, in minutes
  * @param breakMinutes a longer pause between a provider's visits starts a new shift
+ * @param maxMove how far a told time may move, in minutes
  */
 record Setup(
         @Nullable Integer shifts,
@@ -19,7 +25,8 @@ record Setup(
         double horizon,
         double stress,
         double roundTo,
-        int breakMinutes) {
+        int breakMinutes,
+        double maxMove) {
 
     Setup {
         if (shifts != null) {
@@ -32,5 +39,11 @@ record Setup(
         Require.between("--stress", stress, 0.1, 10);
         Require.between("--round-to", roundTo, 0, 240);
         Require.between("--break", breakMinutes, 1, 1440);
+        MaxMove.eitherWay("--max-move", maxMove);
+    }
+
+    ClinicSettings settings(Costs costs, ModelChoice model) {
+        return ClinicSettings.DEFAULT.planningWith(
+                costs, model, roundTo, BookingSettings.DEFAULT.withMaxMove(new MaxMove(maxMove, maxMove)));
     }
 }

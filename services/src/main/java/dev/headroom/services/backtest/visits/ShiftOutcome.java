@@ -7,7 +7,14 @@ import java.util.List;
  *
  * @param starts the planned times, from the start of the shift
  * @param waits one for each patient who came
+ * @param calls how many people had to be told a new time
  * @param planned false if the policy had no schedule for this shift, so that equal slots stood in
  */
 record ShiftOutcome(
-        List<Double> starts, List<Double> waits, double idle, double overtime, double cost, boolean planned) {}
+        List<Double> starts,
+        List<Double> waits,
+        double idle,
+        double overtime,
+        double cost,
+        long calls,
+        boolean planned) {}

@@ -6,14 +6,11 @@ import dev.headroom.planning.event.Visit;
 import dev.headroom.services.backtest.report.ReportOptions;
 import dev.headroom.services.backtest.visits.VisitsResults.Comparison;
 import dev.headroom.services.files.FileOptions;
-import dev.headroom.services.files.rows.TableReader;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -48,7 +45,8 @@ public final class VisitsBacktestCommand implements Callable<Integer> {
             names = "--policy",
             paramLabel = "NAME",
             split = ",",
-            defaultValue = "slots-by-type,bailey,balanced,scenarios,moments,chain,range,marginals",
+            defaultValue =
+                    "slots-by-type,bailey,balanced,types-only,told-times,offers,scenarios,moments,chain,range,marginals",
             description =
                     "What to compare with equal slots (default: ${DEFAULT-VALUE}). A model may be given settings, as in balanced:robustness=0.3.")
     private List<String> policies;
@@ -93,6 +91,13 @@ public final class VisitsBacktestCommand implements Callable<Integer> {
             description = "A longer pause between a provider's visits starts a new shift (default: ${DEFAULT-VALUE}).")
     private int breakMinutes;
 
+    @Option(
+            names = "--max-move",
+            paramLabel = "MINUTES",
+            defaultValue = "10",
+            description = "How far the policy told-times may move each of the equal slots (default: ${DEFAULT-VALUE}).")
+    private double maxMove;
+
     @Mixin
     private ReportOptions output;
 
@@ -101,12 +106,18 @@ public final class VisitsBacktestCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Setup setup = new Setup(shifts, history, horizon, stress, roundTo, breakMinutes);
-        List<Costs> prices = costs.stream().map(VisitsBacktestCommand::prices).toList();
-        List<Policy> compared = policies.stream().map(Policy::named).toList();
+        Setup setup = new Setup(shifts, history, horizon, stress, roundTo, breakMinutes, maxMove);
+        List<Costs> prices = costs.stream().map(PastVisits::prices).toList();
+        List<Policy> compared =
+                new ArrayList<>(policies.stream().map(Policy::named).toList());
         PrintWriter err = spec.commandLine().getErr();
 
-        List<Visit> visits = read(err);
+        List<Visit> visits = PastVisits.read(file, reading, err);
+        boolean anyPersonal = visits.stream()
+                .anyMatch(visit -> visit.patient() != null || !visit.tags().isEmpty());
+        if (!anyPersonal && !spec.commandLine().getParseResult().hasMatchedOption("--policy")) {
+            compared.remove(BookingPolicy.TYPES_ONLY);
+        }
         Replay replay = new Replay(visits, setup);
         int planned = replay.planned().size();
         if (planned < 2) {
@@ -119,40 +130,14 @@ public final class VisitsBacktestCommand implements Callable<Integer> {
                 .map(each -> Comparison.run(replay, compared, each))
                 .toList();
         VisitsResults findings = new VisitsResults(
-                String.valueOf(file.getFileName()), visits.size(), replay.shiftsFound(), planned, setup, comparisons);
+                String.valueOf(file.getFileName()),
+                visits.size(),
+                replay.shiftsFound(),
+                planned,
+                setup,
+                comparisons,
+                ProgressScore.of(replay, comparisons.get(0)));
         output.write(VisitsReport.of(findings), findings, spec.commandLine().getOut());
         return ExitCode.OK;
-    }
-
-    /** As in the stream, a later version of a visit replaces the one before, and only outcomes count. */
-    private List<Visit> read(PrintWriter err) throws IOException {
-        Map<List<String>, Visit> latest = new HashMap<>();
-        new TableReader(reading, err)
-                .readVisits(
-                        file,
-                        visit ->
-                                latest.merge(List.of(visit.clinic(), visit.id()), visit, VisitsBacktestCommand::later));
-        return latest.values().stream()
-                .filter(visit -> visit.status() == Visit.Status.COMPLETED || visit.status() == Visit.Status.NO_SHOW)
-                .toList();
-    }
-
-    private static Visit later(Visit above, Visit below) {
-        return above.updatedAt() != null
-                        && below.updatedAt() != null
-                        && above.updatedAt().isAfter(below.updatedAt())
-                ? above
-                : below;
-    }
-
-    private static Costs prices(String text) {
-        if (!text.matches("( *\\d*\\.?\\d+ *,){2} *\\d*\\.?\\d+ *")) {
-            throw new InvalidInputException(
-                    "--costs", text, "give the prices of waiting, idle time and overtime, as in 1,0,10");
-        }
-        double[] prices = Arrays.stream(text.split(",", -1))
-                .mapToDouble(Double::parseDouble)
-                .toArray();
-        return new Costs(prices[0], prices[1], prices[2]);
     }
 }

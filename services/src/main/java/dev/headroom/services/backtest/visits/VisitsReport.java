@@ -2,6 +2,7 @@ package dev.headroom.services.backtest.visits;
 
 import dev.headroom.model.clinic.Costs;
 import dev.headroom.services.backtest.report.Chart;
+import dev.headroom.services.backtest.report.Figures;
 import dev.headroom.services.backtest.report.Report;
 import dev.headroom.services.backtest.report.ReportSection;
 import dev.headroom.services.backtest.report.ReportTable;
@@ -25,8 +26,10 @@ final class VisitsReport {
     private VisitsReport() {}
 
     static Report of(VisitsResults findings) {
-        List<ReportSection> sections = findings.comparisons().stream()
-                .flatMap(comparison -> Stream.of(means(comparison), badDays(comparison)))
+        List<ReportSection> sections = Stream.concat(
+                        findings.comparisons().stream()
+                                .flatMap(comparison -> Stream.of(means(comparison), badDays(comparison))),
+                        Stream.of(progress(findings.progress())))
                 .toList();
         return new Report("Backtest of " + findings.file(), notes(findings), sections);
     }
@@ -46,6 +49,13 @@ final class VisitsReport {
         if (setup.stress() != 1) {
             notes.add("Stress: each planned visit takes " + plain(setup.stress()) + " times as long, without warning.");
         }
+        findings.comparisons().get(0).policies().stream()
+                .filter(score -> score.policy().equals(BookingPolicy.TOLD_TIMES.label()))
+                .forEach(score -> notes.add(String.format(
+                        Locale.ROOT,
+                        "Under told-times, equal slots move by up to %s min, which takes %.1f calls a shift.",
+                        plain(setup.maxMove()),
+                        score.calls())));
         notes.add("Wait is minutes per patient; the rest are per shift. Brackets hold 95% confidence intervals.");
         return notes;
     }
@@ -92,6 +102,24 @@ final class VisitsReport {
                         score -> score.cost().p95()));
         return new ReportSection(
                 "95th percentiles, " + prices(comparison.costs()), "", new ReportTable(HEADER, rows), charts);
+    }
+
+    private static ReportSection progress(List<ProgressScore> scores) {
+        List<List<String>> rows = scores.stream()
+                .map(score -> List.of(
+                        score.policy(),
+                        Figures.hundredths(score.toldError()),
+                        Figures.hundredths(score.error()),
+                        Figures.hundredths(score.relativeError()),
+                        Figures.percent(score.coverage())))
+                .toList();
+        return new ReportSection(
+                "Progress during the shift",
+                "Minutes by which each remaining start was missed, as each visit began and ended.",
+                new ReportTable(
+                        List.of("times told by", "told time", "expected start", "ratio", "by the latest likely start"),
+                        rows),
+                List.of());
     }
 
     private static String verdict(Comparison comparison) {

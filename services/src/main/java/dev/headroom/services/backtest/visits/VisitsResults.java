@@ -8,7 +8,13 @@ import java.util.Map;
 
 /** What {@code backtest visits --json} prints. */
 record VisitsResults(
-        String file, int visits, int shifts, int plannedShifts, Setup setup, List<Comparison> comparisons) {
+        String file,
+        int visits,
+        int shifts,
+        int plannedShifts,
+        Setup setup,
+        List<Comparison> comparisons,
+        List<ProgressScore> progress) {
 
     /** Every policy under one set of costs. */
     record Comparison(

@@ -3,7 +3,11 @@ package dev.headroom.services.files.rows;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.InvalidInputException;
+import dev.headroom.planning.codec.PatientKeys;
+import dev.headroom.planning.json.Fields;
+import dev.headroom.planning.json.Json;
 import dev.headroom.planning.json.JsonText;
+import dev.headroom.planning.json.PersonalFields;
 import dev.headroom.services.files.DecimalMark;
 import dev.headroom.services.files.DurationUnit;
 import dev.headroom.services.files.cell.DurationText;
@@ -26,7 +30,11 @@ final class Row {
     static final String DURATION = "duration|minutes|duration min|duration mins|duration minutes|duration in minutes"
             + "|seconds|duration s|duration sec|duration seconds|duration h|duration hours";
 
+    /** Only these, so that a patient's id is not taken from a file that was not made to give one. */
+    static final String PATIENT = "patient|patient key";
+
     private static final Pattern VOID = Pattern.compile("(?i)|-|#?n/?a|nat|nan|null|none");
+    private static final Pattern TAG_GAP = Pattern.compile("[\\s\\h,;|]+");
     private static final Duration LONGEST_OVERNIGHT = Duration.ofHours(12);
     // Cyrillic or East Asian text that was read as Windows-1252 comes out as a run of accents and symbols.
     private static final Pattern GARBLED =
@@ -154,6 +162,23 @@ final class Row {
     void copyTime(String field, ObjectNode event) {
         if (has(field)) {
             event.put(field, iso(time(field)));
+        }
+    }
+
+    /** Puts the patient in an event as a digest, so that the key itself is never sent, and the tags as a list. */
+    void copyPatient(ObjectNode event) {
+        if (!isVoid("patient")) {
+            event.put("patient", PatientKeys.digest(cell("patient").text().strip()));
+        }
+        if (!isVoid("tags")) {
+            String written = cell("tags").text();
+            event.set(
+                    "tags",
+                    written.startsWith("[")
+                            ? json("tags")
+                            : Json.MAPPER.valueToTree(
+                                    TAG_GAP.splitAsStream(written).toList()));
+            event.set("tags", Json.MAPPER.valueToTree(PersonalFields.tags(Fields.of(event))));
         }
     }
 

@@ -4,6 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.headroom.model.InvalidInputException;
+import dev.headroom.planning.codec.PatientKeys;
+import dev.headroom.planning.json.Fields;
+import dev.headroom.planning.json.PersonalFields;
 import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.function.Consumer;
@@ -11,6 +15,8 @@ import java.util.stream.Stream;
 
 /** One appointment a row, in the order to be seen, with its shift's fields repeated; or one whole shift a row. */
 public final class ShiftRows implements RowReader {
+    private static final List<String> TIMES = List.of("pinnedStart", "toldStart", "earliest", "latest");
+
     private final Gathered shifts;
 
     public ShiftRows(Consumer<ObjectNode> events) {
@@ -33,6 +39,14 @@ public final class ShiftRows implements RowReader {
                 "bookedMinutes",
                 "showProbability",
                 "pinnedStart",
+                "toldStart|told time",
+                "earliest",
+                "latest",
+                Row.PATIENT,
+                "tags",
+                "maxMove",
+                "breaks",
+                "expectedAppointments",
                 "roundTo",
                 "freezeAt",
                 "cancelled|canceled",
@@ -58,7 +72,7 @@ public final class ShiftRows implements RowReader {
             ArrayNode appointments = shift.withArrayProperty("appointments");
             String idField = named && !row.hasColumn("appointment") ? "id" : "appointment";
             if (row.has("appointments")) {
-                shift.set("appointments", listed(row, start));
+                shift.set("appointments", listed(row, "appointments", TIMES, start));
             } else if (row.has("type") || row.has(idField) || !row.flag("cancelled")) {
                 appointments.add(appointment(row, row.text(idField), start));
             }
@@ -82,6 +96,23 @@ public final class ShiftRows implements RowReader {
         if (row.has("roundTo")) {
             shift.put("roundTo", row.number("roundTo"));
         }
+        if (row.has("expectedAppointments")) {
+            shift.put("expectedAppointments", row.number("expectedAppointments"));
+        }
+        if (row.has("maxMove")) {
+            shift.set(
+                    "maxMove",
+                    row.text("maxMove").startsWith("{")
+                            ? row.json("maxMove")
+                            : shift.numberNode(row.number("maxMove")));
+        }
+        if (row.has("breaks")) {
+            shift.set(
+                    "breaks",
+                    row.text("breaks").startsWith("[")
+                            ? listed(row, "breaks", List.of("start", "end"), start)
+                            : breaks(row, start));
+        }
         Stream.of("cancelled", "freeOrder", "extremal").filter(row::flag).forEach(field -> shift.put(field, true));
         Stream.of("costs", "model", "overtimeRisk")
                 .filter(row::has)
@@ -91,19 +122,38 @@ public final class ShiftRows implements RowReader {
         return shift;
     }
 
-    /** Pins in a JSON list may be written in all the ways that the shift's own times may. */
-    private static JsonNode listed(Row row, OffsetDateTime shiftStart) {
-        JsonNode appointments = row.json("appointments");
-        for (JsonNode appointment : appointments) {
-            if (appointment instanceof ObjectNode booking
-                    && booking.path("pinnedStart").isTextual()) {
-                booking.put(
-                        "pinnedStart",
-                        Row.iso(row.time(
-                                "pinnedStart", booking.path("pinnedStart").asText(), shiftStart)));
+    /** Times in a JSON list may be written in all the ways that the shift's own may. */
+    private static JsonNode listed(Row row, String field, List<String> times, OffsetDateTime shiftStart) {
+        JsonNode list = row.json(field);
+        for (JsonNode entry : list) {
+            if (entry instanceof ObjectNode object) {
+                times.stream()
+                        .filter(time -> object.path(time).isTextual())
+                        .forEach(time -> object.put(
+                                time, Row.iso(row.time(time, object.path(time).asText(), shiftStart))));
+                String patient = PersonalFields.patient(Fields.of(object));
+                if (patient != null) {
+                    object.put("patient", PatientKeys.digest(patient));
+                }
             }
         }
-        return appointments;
+        return list;
+    }
+
+    /** As in {@code 10:30-10:45; 12:00-13:00}. */
+    private static ArrayNode breaks(Row row, OffsetDateTime shiftStart) {
+        ArrayNode breaks = JsonNodeFactory.instance.arrayNode();
+        for (String written : row.text("breaks").split("[;,]", -1)) {
+            String[] ends = written.split("[-\u2013]", -1);
+            if (ends.length != 2) {
+                throw new InvalidInputException(
+                        "breaks", row.text("breaks"), "give times such as 10:30-10:45; 12:00-13:00");
+            }
+            breaks.addObject()
+                    .put("start", Row.iso(row.time("breaks", ends[0].strip(), shiftStart)))
+                    .put("end", Row.iso(row.time("breaks", ends[1].strip(), shiftStart)));
+        }
+        return breaks;
     }
 
     private static ObjectNode appointment(Row row, String id, OffsetDateTime shiftStart) {
@@ -112,9 +162,8 @@ public final class ShiftRows implements RowReader {
         Stream.of("bookedMinutes", "showProbability", "waitingCost")
                 .filter(row::has)
                 .forEach(field -> appointment.put(field, row.number(field)));
-        if (row.has("pinnedStart")) {
-            appointment.put("pinnedStart", Row.iso(row.time("pinnedStart", shiftStart)));
-        }
+        TIMES.stream().filter(row::has).forEach(time -> appointment.put(time, Row.iso(row.time(time, shiftStart))));
+        row.copyPatient(appointment);
         return appointment;
     }
 }

@@ -28,6 +28,8 @@ public final class VisitRows implements RowReader {
                 "end|end time",
                 Row.DURATION,
                 "date|visit date",
+                Row.PATIENT,
+                "tags",
                 "updatedAt");
     }
 
@@ -47,6 +49,7 @@ public final class VisitRows implements RowReader {
         if (end != null) {
             visit.put("end", Row.iso(end));
         }
+        row.copyPatient(visit);
         row.copyTime("updatedAt", visit);
         events.accept(visit);
     }
@@ -66,10 +69,11 @@ public final class VisitRows implements RowReader {
                 "completed";
             case "noshow", "noshowed", "didnotattend", "dna", "missed" -> "no-show";
             case "cancelled", "canceled" -> "cancelled";
+            case "inprogress", "started" -> "in-progress";
             case "enteredinerror", "deleted" -> "entered-in-error";
             default ->
                 throw new InvalidInputException(
-                        "status", written, "give completed, no-show, cancelled or entered-in-error");
+                        "status", written, "give completed, no-show, cancelled or entered-in-error; or in-progress");
         };
     }
 }

@@ -21,12 +21,12 @@ public final class Timeline {
     public static final TableSpec<Entry> TABLE = new TableSpec<>(
             "clinic-timeline",
             new Codec<>(
-                    1,
+                    2,
                     (entry, out) -> {
                         out.flag(entry.counts);
                         KeptVisit.write(entry.observation, out);
                     },
-                    (in, version) -> new Entry(in.flag(), KeptVisit.readObservation(in))),
+                    (in, version) -> new Entry(in.flag(), KeptVisit.readObservation(in, version > 1))),
             false);
 
     private static final int OLD_AT_ONCE = 200;

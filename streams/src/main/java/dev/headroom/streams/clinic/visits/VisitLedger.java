@@ -22,6 +22,7 @@ public final class VisitLedger {
     private final Timeline timeline;
     private final Retention retention;
     private final VisitStatistics learned;
+    private final PatientIndex patients;
     private final EstimateFeed feed;
 
     public VisitLedger(
@@ -29,7 +30,9 @@ public final class VisitLedger {
             Timeline timeline,
             Retention retention,
             VisitStatistics learned,
+            PatientIndex patients,
             EstimateFeed feed) {
+        this.patients = patients;
         this.visits = visits;
         this.timeline = timeline;
         this.retention = retention;
@@ -115,7 +118,7 @@ public final class VisitLedger {
         if (kept) {
             visits.put(Keys.of(clinic, id), visit);
             timeline.put(clinic, id, visit);
-            count(clinic, visit, 1);
+            count(clinic, id, visit, 1);
             changed.accept(clinic, visit);
         }
     }
@@ -137,10 +140,11 @@ public final class VisitLedger {
     private void remove(String clinic, String id, KeptVisit visit) {
         visits.delete(Keys.of(clinic, id));
         timeline.delete(clinic, id, visit);
-        count(clinic, visit, -1);
+        count(clinic, id, visit, -1);
     }
 
-    private void count(String clinic, KeptVisit visit, int sign) {
+    private void count(String clinic, String id, KeptVisit visit, int sign) {
+        patients.count(clinic, id, visit, sign);
         if (visit.counts()) {
             Provider provider = new Provider(clinic, visit.provider());
             learned.count(provider, visit.observation(), sign);

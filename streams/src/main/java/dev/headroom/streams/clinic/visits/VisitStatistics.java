@@ -34,7 +34,7 @@ public final class VisitStatistics {
                     (in, version) -> version == 1 ? new Tally(0) : Tally.ofLongs(in.wholes())),
             true);
 
-    private static final int BYTES_PER_VISIT = 32;
+    private static final int BYTES_PER_VISIT = 40;
     private static final int MOST_TYPES_PER_PROVIDER = 1000;
     private static final int MOST_PER_CLINIC = 50_000;
 

@@ -1,0 +1,52 @@
+package dev.headroom.services.backtest.visits;
+
+import dev.headroom.model.InvalidInputException;
+import dev.headroom.model.clinic.Costs;
+import dev.headroom.planning.event.Visit;
+import dev.headroom.services.files.FileOptions;
+import dev.headroom.services.files.rows.TableReader;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads what the commands on a clinic's past are given. */
+public final class PastVisits {
+    private PastVisits() {}
+
+    /** As in the stream, a later version of a visit replaces the one before, and only outcomes count. */
+    public static List<Visit> read(Path file, FileOptions options, PrintWriter err) throws IOException {
+        Map<List<String>, Visit> latest = new HashMap<>();
+        new TableReader(options, err).readVisits(file, visit -> {
+            if (visit.status() != Visit.Status.IN_PROGRESS) {
+                latest.merge(List.of(visit.clinic(), visit.id()), visit, PastVisits::later);
+            }
+        });
+        return latest.values().stream()
+                .filter(visit -> visit.status() == Visit.Status.COMPLETED || visit.status() == Visit.Status.NO_SHOW)
+                .toList();
+    }
+
+    /** The value of {@code --costs}. */
+    public static Costs prices(String text) {
+        if (!text.matches("( *\\d*\\.?\\d+ *,){2} *\\d*\\.?\\d+ *")) {
+            throw new InvalidInputException(
+                    "--costs", text, "give the prices of waiting, idle time and overtime, as in 1,0,10");
+        }
+        double[] prices = Arrays.stream(text.split(",", -1))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+        return new Costs(prices[0], prices[1], prices[2]);
+    }
+
+    private static Visit later(Visit above, Visit below) {
+        return above.updatedAt() != null
+                        && below.updatedAt() != null
+                        && above.updatedAt().isAfter(below.updatedAt())
+                ? above
+                : below;
+    }
+}

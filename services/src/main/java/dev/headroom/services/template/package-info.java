@@ -1,0 +1,2 @@
+/** The {@code template} command. */
+package dev.headroom.services.template;

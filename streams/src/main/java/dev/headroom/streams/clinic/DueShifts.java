@@ -1,0 +1,71 @@
+package dev.headroom.streams.clinic;
+
+import dev.headroom.model.Deadline;
+import dev.headroom.planning.clinic.visits.KeptVisit;
+import dev.headroom.planning.clinic.visits.Provider;
+import dev.headroom.planning.plan.PlanId;
+import dev.headroom.streams.topology.Task;
+import dev.headroom.streams.topology.Turns;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Shifts that wait for one chore. It takes a slice of each tick, and clinics take turns. Nothing here is stored. */
+final class DueShifts {
+    /** How far a visit may lie from its shift's start: a shift lasts two days at most. */
+    private static final Duration EARLIEST = Duration.ofHours(12);
+
+    static final Duration LATEST = Duration.ofHours(60);
+    private static final Duration SLICE = Duration.ofMillis(2);
+
+    private record Span(Instant first, Instant last) {
+        Span join(Span other) {
+            return new Span(
+                    first.isBefore(other.first) ? first : other.first, last.isAfter(other.last) ? last : other.last);
+        }
+    }
+
+    private final Task task;
+    private final ShiftBook book;
+    private final String chore;
+    private final Duration round;
+    private final Map<Provider, Span> touched = new HashMap<>();
+    private final Turns<PlanId, Boolean> due = new Turns<>();
+    private Instant nextRound = Instant.MIN;
+
+    /** The shifts that changed visits could belong to are looked up once in each {@code round}. */
+    DueShifts(Task task, ShiftBook book, String chore, Duration round) {
+        this.task = task;
+        this.book = book;
+        this.chore = chore;
+        this.round = round;
+    }
+
+    void add(PlanId id) {
+        due.add(id.site(), id, true);
+    }
+
+    void visitChanged(String clinic, KeptVisit visit) {
+        touched.merge(new Provider(clinic, visit.provider()), new Span(visit.start(), visit.start()), Span::join);
+    }
+
+    void tick(Instant now, Consumer<PlanId> work) {
+        if (!now.isBefore(nextRound)) {
+            nextRound = now.plus(round);
+            touched.forEach(
+                    (provider, span) -> book.starting(provider, span.first.minus(LATEST), span.last.plus(EARLIEST))
+                            .forEach(entry -> add(entry.id())));
+            touched.clear();
+        }
+        Deadline slice = Deadline.after(SLICE);
+        do {
+            Map.Entry<PlanId, Boolean> next = due.next(any -> true);
+            if (next == null) {
+                return;
+            }
+            task.attempt(chore, () -> work.accept(next.getKey()));
+        } while (!slice.passed());
+    }
+}
