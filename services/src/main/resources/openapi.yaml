@@ -24,6 +24,83 @@ paths:
         "401": {$ref: "#/components/responses/NoToken"}
         "404": {$ref: "#/components/responses/NotFound"}
         "503": {$ref: "#/components/responses/Unavailable"}
+  /api/progress/{clinic}/{shift}:
+    get:
+      operationId: getProgress
+      summary: When those who wait in a running shift can expect to be seen
+      parameters:
+        - $ref: "#/components/parameters/clinic"
+        - {name: shift, in: path, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: The value on headroom.clinic.progress
+          content: {application/json: {schema: {$ref: "#/components/schemas/Progress"}}}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /api/offers:
+    post:
+      operationId: findOffers
+      summary: Times to offer a patient who is booking
+      description: It moves nobody and books nothing. The body may have 16 KiB. Needs the write token.
+      security: [{token: []}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [clinic, type, from, to]
+              additionalProperties: false
+              properties:
+                clinic: {type: string}
+                type: {type: string}
+                provider: {type: string}
+                from: {type: string, format: date-time}
+                to: {type: string, format: date-time, description: At most 92 days after from.}
+                patient: {type: string}
+                tags: {type: array, maxItems: 8, items: {type: string}}
+                limit: {type: integer, minimum: 1, maximum: 100, default: 10}
+      responses:
+        "200":
+          description: The offers, best first
+          content: {application/json: {schema: {$ref: "#/components/schemas/Offers"}}}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /api/templates:
+    post:
+      operationId: makeTemplate
+      summary: Slot times for a provider's shift, and the effect of booking more or fewer
+      description: The body may have 16 KiB. Needs the write token.
+      security: [{token: []}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [clinic, provider, minutes]
+              additionalProperties: false
+              properties:
+                clinic: {type: string}
+                provider: {type: string}
+                minutes: {type: number, minimum: 1, maximum: 1440}
+                type: {type: string}
+                booked: {type: integer, minimum: 1, maximum: 200}
+      responses:
+        "200":
+          description: What `headroom template --json` prints
+          content: {application/json: {schema: {$ref: "#/components/schemas/Template"}}}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
   /api/allocations/{clinic}/{list}:
     get:
       operationId: getAllocation
@@ -268,6 +345,64 @@ components:
             start: {type: string, format: date-time}
             publishedAt: {type: string, format: date-time}
             warnings: {type: array, items: {type: string}, description: What the plan leaves out or doubts.}
+    Progress:
+      type: object
+      required: [clinic, shift, asOf, seen, expectedEnd, appointments]
+      properties:
+        clinic: {type: string}
+        shift: {type: string}
+        asOf: {type: string, format: date-time}
+        seen: {type: integer}
+        inProgress: {type: string, description: The appointment that is being seen.}
+        expectedEnd: {type: string, format: date-time}
+        appointments:
+          type: array
+          items:
+            type: object
+            required: [id, expectedStart, latestLikelyStart]
+            properties:
+              id: {type: string}
+              toldStart: {type: string, format: date-time}
+              expectedStart: {type: string, format: date-time, description: The median.}
+              latestLikelyStart: {type: string, format: date-time, description: The 90th percentile.}
+              passedOver: {type: boolean}
+    Offers:
+      type: object
+      required: [offers]
+      properties:
+        message: {type: string, description: "Why there are none, or why some shifts were not looked at."}
+        offers:
+          type: array
+          items:
+            type: object
+            required: [shift, provider, start, addedCost, expectedWait]
+            properties:
+              shift: {type: string}
+              provider: {type: string}
+              start: {type: string, format: date-time}
+              addedCost: {type: number}
+              expectedWait: {type: number}
+              expectedMinutes: {type: number}
+              restsOnDefaults: {type: boolean}
+    Template:
+      type: object
+      required: [provider, minutes, recommended, choices]
+      properties:
+        provider: {type: string}
+        minutes: {type: number}
+        visit: {type: object}
+        recommended: {type: integer}
+        choices:
+          type: array
+          items:
+            type: object
+            properties:
+              booked: {type: integer}
+              expectedSeen: {type: number}
+              expectedWait: {type: number}
+              expectedOvertime: {type: number}
+              expectedIdle: {type: number}
+              starts: {type: array, items: {type: number}, description: Minutes from the shift's start.}
     Schedule:
       allOf:
         - $ref: "#/components/schemas/Plan"
@@ -284,7 +419,21 @@ components:
                 properties:
                   id: {type: string}
                   start: {type: string, format: date-time}
+                  toldStart: {type: string, format: date-time}
                   expectedWait: {type: number}
+            calls:
+              type: array
+              description: Who must be told a new time. This, asBooked and gain are present where there are told times.
+              items:
+                type: object
+                required: [id, toldStart, start, minutes]
+                properties:
+                  id: {type: string}
+                  toldStart: {type: string, format: date-time}
+                  start: {type: string, format: date-time}
+                  minutes: {type: number}
+            asBooked: {type: object, description: What to expect if nobody moves.}
+            gain: {type: number, description: The expected cost that the calls save.}
             expectedCost: {type: number}
             worstCaseCost: {type: number}
             expectedOvertime: {type: number}

@@ -34,16 +34,19 @@ export function clinicPage(parameters) {
 function summary(shifts) {
   const patients = (shift) => shift.appointments.length;
   const wait = (of) => weightedMean(shifts, of, patients);
+  const other = (shift) => shift.asBooked ?? shift.equalSlots;
+  const told = shifts.filter((shift) => shift.asBooked).length;
+  const name = told === 0 ? 'equal slots' : told === shifts.length ? 'as booked' : 'as booked or equal slots';
   return tiles(
     ['Patients booked', count(sum(shifts, patients)), `in ${plural(shifts.length, 'shift')}`],
-    compared('Expected wait', minutes, wait(meanWait), wait((shift) => shift.equalSlots?.expectedWait)),
+    compared('Expected wait', minutes, wait(meanWait), wait((shift) => other(shift)?.expectedWait), name),
     ...[['Overtime per shift', minutes, mean, 'expectedOvertime'], ['Expected cost', count, sum, 'expectedCost'], ['Worst-case cost', count, sum, 'worstCaseCost']]
       .map(([label, format, total, field]) =>
-        compared(label, format, total(shifts, (shift) => shift[field]), total(shifts, (shift) => shift.equalSlots?.[field]))));
+        compared(label, format, total(shifts, (shift) => shift[field]), total(shifts, (shift) => other(shift)?.[field]), name)));
 }
 
-function compared(label, format, planned, equal) {
+function compared(label, format, planned, equal, name) {
   const saving = 1 - planned / equal;
   const change = Number.isFinite(saving) && Math.abs(saving) >= 0.005 ? `${saving > 0 ? '▼' : '▲'} ${percent(Math.abs(saving), 0)} · ` : '';
-  return [label, format(planned), Number.isFinite(equal) && `${change}equal slots ${format(equal)}`, saving >= 0.005 && 'good'];
+  return [label, format(planned), Number.isFinite(equal) && `${change}${name} ${format(equal)}`, saving >= 0.005 && 'good'];
 }

@@ -2,6 +2,7 @@
 
 import { millis, MINUTE } from '../core/clock.js';
 import { mean } from '../core/numbers.js';
+import { all } from '../core/records.js';
 
 export const isPlanned = (schedule) => schedule.status !== 'cancelled' && schedule.appointments?.length > 0;
 
@@ -11,6 +12,12 @@ export const meanWait = (schedule) => mean(schedule.appointments, ({ expectedWai
 export const delay = ({ start, previousStart }) => (previousStart ? (millis(start) - millis(previousStart)) / MINUTE : 0);
 
 export const moved = (schedule) => schedule.appointments.filter((appointment) => delay(appointment) !== 0);
+
+/** The shift's progress, for as long as anyone is waiting in it. */
+export const progressOf = ({ clinic, shift }) => all('progress').find((each) => each.clinic === clinic && each.shift === shift && each.appointments?.length > 0);
+
+/** How many minutes after the told time someone can expect to be seen. */
+export const behind = ({ expectedStart, toldStart }) => (toldStart ? (millis(expectedStart) - millis(toldStart)) / MINUTE : 0);
 
 /** The upper end, in minutes, and the colour of each band of waiting. */
 export const WAIT_BANDS = [

@@ -6,7 +6,7 @@ import { badge, card, legend } from '../parts/blocks.js';
 import { paged } from '../parts/controls.js';
 import { gridLines, ruler, scale, timeTicks } from '../parts/scale.js';
 import { shiftDetail } from './detail.js';
-import { delay, isPlanned, meanWait, moved, WAIT_BANDS, waitColour } from './schedule.js';
+import { behind, delay, isPlanned, meanWait, moved, progressOf, WAIT_BANDS, waitColour } from './schedule.js';
 
 const SHORTEST_SLOT = 10 * MINUTE;
 
@@ -45,8 +45,11 @@ function remark(shift, open) {
   if (shift.status === 'cancelled') return say('plain', 'Cancelled');
   if (shift.status === 'infeasible' || shift.status === 'failed') return say('bad', isPlanned(shift) ? 'Out of date' : 'No schedule', shift.message ?? shift.reason);
   if (open) return null;
-  if (shift.revision > 1 && isPlanned(shift)) return say('warn', `Revised, ${moved(shift).length} moved`, shift.reason);
-  if (shift.warnings?.length > 0) return say('warn', 'Visits set aside', shift.warnings[0]);
+  const next = progressOf(shift)?.appointments.find(({ passedOver }) => !passedOver);
+  if (next) return behind(next) < 5 ? say('plain', 'Under way', 'On time.') : say('warn', 'Under way', `Running ${minutes(behind(next))} late.`);
+  if (shift.calls?.length > 0 && !shift.warnings?.length) return say('warn', `${plural(shift.calls.length, 'call')} to make`, shift.reason);
+  if (shift.revision > 1 && isPlanned(shift) && !shift.calls) return say('warn', `Revised, ${moved(shift).length} moved`, shift.reason);
+  if (shift.warnings?.length > 0) return say('warn', shift.warnings[0].includes('set aside') ? 'Visits set aside' : 'Times in conflict', shift.warnings[0]);
   return shift.restsOnDefaults && say('plain', 'No history yet', 'This schedule rests on default durations.');
 }
 
@@ -56,11 +59,15 @@ function timeline(shift, { x, ticks, clock }) {
   return s('svg', { class: 'timeline', height: 38, role: 'img', 'aria-label': label },
     gridLines(ticks, x),
     s('rect', { class: 'track', ...x.between(millis(shift.start), millis(shift.end)), y: 8, height: 22, rx: 3 }),
+    shift.breaks?.map((pause) => s('rect', { class: 'baseline pause', ...x.between(millis(pause.start), millis(pause.end)), y: 17, height: 4 }, s('title', {}, `Break ${clock.span(pause.start, pause.end)}`))),
     appointments.length > 0 && s('rect', { class: 'overtime', ...x.between(millis(shift.end), finish(shift)), y: 15, height: 8, rx: 2 }),
     appointments.map((appointment, index) => {
       const start = millis(appointment.start);
       // The last patient may be booked at closing time, and must still be seen in the picture.
-      const end = millis(appointments[index + 1]?.start ?? Math.max(millis(shift.end), Math.min(start + SHORTEST_SLOT, finish(shift))));
+      const next = millis(appointments[index + 1]?.start ?? Math.max(millis(shift.end), Math.min(start + SHORTEST_SLOT, finish(shift))));
+      const breaks = (shift.breaks ?? []).map((pause) => millis(pause.start)).filter((time) => time > start);
+      // Told times can lie far apart, and what is between them is free.
+      const end = Math.min(next, ...breaks, appointment.toldStart ? start + 1.5 * appointment.expectedMinutes * MINUTE : next);
       const tip = `${clock.time(start)} ${appointment.id}: expected wait ${minutes(appointment.expectedWait)}`;
       return [
         s('rect', { class: `slot ${waitColour(appointment.expectedWait)}`, ...x.between(start, end), y: 8, height: 22, rx: 3 }, s('title', {}, tip)),

@@ -4,6 +4,7 @@ export const TOPICS = {
   schedules: 'headroom.clinic.schedules',
   estimates: 'headroom.clinic.estimates',
   clinicScores: 'headroom.clinic.scores',
+  progress: 'headroom.clinic.progress',
   allocations: 'headroom.surgery.allocations',
   dispatches: 'headroom.grid.dispatches',
   gridEstimates: 'headroom.grid.estimates',

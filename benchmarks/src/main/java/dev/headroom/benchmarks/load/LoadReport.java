@@ -15,7 +15,7 @@ import org.apache.kafka.common.utils.Utils;
  * The running service under load, beside a bare Kafka Streams aggregate on the same broker. The broker, the producer
  * and both applications share one JVM with a 1 GB heap.
  *
- * <p>Arguments choose among {@code rates}, {@code delay} and {@code shifts}; the default is all three. The last solves
+ * <p>Arguments choose among {@code offers}, {@code rates}, {@code delay} and {@code shifts}; the default is all. The last solves
  * 10,000 schedules, which takes the longest. {@code -Dload.scale=0.05} shrinks every count, to try the code.
  */
 public final class LoadReport {
@@ -31,13 +31,24 @@ public final class LoadReport {
         if (Runtime.getRuntime().maxMemory() > HEAP_BYTES) {
             System.exit(inSmallerHeap(args));
         }
-        List<String> parts = args.length == 0 ? List.of("rates", "delay", "shifts") : List.of(args);
+        List<String> parts = args.length == 0 ? List.of("offers", "rates", "delay", "shifts") : List.of(args);
         Path folder = Files.createTempDirectory("headroom-load");
         try (Rig rig = new Rig(folder)) {
             Workloads load = new Workloads(rig);
             load.visits("warm-up", 2 * HISTORY);
             load.openShifts(scaled(100));
             row("", "target", "figure", "beside", "ratio");
+            if (parts.contains("offers")) {
+                for (int hours : new int[] {4, 8}) {
+                    double[] millis = new OfferTimes(rig).millis(hours);
+                    row(
+                            "offers, " + hours + " h shifts, p99 ms; median",
+                            "< 100",
+                            number(millis[millis.length * 99 / 100]),
+                            number(millis[millis.length / 2]),
+                            "");
+                }
+            }
             if (parts.contains("rates")) {
                 try (BareAggregate peer = new BareAggregate(rig.service.kafka(), folder.resolve("bare"))) {
                     rates(load, peer);

@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.event.Visit;
 import dev.headroom.services.testing.KafkaTopic;
 import dev.headroom.services.testing.RunningService;
 import java.io.IOException;
@@ -147,6 +148,30 @@ class DashboardIT {
         assertThat(browser.count(".timeline .moved")).isPositive();
         assertThat(browser.evaluate("document.activeElement.matches('a.lane')").asBoolean())
                 .isTrue();
+
+        showsWhomToCallAndThenWhoIsWaiting();
+    }
+
+    private static void showsWhomToCallAndThenWhoIsWaiting() {
+        Instant start = tomorrowAt("14:00");
+        sites.doubleBooking("double", start);
+        browser.awaitText("1 call to make");
+        browser.evaluate("document.querySelector('a.lane[href*=double]').click()");
+        browser.awaitText("which would save", "second" + MARKUP, "told 14:00", "14:15", "as booked");
+        assertThat(browser.count(".timeline .pause")).isOne();
+
+        sites.send(
+                Topic.VISITS,
+                new Visit(
+                        "first" + MARKUP,
+                        Sites.CLINIC,
+                        "told",
+                        "t",
+                        Visit.Status.IN_PROGRESS,
+                        start.plusSeconds(600),
+                        null,
+                        null));
+        browser.awaitText("Still to be seen, as of 14:10", "14:23");
     }
 
     @Test

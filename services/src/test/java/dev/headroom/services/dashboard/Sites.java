@@ -1,5 +1,8 @@
 package dev.headroom.services.dashboard;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.headroom.planning.event.Booking;
+import dev.headroom.planning.event.Shift;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.json.Json;
 import dev.headroom.services.testing.RunningService;
@@ -65,6 +68,21 @@ record Sites(RunningService service, Instant hour) {
                         start.plus(Duration.ofMinutes(90)),
                         "appointments",
                         appointments));
+    }
+
+    /** Two people who were told the same time, and a break. */
+    void doubleBooking(String id, Instant start) {
+        ObjectNode shift = Json.MAPPER.valueToTree(Shift.of(
+                id,
+                CLINIC,
+                "told",
+                start,
+                start.plusSeconds(7200),
+                List.of(
+                        Booking.of("first" + MARKUP, "t").withToldStart(start),
+                        Booking.of("second" + MARKUP, "t").withToldStart(start))));
+        shift.putArray("breaks").addPOJO(Map.of("start", start.plusSeconds(3600), "end", start.plusSeconds(4500)));
+        send(Topic.SHIFTS, shift);
     }
 
     void visit(String id, String provider, Instant start, int minutes) {

@@ -54,4 +54,20 @@ class ImportShiftsTest {
                         .err())
                 .contains("line 2: in shift am of c, appointments[1].id");
     }
+
+    @Test
+    void toldTimesWindowsAndBreaksMayBeTimesOfDay(@TempDir Path folder) {
+        CommandRun run = new Imports(folder).print("shifts", """
+        shift,clinic,provider,date,start,end,appointment,type,Told time,latest,maxMove,breaks
+        s,c,p,2040-03-05,09:00,16:00,a,t,3:30 PM,15:40,10,10:30-10:45; 12:00-13:00
+        """, "--zone", "+01:00");
+
+        assertThat(Imports.show(run, "appointments", "maxMove", "breaks"))
+                .singleElement()
+                .asString()
+                .contains(
+                        "\"toldStart\":\"2040-03-05T14:30:00Z\",\"latest\":\"2040-03-05T14:40:00Z\"",
+                        " 10.0 ",
+                        "{\"start\":\"2040-03-05T11:00:00Z\",\"end\":\"2040-03-05T12:00:00Z\"}");
+    }
 }

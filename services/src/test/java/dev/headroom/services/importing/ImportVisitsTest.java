@@ -4,6 +4,7 @@ import static dev.headroom.services.importing.Imports.show;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.headroom.planning.codec.PatientKeys;
 import dev.headroom.services.cli.CommandRun;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -248,5 +249,18 @@ class ImportVisitsTest {
 
     private static Named<byte[]> saved(String name, String text, String encoding) {
         return Named.of(name, text.getBytes(Charset.forName(encoding)));
+    }
+
+    @Test
+    void aPatientLeavesTheMachineOnlyAsADigestAndTagsAreSplit(@TempDir Path folder) {
+        CommandRun run = new Imports(folder).print("visits", """
+        clinic,provider,start,duration,status,Patient,Tags
+        c,p,2026-03-02T09:00Z,10,completed, Zyxwv ,frail; cancer
+        c,p,2026-03-02T09:10Z,,In progress,N/A,
+        """);
+
+        assertThat(Imports.show(run, "status", "patient", "tags"))
+                .containsExactly(
+                        "completed " + PatientKeys.digest("Zyxwv") + " [\"cancer\",\"frail\"]", "in-progress  ");
     }
 }

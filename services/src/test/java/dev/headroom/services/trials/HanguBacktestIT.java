@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.headroom.services.cli.CommandRun;
 import dev.headroom.services.testing.KafkaTopic;
 import dev.headroom.services.testing.Needs;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -46,5 +47,43 @@ class HanguBacktestIT {
     void whenEveryVisitRunsAQuarterLongTheDefaultBeatsScenarios(String costs) {
         RelativeCosts cost = backtest(costs, 1.25);
         assertThat(cost.balanced).isLessThan(cost.scenarios);
+    }
+
+    @Test
+    void toldTimesOffersRangesAndProgressAreWorthWhatTheyClaim() {
+        JsonNode results = KafkaTopic.json(CommandRun.of(
+                        "backtest",
+                        "visits",
+                        Needs.data("hangu/visits.csv"),
+                        "--json",
+                        "--policy",
+                        "told-times,offers,range")
+                .out());
+
+        assertThat(results.findValues("unplannedShifts")).allMatch(count -> count.asInt() == 0);
+        assertThat(relativeCost(results, 1)).isLessThanOrEqualTo(0.88);
+        assertThat(relativeCost(results, 2)).isLessThanOrEqualTo(0.86);
+        assertThat(relativeCost(results, 3)).isLessThan(1);
+        assertThat(results.at("/progress/0/relativeError").asDouble()).isLessThanOrEqualTo(0.88);
+        assertThat(results.at("/progress/0/coverage").asDouble()).isBetween(0.87, 0.94);
+    }
+
+    @Test
+    void aPatientsHistoryAndTagsBeatTypesAlone() {
+        JsonNode results = KafkaTopic.json(CommandRun.of(
+                        "backtest",
+                        "visits",
+                        Needs.data("hangu/visits-with-patients.csv"),
+                        "--json",
+                        "--policy",
+                        "balanced,types-only")
+                .out());
+
+        assertThat(relativeCost(results, 1) / relativeCost(results, 2)).isLessThanOrEqualTo(0.96);
+    }
+
+    private static double relativeCost(JsonNode results, int policy) {
+        return results.at("/comparisons/0/policies/" + policy + "/relativeCost/value")
+                .asDouble();
     }
 }

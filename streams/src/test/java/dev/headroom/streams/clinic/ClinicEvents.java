@@ -32,6 +32,12 @@ final class ClinicEvents {
         return new Visit(id, "north", "ada", "review", Visit.Status.COMPLETED, start, end, null);
     }
 
+    static ObjectNode visitBy(String patient, String id, int daysAgo, double minutes) {
+        return with(
+                visit(id, Driver.START.minus(Duration.ofDays(daysAgo)), minutes),
+                "'patient': '" + patient + "', 'tags': []");
+    }
+
     /** Lognormal visits, back to back, twenty to a day. */
     static List<Visit> history(String prefix, Instant from, int count, double mean, double variation) {
         Random random = new Random(prefix.hashCode());

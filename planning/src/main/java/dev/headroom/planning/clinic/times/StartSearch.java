@@ -2,6 +2,7 @@ package dev.headroom.planning.clinic.times;
 
 import dev.headroom.model.Deadline;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Lowers the simulated cost of starts, plus a price for each that is not its told time, until no move helps. A move takes a run
@@ -13,6 +14,9 @@ public final class StartSearch {
 
     /** A share of the cost that is more than the queue's rounding error. */
     private static final double WORTHWHILE = 1e-5;
+
+    /** Neighbours who move together must save this many calls' worth beyond their own. */
+    private static final double LEAST_GAIN = Double.parseDouble(System.getProperty("lg", "4"));
 
     private enum Move {
         EARLIER,
@@ -57,6 +61,9 @@ public final class StartSearch {
                 }
             }
         }
+        if (callCost > 0) {
+            search.undoTrivialGroups();
+        }
         return search.starts;
     }
 
@@ -93,6 +100,26 @@ public final class StartSearch {
             cost = bestCost;
         }
         return bestEnd > first;
+    }
+
+    private void undoTrivialGroups() {
+        int first = 0;
+        while (first < starts.length) {
+            int end = first;
+            for (; end < starts.length && !Double.isNaN(moved(end, Move.HOME)); end++) {
+                trial[end] = moved(end, Move.HOME);
+            }
+            boolean inOrder = IntStream.range(Math.max(1, first), Math.min(end + 1, trial.length))
+                    .allMatch(i -> trial[i - 1] <= trial[i]);
+            double played = end > first && inOrder ? queue.trial(trial, first) : Double.POSITIVE_INFINITY;
+            if (played - cost < callCost * (end - first + LEAST_GAIN)) {
+                System.arraycopy(trial, first, starts, first, end - first);
+                queue.keep(starts, first);
+                cost = played;
+            }
+            System.arraycopy(starts, first, trial, first, end - first);
+            first = end + 1;
+        }
     }
 
     /** NaN where the move leads nowhere. */
