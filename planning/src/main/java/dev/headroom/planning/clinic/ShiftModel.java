@@ -11,7 +11,7 @@ import dev.headroom.model.estimate.visits.LagCorrelations;
 import dev.headroom.model.estimate.visits.ProviderEstimates;
 import dev.headroom.model.estimate.visits.SimulatedDays;
 import dev.headroom.model.uncertainty.Ambiguity;
-import dev.headroom.planning.clinic.times.RunningOrder;
+import dev.headroom.planning.clinic.times.BookingOrder;
 import dev.headroom.planning.clinic.times.Window;
 import dev.headroom.planning.clinic.times.WorkingTime;
 import dev.headroom.planning.clinic.visits.VisitWarnings;
@@ -43,7 +43,7 @@ public final class ShiftModel {
     /** The model that proves the worst case: the plan's own, or the moments behind its scenarios. */
     final AppointmentModel bound;
 
-    private final RunningOrder running;
+    private final BookingOrder running;
     private final ProviderEstimates estimates;
     private final Map<String, Tilt> tilts;
     private final ClinicSettings settings;
@@ -62,7 +62,7 @@ public final class ShiftModel {
             ClinicSettings settings) {
         this(
                 shift,
-                RunningOrder.of(shift, listed, maxMove(shift, settings), booking -> {
+                BookingOrder.of(shift, listed, maxMove(shift, settings), booking -> {
                     DurationEstimate own = estimate(booking, estimates, tilts);
                     return own.mean() * Objects.requireNonNullElse(booking.showProbability(), own.showProbability());
                 }),
@@ -73,7 +73,7 @@ public final class ShiftModel {
 
     private ShiftModel(
             Shift shift,
-            RunningOrder running,
+            BookingOrder running,
             ProviderEstimates estimates,
             Map<String, Tilt> tilts,
             ClinicSettings settings) {

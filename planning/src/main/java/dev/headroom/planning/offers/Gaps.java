@@ -1,6 +1,7 @@
 package dev.headroom.planning.offers;
 
 import dev.headroom.planning.clinic.times.StartChoices;
+import dev.headroom.planning.clinic.times.Turn;
 import dev.headroom.planning.clinic.times.Window;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,7 +9,8 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Shares those who have yet to book among the gaps that bookings and breaks leave, always to the gap with most time to spare. */
+/** Shares those who have yet to book among the gaps that bookings and breaks leave, always to the gap with most time to spare or, where
+ * none has enough, to the one that is cheapest to overfill. */
 final class Gaps {
     /** A place in the running order, with a first guess at its start. It is {@code held}, or else for the {@code arrival}-th to book. */
     record Seat(Opening.@Nullable Held held, int arrival, Window window, double guess) {}
@@ -17,19 +19,26 @@ final class Gaps {
         final Window starts;
         final double free;
         final double until;
+        final double overfillPrice;
         final List<Integer> arrivals = new ArrayList<>();
 
         /** It takes starts in a window; the provider is expected to be {@code free}, and busy again by {@code until}. */
-        Gap(Window starts, double free, double until) {
+        Gap(Window starts, double free, double until, double overfillPrice) {
+            this.overfillPrice = overfillPrice;
             this.starts = starts;
             this.free = free;
             this.until = until;
         }
 
+        /** After one more visit. */
         double spare(double work) {
-            return until - free - arrivals.size() * work;
+            double left = until - free - (arrivals.size() + 1) * work;
+            return left >= 0 ? left : left * overfillPrice;
         }
     }
+
+    /** About how many people wait longer when a visit is squeezed in before others. */
+    private static final double DELAYED = 4;
 
     private Gaps() {}
 
@@ -56,6 +65,7 @@ final class Gaps {
     /** Nobody is offered a time that is taken, or one less than half way through the visit that is expected before it. */
     private static List<Gap> gaps(Opening opening) {
         double grid = StartChoices.coarse(opening.roundTo());
+        double atTheEnd = Turn.breakPrice(opening.costs());
         List<Gap> gaps = new ArrayList<>();
         for (Window session : opening.hours().sessions()) {
             double soonest = session.earliest();
@@ -66,7 +76,13 @@ final class Gaps {
                 double first = grid * Math.ceil(soonest / grid - 1e-9);
                 double last = grid * (Math.ceil(until / grid - 1e-9) - 1);
                 if (first <= last) {
-                    gaps.add(new Gap(new Window(first, last), free, until));
+                    gaps.add(new Gap(
+                            new Window(first, last),
+                            free,
+                            until,
+                            next > session.latest()
+                                    ? atTheEnd
+                                    : atTheEnd + DELAYED * opening.costs().waiting()));
                 }
                 if (next > session.latest()) {
                     break;

@@ -15,7 +15,7 @@ import dev.headroom.planning.offers.TemplateRequest;
 import dev.headroom.planning.settings.BookingSettings;
 import dev.headroom.planning.settings.ClinicSettings;
 import dev.headroom.services.backtest.report.ReportOptions;
-import dev.headroom.services.backtest.visits.PastVisits;
+import dev.headroom.services.backtest.visits.VisitsFile;
 import dev.headroom.services.files.FileOptions;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -101,12 +101,12 @@ public final class TemplateCommand implements Callable<Integer> {
                 type,
                 booked == null ? null : Require.between("--booked", (int) booked, 1, Shift.MOST_APPOINTMENTS));
         ClinicSettings settings = ClinicSettings.DEFAULT.planningWith(
-                PastVisits.prices(costs),
+                VisitsFile.prices(costs),
                 ModelChoice.UNSET,
                 Require.between("--round-to", roundTo, 1, 240),
                 BookingSettings.DEFAULT);
         LocalTime opening = clockTime();
-        List<Visit> visits = PastVisits.read(file, reading, spec.commandLine().getErr());
+        List<Visit> visits = VisitsFile.read(file, reading, spec.commandLine().getErr());
         Provider chosen = choose(visits);
         ClinicHistory history = new ClinicHistory(settings);
         visits.stream().filter(visit -> visit.clinic().equals(chosen.clinic())).forEach(history::add);

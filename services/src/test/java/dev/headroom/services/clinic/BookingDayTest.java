@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.planning.ehr.ledger.ShiftGathering;
+import dev.headroom.services.broker.PatientSecret;
 import dev.headroom.services.testing.Api;
 import dev.headroom.services.testing.KafkaTopic;
 import dev.headroom.services.testing.RunningService;
@@ -113,6 +114,9 @@ class BookingDayTest {
         try (RunningService service = RunningService.start(folder)) {
             awaitOffers(service.api(), ", 'patient': 'Zyxwv'", knownAsSlow);
             assertThat(service.topic("headroom.secrets").records()).hasSize(1);
+            assertThat(PatientSecret.secret(json("{'format': 1, 'patientSecret': 's'}")))
+                    .as("as first stored")
+                    .hasValue("s");
             assertThat(service.topic("headroom-clinics-repartition").records().toString()
                             + service.topic("headroom.clinic.offer-state").records())
                     .doesNotContain("Zyxwv");

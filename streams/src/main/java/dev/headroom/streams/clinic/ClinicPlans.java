@@ -12,6 +12,7 @@ import dev.headroom.planning.clinic.ScheduleRevisions;
 import dev.headroom.planning.clinic.ShiftModel;
 import dev.headroom.planning.clinic.ShiftPlanner;
 import dev.headroom.planning.clinic.SolvedEstimates;
+import dev.headroom.planning.clinic.visits.PatientHistories;
 import dev.headroom.planning.clinic.visits.Provider;
 import dev.headroom.planning.event.Booking;
 import dev.headroom.planning.event.Shift;
@@ -124,12 +125,14 @@ final class ClinicPlans implements DomainPlans<ClinicPlans.Result, PublishedSche
     /** Marks those of a provider's open schedules whose estimates have moved enough to matter. */
     void review(Provider provider, ProviderEstimates estimates) {
 
+        PatientHistories known = patients.of(provider.clinic());
         for (ShiftBook.Entry entry : book.starting(provider, task.now(), Instant.MAX)) {
-            review(entry.id(), entry.start(), provider, estimates);
+            review(entry.id(), entry.start(), provider, estimates, known);
         }
     }
 
-    private void review(PlanId id, Instant start, Provider provider, ProviderEstimates estimates) {
+    private void review(
+            PlanId id, Instant start, Provider provider, ProviderEstimates estimates, PatientHistories known) {
         // A plan that is stale already is reviewed when its result comes in.
         SolvedEstimates basis = loop.isStale(id) ? null : book.basis(id);
         if (basis == null) {
@@ -145,7 +148,8 @@ final class ClinicPlans implements DomainPlans<ClinicPlans.Result, PublishedSche
         }
         String change = basis.change(provider.id(), estimates, clinic.resolveStandardErrors());
         if (change == null && !basis.factors().isEmpty()) {
-            change = basis.change(tilts(Objects.requireNonNull(book.shift(id)).shift()));
+            change = basis.change(
+                    known.tilts(Objects.requireNonNull(book.shift(id)).shift()));
         }
         if (change != null) {
             loop.estimatesMoved(id, start, change);
@@ -212,7 +216,7 @@ final class ClinicPlans implements DomainPlans<ClinicPlans.Result, PublishedSche
         book.putBasis(id, result.basis);
         watchers.forEach(watcher -> watcher.changed(id));
         Provider provider = Provider.of(shift);
-        review(id, shift.start(), provider, learned.estimates(provider));
+        review(id, shift.start(), provider, learned.estimates(provider), patients.of(shift.clinic()));
         Proposal proposal = result.proposal;
         if (cause.inputChanged() || published == null) {
             return new ScheduleDraft(shift, published, BookingChange.describe(published, shift, cause.reason()))

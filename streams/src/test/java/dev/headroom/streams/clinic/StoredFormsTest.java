@@ -1,25 +1,39 @@
 package dev.headroom.streams.clinic;
 
 import static dev.headroom.streams.clinic.ClinicEvents.TOMORROW;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.headroom.model.Deadline;
 import dev.headroom.planning.clinic.ClinicMessage;
 import dev.headroom.planning.clinic.visits.KeptVisit;
 import dev.headroom.planning.codec.PatientKeys;
 import dev.headroom.planning.event.Shift;
 import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.offers.ClinicDiary;
+import dev.headroom.planning.offers.OfferRequest;
+import dev.headroom.planning.offers.Offers;
+import dev.headroom.planning.settings.Configured;
 import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.Driver;
 import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
 import org.apache.kafka.streams.KeyValue;
 import org.junit.jupiter.api.Test;
 
-/** Bytes that release 0.1 wrote. Never write them afresh: add those of a new form beside them. */
+/** Bytes that each release wrote. Never write them afresh: add those of a new form beside them. */
 class StoredFormsTest {
     private static final HexFormat HEX = HexFormat.of();
+    private static final Settings SECRET = Configured.settings("{'patientSecret': 'a secret for a test'}");
 
     /** The tables hold a 10-minute visit, a no-show, their shift with its schedule and score, and a stale shift. */
     @Test
@@ -43,6 +57,65 @@ class StoredFormsTest {
             assertThat(revised.get("revision").asInt()).isEqualTo(2);
             assertThat(revised.findValues("previousStart")).hasSize(2);
         }
+    }
+
+    /** They hold a slow, tagged visit of patient k, a quick one of another, and a shift with told times whose first visit is under way. */
+    @Test
+    void theTablesOfTheSecondReleaseAreCarriedOnFrom() throws IOException {
+        try (Driver driver = ClinicEvents.driver()) {
+            driver.restart(SECRET, Driver.frozen(StoredFormsTest.class, "tables-0.2.txt"));
+            driver.settle();
+            assertThat(driver.values(Topic.SCHEDULES)).isEmpty();
+
+            driver.send(Topic.VISITS, ClinicEvents.with(ClinicEvents.visitBy("k", "v0", 2, 30), "'tags': ['frail']"));
+            ObjectNode shift = ClinicEvents.shift("next", 2, 60, "");
+            ClinicEvents.appointment(shift, 0).put("patient", "k");
+            driver.send(Topic.SHIFTS, shift.put("start", "2026-03-03T09:30:00Z"));
+            driver.settle();
+            driver.advance(Duration.between(driver.now(), TOMORROW.plusSeconds(1500)));
+            driver.settle();
+
+            assertThat(driver.latest(Topic.SCHEDULES)
+                            .get("north/next")
+                            .at("/appointments/0/expectedMinutes")
+                            .asDouble())
+                    .isCloseTo(19.43, within(0.01));
+            assertThat(driver.latest(Topic.PROGRESS).get("north/s"))
+                    .asString()
+                    .contains("\"inProgress\":\"a0\"", "\"toldStart\":\"2026-03-03T09:33:00Z\"");
+        }
+    }
+
+    @Test
+    void theOfferStateOfTheSecondReleaseIsStillRead() throws IOException {
+        NavigableMap<String, String> state = new TreeMap<>();
+        try (InputStream in = StoredFormsTest.class.getResourceAsStream("offer-state-0.2.txt")) {
+            new String(in.readAllBytes(), UTF_8)
+                    .lines()
+                    .map(line -> line.split(" ", 2))
+                    .forEach(record -> state.put(record[0], record[1]));
+        }
+        ClinicDiary.Store store = new ClinicDiary.Store() {
+            @Override
+            public Optional<String> find(String key) {
+                return Optional.ofNullable(state.get(key));
+            }
+
+            @Override
+            public List<Map.Entry<String, String>> list(String prefix, String from, int most) {
+                return List.copyOf(state.subMap(prefix + from, prefix + '~').entrySet());
+            }
+        };
+        OfferRequest request =
+                new OfferRequest("north", "review", null, TOMORROW, TOMORROW.plusSeconds(7200), "k", List.of(), 10);
+        state.put(
+                "north/hours/2026-03-03/ada",
+                "{\"format\":1,\"value\":{\"shifts\":[{\"start\":\"2026-03-03T10:00:00Z\",\"end\":\"2026-03-03T11:00:00Z\"}]}}");
+
+        assertThat(Offers.find(request, store, SECRET, Driver.START, Deadline.none())
+                        .offers())
+                .isNotEmpty()
+                .allMatch(offer -> offer.shift().equals("ada-20260303T1000Z") && offer.expectedMinutes() == 19.43);
     }
 
     @Test

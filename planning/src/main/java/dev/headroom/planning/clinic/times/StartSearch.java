@@ -16,7 +16,7 @@ public final class StartSearch {
     private static final double WORTHWHILE = 1e-5;
 
     /** Neighbours who move together must save this many calls' worth beyond their own. */
-    private static final double LEAST_GAIN = Double.parseDouble(System.getProperty("lg", "4"));
+    private static final double LEAST_GAIN = 4;
 
     private enum Move {
         EARLIER,

@@ -23,11 +23,8 @@ enum BookingPolicy implements Policy {
     TYPES_ONLY,
     /** People are told equal slots, and moved where that pays for the call. */
     TOLD_TIMES,
-    /** People book one after another, each takes the best offer, and nobody is moved. */
+    /** People book one after another, each takes the soonest offer, and nobody is moved. */
     OFFERS;
-
-    /** As many as one shift gives among a week's. */
-    private static final int OFFERS_SEEN = 3;
 
     @Override
     public String label() {
@@ -56,14 +53,14 @@ enum BookingPolicy implements Policy {
         for (Booking booking : shift.appointments()) {
             ShiftOffers offers = new ShiftOffers(empty.with(shift.appointments().size(), held), lengths, settings);
             Tilt tilt = known.tilts().getOrDefault(booking.id(), Tilt.NONE);
-            Optional<Offer> best =
-                    offers.find(booking.type(), tilt, shift.start(), shift.end(), OFFERS_SEEN, Deadline.none()).stream()
-                            .min(Offer.BEST_FIRST);
-            if (best.isEmpty()) {
+            Optional<Offer> soonest =
+                    offers.find(booking.type(), tilt, shift.start(), shift.end(), 1, Deadline.none()).stream()
+                            .findFirst();
+            if (soonest.isEmpty()) {
                 return Optional.empty();
             }
             held.add(new Opening.Held(
-                    shift.minutesTo(best.get().start()),
+                    shift.minutesTo(soonest.get().start()),
                     booking.type(),
                     offers.length(booking.type(), tilt),
                     settings.costs().waiting()));

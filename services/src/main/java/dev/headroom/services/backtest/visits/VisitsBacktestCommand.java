@@ -107,12 +107,12 @@ public final class VisitsBacktestCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Setup setup = new Setup(shifts, history, horizon, stress, roundTo, breakMinutes, maxMove);
-        List<Costs> prices = costs.stream().map(PastVisits::prices).toList();
+        List<Costs> prices = costs.stream().map(VisitsFile::prices).toList();
         List<Policy> compared =
                 new ArrayList<>(policies.stream().map(Policy::named).toList());
         PrintWriter err = spec.commandLine().getErr();
 
-        List<Visit> visits = PastVisits.read(file, reading, err);
+        List<Visit> visits = VisitsFile.read(file, reading, err);
         boolean anyPersonal = visits.stream()
                 .anyMatch(visit -> visit.patient() != null || !visit.tags().isEmpty());
         if (!anyPersonal && !spec.commandLine().getParseResult().hasMatchedOption("--policy")) {

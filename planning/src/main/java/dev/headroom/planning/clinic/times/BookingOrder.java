@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param conflicts a sentence for each limit that had to give way
  */
-public record RunningOrder(List<Booking> bookings, List<Window> windows, List<String> conflicts) {
+public record BookingOrder(List<Booking> bookings, List<Window> windows, List<String> conflicts) {
     /** The {@code anchor} is the allowed time nearest the booking's told time or, with none, nearest the anchor before. */
     private record Entry(Booking booking, AllowedTimes allowed, double anchor) {
         boolean hasTime() {
@@ -28,7 +28,7 @@ public record RunningOrder(List<Booking> bookings, List<Window> windows, List<St
     }
 
     /** Bookings with no time of their own are shared among the sessions by their expected {@code work}. */
-    public static RunningOrder of(Shift shift, List<Booking> listed, MaxMove maxMove, ToDoubleFunction<Booking> work) {
+    public static BookingOrder of(Shift shift, List<Booking> listed, MaxMove maxMove, ToDoubleFunction<Booking> work) {
         WorkingTime hours = WorkingTime.of(shift);
         List<Entry> entries = new ArrayList<>();
         List<String> conflicts = new ArrayList<>();
@@ -48,12 +48,12 @@ public record RunningOrder(List<Booking> bookings, List<Window> windows, List<St
             }
             entries.sort(Comparator.comparingDouble(Entry::anchor));
         }
-        return new RunningOrder(entries.stream().map(Entry::booking).toList(), sides(entries, hours, work), conflicts);
+        return new BookingOrder(entries.stream().map(Entry::booking).toList(), sides(entries, hours, work), conflicts);
     }
 
     /** The same bookings and windows in another order. */
-    public RunningOrder reordered(List<Booking> order) {
-        return new RunningOrder(
+    public BookingOrder reordered(List<Booking> order) {
+        return new BookingOrder(
                 order,
                 order.stream()
                         .map(booking -> windows.get(bookings.indexOf(booking)))

@@ -14,15 +14,15 @@ import java.util.List;
 import java.util.Map;
 
 /** Reads what the commands on a clinic's past are given. */
-public final class PastVisits {
-    private PastVisits() {}
+public final class VisitsFile {
+    private VisitsFile() {}
 
     /** As in the stream, a later version of a visit replaces the one before, and only outcomes count. */
     public static List<Visit> read(Path file, FileOptions options, PrintWriter err) throws IOException {
         Map<List<String>, Visit> latest = new HashMap<>();
         new TableReader(options, err).readVisits(file, visit -> {
             if (visit.status() != Visit.Status.IN_PROGRESS) {
-                latest.merge(List.of(visit.clinic(), visit.id()), visit, PastVisits::later);
+                latest.merge(List.of(visit.clinic(), visit.id()), visit, VisitsFile::later);
             }
         });
         return latest.values().stream()
