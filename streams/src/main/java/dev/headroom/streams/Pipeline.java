@@ -38,7 +38,7 @@ public final class Pipeline {
         ClinicDomain clinics = new ClinicDomain(environment);
         return List.of(
                 clinics,
-                new SurgeryDomain(environment, clinics::estimates),
+                new SurgeryDomain(environment, clinics::estimates, clinics::visits),
                 new EhrDomain(environment, clinics::schedules),
                 new GridDomain(environment));
     }

@@ -24,7 +24,8 @@ public record RoomProblem(
         List<Correlation> correlations,
         double risk,
         RiskModel model,
-        double timeLimitSeconds) {
+        double timeLimitSeconds,
+        RoomOptions options) {
     public static final double DEFAULT_RISK = 0.05;
     public static final double DEFAULT_TIME_LIMIT_SECONDS = 10;
 
@@ -45,12 +46,29 @@ public record RoomProblem(
         }
         Correlation.check(correlations, cases.size());
         Set<String> roomIds = distinct("rooms", rooms.stream().map(Room::id).toList());
-        distinct("cases", cases.stream().map(SurgeryCase::id).toList());
+        Set<String> caseIds =
+                distinct("cases", cases.stream().map(SurgeryCase::id).toList());
+        for (String id : new TreeSet<>(options.providers().keySet())) {
+            if (!caseIds.contains(id)) {
+                throw new InvalidInputException("providers", id, "no case has that id, so name one that is in cases");
+            }
+        }
         for (int j = 0; j < cases.size(); j++) {
             SurgeryCase surgery = cases.get(j);
             known("cases[" + j + "].rooms", Objects.requireNonNullElse(surgery.rooms(), List.of()), roomIds);
             known("cases[" + j + "].costs", new TreeSet<>(surgery.costs().keySet()), roomIds);
         }
+    }
+
+    /** With {@link RoomOptions#NONE}. */
+    public RoomProblem(
+            List<Room> rooms,
+            List<SurgeryCase> cases,
+            List<Correlation> correlations,
+            double risk,
+            RiskModel model,
+            double timeLimitSeconds) {
+        this(rooms, cases, correlations, risk, model, timeLimitSeconds, RoomOptions.NONE);
     }
 
     /** Uncorrelated cases, with the default risk, model and time limit. */
@@ -60,15 +78,19 @@ public record RoomProblem(
     }
 
     public RoomProblem withCorrelations(List<Correlation> correlations) {
-        return new RoomProblem(rooms, cases, correlations, risk, model, timeLimitSeconds);
+        return new RoomProblem(rooms, cases, correlations, risk, model, timeLimitSeconds, options);
     }
 
     public RoomProblem withRisk(double risk, RiskModel model) {
-        return new RoomProblem(rooms, cases, correlations, risk, model, timeLimitSeconds);
+        return new RoomProblem(rooms, cases, correlations, risk, model, timeLimitSeconds, options);
     }
 
     public RoomProblem withTimeLimitSeconds(double timeLimitSeconds) {
-        return new RoomProblem(rooms, cases, correlations, risk, model, timeLimitSeconds);
+        return new RoomProblem(rooms, cases, correlations, risk, model, timeLimitSeconds, options);
+    }
+
+    public RoomProblem withOptions(RoomOptions options) {
+        return new RoomProblem(rooms, cases, correlations, risk, model, timeLimitSeconds, options);
     }
 
     private static Set<String> distinct(String field, List<String> ids) {

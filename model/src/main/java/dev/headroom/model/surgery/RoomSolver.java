@@ -4,6 +4,8 @@ import dev.headroom.model.Deadline;
 import dev.headroom.model.SolveStats;
 import dev.headroom.model.Status;
 import dev.headroom.model.budget.Budget;
+import dev.headroom.model.surgery.search.BlockReadout;
+import dev.headroom.model.surgery.search.Blocks;
 import dev.headroom.model.surgery.search.BranchAndPrice;
 import dev.headroom.model.surgery.search.FewestMoves;
 import dev.headroom.model.surgery.search.FirstFit;
@@ -31,6 +33,11 @@ public final class RoomSolver {
     private Map<String, Double> lastPrices = Map.of();
 
     public Allocation solve(RoomProblem problem, Deadline deadline) {
+        return revise(problem, Map.of(), 0, deadline);
+    }
+
+    /** Solves a problem with no options. Leaving a case out counts for its entry in {@code weights}. */
+    private Allocation search(RoomProblem problem, int[] weights, Deadline deadline) {
         long began = System.nanoTime();
         Budget budget = new Budget(deadline, problem.timeLimitSeconds());
         IndexedRoomProblem indexed = IndexedRoomProblem.of(problem);
@@ -45,7 +52,7 @@ public final class RoomSolver {
             allocation =
                     Allocation.found(search.incumbent().cost(), search.lowerBound(), indexed.openRooms(best), stats);
         } else {
-            Shortfall shortfall = new Shortfall(indexed, budget.part(SHORTFALL_SHARE), start);
+            Shortfall shortfall = new Shortfall(indexed, budget.part(SHORTFALL_SHARE), start, weights);
             SolveStats stats = SolveStats.since(began, search.branches() + shortfall.branches(), warm);
             allocation = withoutPlan(indexed, search, shortfall, stats);
         }
@@ -59,12 +66,24 @@ public final class RoomSolver {
      * margin. The cost and the bound are those of the problem as given.
      */
     public Allocation revise(RoomProblem problem, Map<String, String> published, double margin, Deadline deadline) {
+        if (problem.options().equals(RoomOptions.NONE)) {
+            int[] alike = problem.cases().stream().mapToInt(surgery -> 1).toArray();
+            return searchNear(problem, alike, published, margin, deadline);
+        }
+        Blocks blocks = new Blocks(problem);
+        Map<String, String> before = blocks.roomByBlock(published);
+        Allocation searched = searchNear(blocks.problem(), blocks.weights(), before, margin, deadline);
+        return new BlockReadout(blocks, searched, before).allocation();
+    }
+
+    private Allocation searchNear(
+            RoomProblem problem, int[] weights, Map<String, String> published, double margin, Deadline deadline) {
         if (published.isEmpty()) {
-            return solve(problem, deadline);
+            return search(problem, weights, deadline);
         }
         long began = System.nanoTime();
         lastRooms = published;
-        Allocation best = solve(problem.withTimeLimitSeconds(problem.timeLimitSeconds() / 2), deadline);
+        Allocation best = search(problem.withTimeLimitSeconds(problem.timeLimitSeconds() / 2), weights, deadline);
         IndexedRoomProblem indexed = IndexedRoomProblem.of(problem);
         FewestMoves fewest = new FewestMoves(
                 indexed, indexed.assignment(published), new Budget(deadline, problem.timeLimitSeconds() / 2));

@@ -1,5 +1,10 @@
 package dev.headroom.model.uncertainty;
 
+import dev.headroom.model.Require;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
 /**
  * The distributions that a chance constraint must hold for. A limit is broken with chance {@code risk} at most when it
  * lies {@link #margin} standard deviations beyond the mean. Later releases will add alternatives, so give a
@@ -52,6 +57,72 @@ public sealed interface RiskModel {
             }
             double cantelli = 1 / (1 + margin * margin);
             return margin * margin >= 5.0 / 3 ? 4 * cantelli / 9 : (4 * cantelli - 1) / 3;
+        }
+    }
+
+    /**
+     * The distribution of past scores: outcomes less their predicted means, in predicted standard deviations. The next
+     * score passes the i-th largest of n with chance i / (n + 1). Beyond the largest, the chance falls as Cantelli's bound
+     * does.
+     */
+    final class Calibrated implements RiskModel {
+        /** A past with no spread at all says little of the next case, so a margin is at least this part of the normal's. */
+        private static final double LEAST_OF_NORMAL = 0.75;
+
+        private final double[] descending;
+
+        private Calibrated(double[] descending) {
+            this.descending = descending;
+        }
+
+        public static Calibrated of(List<Double> scores) {
+            Require.count("scores", scores.size(), 1, Integer.MAX_VALUE);
+            return new Calibrated(scores.stream()
+                    .sorted(Comparator.reverseOrder())
+                    .mapToDouble(score -> Require.finite("scores", score))
+                    .toArray());
+        }
+
+        @Override
+        public double margin(double risk) {
+            double rank = Math.min(risk * (descending.length + 1), descending.length);
+            int above = (int) rank;
+            double quantile = above == 0
+                    ? Math.sqrt(cantelli(descending[0]) / rank - 1)
+                    : descending[above - 1]
+                            + (rank - above)
+                                    * (descending[Math.min(above, descending.length - 1)] - descending[above - 1]);
+            return Math.max(quantile, risk < 0.5 ? LEAST_OF_NORMAL * new Gaussian().margin(risk) : 0);
+        }
+
+        @Override
+        public double risk(double margin) {
+            int above = 0;
+            while (above < descending.length && descending[above] > margin) {
+                above++;
+            }
+            if (above == descending.length) {
+                return 1;
+            }
+            double rank = above == 0
+                    ? cantelli(descending[0]) / cantelli(margin)
+                    : above + (descending[above - 1] - margin) / (descending[above - 1] - descending[above]);
+            return rank / (descending.length + 1);
+        }
+
+        /** One over Cantelli's bound. */
+        private static double cantelli(double margin) {
+            return margin > 0 ? 1 + margin * margin : 1;
+        }
+
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Calibrated that && Arrays.equals(descending, that.descending);
+        }
+
+        @Override
+        public int hashCode() {
+            return Arrays.hashCode(descending);
         }
     }
 

@@ -27,6 +27,7 @@ public final class KnownFields {
                     paths(
                             "id clinic start risk timeLimitSeconds cancelled rooms rooms.id rooms.minutes rooms.openCost cases"
                                     + " cases.id cases.provider cases.type cases.bookedMinutes cases.rooms cases.costs cases.costs.*"
+                                    + " parallelProviders turnoverMinutes"
                                     + MODEL),
             Topic.NETWORKS,
                     paths("grid reserveCost risk wind wind.id wind.bus loads loads.id loads.bus loads.flexible"

@@ -21,6 +21,7 @@ public enum Topic {
     FHIR_APPOINTMENTS("headroom.clinic.fhir-appointments", Role.OUTPUT, 1),
     CLINIC_SCORES("headroom.clinic.scores", Role.OUTPUT, 1),
     ALLOCATIONS("headroom.surgery.allocations", Role.OUTPUT, 4),
+    SURGERY_SCORES("headroom.surgery.scores", Role.OUTPUT, 1),
     GRID_ESTIMATES("headroom.grid.estimates", Role.OUTPUT, 20),
     DISPATCHES("headroom.grid.dispatches", Role.OUTPUT, 20),
     GRID_SCORES("headroom.grid.scores", Role.OUTPUT, 4),

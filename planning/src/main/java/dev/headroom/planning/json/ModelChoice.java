@@ -53,6 +53,10 @@ public record ModelChoice(
         return chanceConstrained(model, List.of("moments", "unimodal", "gaussian"));
     }
 
+    public static ModelChoice forSurgeryLists(Fields model) {
+        return chanceConstrained(model, List.of(CALIBRATED, "moments", "unimodal", "gaussian"));
+    }
+
     public static ModelChoice forDispatch(Fields model) {
         return chanceConstrained(model, List.of("moments", "unimodal", "gaussian", "scenarios", CALIBRATED));
     }

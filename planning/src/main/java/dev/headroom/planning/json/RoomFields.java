@@ -18,6 +18,14 @@ public final class RoomFields {
         return surgery.has("rooms") ? surgery.ids("rooms") : null;
     }
 
+    public static List<String> parallelProviders(Fields theatre) {
+        return theatre.has("parallelProviders") ? theatre.ids("parallelProviders") : List.of();
+    }
+
+    public static double turnoverMinutes(Fields theatre) {
+        return theatre.number("turnoverMinutes", 0);
+    }
+
     public static Map<String, Double> costs(Fields surgery) {
         return surgery.has("costs") ? surgery.numbersByName("costs") : Map.of();
     }

@@ -12,7 +12,7 @@ import dev.headroom.planning.json.Json;
 import dev.headroom.planning.json.ModelChoice;
 import dev.headroom.planning.plan.PlanHeader;
 import java.time.Instant;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,12 +36,14 @@ public record PublishedAllocation(
         @Nullable SolveStats solve,
         double risk,
         @Nullable ModelChoice model,
+        @Nullable RoomMargin calibration,
+        @Nullable Double turnoverMinutes,
         boolean restsOnDefaults,
-        List<Allocation.OpenRoom> rooms,
+        List<TimedRoom> rooms,
         List<String> closedRooms,
         List<Case> cases,
         List<String> unplaced) {
-    public static final Codec<PublishedAllocation> CODEC = Json.codec(1, PublishedAllocation.class);
+    public static final Codec<PublishedAllocation> CODEC = Json.codec(2, PublishedAllocation.class);
 
     private static final String ON_DEFAULTS =
             "Some durations rest on defaults, as their provider has completed no case of the type.";
@@ -51,7 +53,7 @@ public record PublishedAllocation(
         warnings = Objects.requireNonNullElse(warnings, List.of());
     }
 
-    /** A case, the minutes it was planned at, and its room now and in the revision before. */
+    /** A case, the minutes it was planned at, its room and start, and its room in the revision before. */
     public record Case(
             String id,
             String provider,
@@ -59,6 +61,7 @@ public record PublishedAllocation(
             double mean,
             double sd,
             @Nullable String room,
+            @Nullable Instant start,
             @Nullable String previousRoom) {
         public boolean moved() {
             return room != null && previousRoom != null && !room.equals(previousRoom);
@@ -66,8 +69,9 @@ public record PublishedAllocation(
     }
 
     public static PublishedAllocation of(
-            EstimatedList estimated, Allocation allocation, Map<String, String> before, PlanHeader header) {
+            EstimatedList estimated, TheatrePlan plan, Map<String, String> before, PlanHeader header) {
         SurgeryList list = estimated.list();
+        Allocation allocation = plan.allocation();
         boolean planned = allocation.status().hasPlan();
         Map<String, String> roomByCase = allocation.roomByCase();
         return new PublishedAllocation(
@@ -75,22 +79,28 @@ public record PublishedAllocation(
                 list.id(),
                 list.start(),
                 header,
-                planned && estimated.restsOnDefaults() ? ON_DEFAULTS : allocation.message(),
+                planned && estimated.restsOnDefaults() ? withDefaults(plan.message()) : plan.message(),
                 estimated.warnings(),
                 planned ? allocation.objective() : null,
                 planned ? allocation.lowerBound() : null,
                 planned ? allocation.gap() : null,
                 allocation.solve(),
                 list.risk(),
-                ModelChoice.of(estimated.problem().model()),
+                estimated.modelChoice(),
+                estimated.calibration(),
+                list.turnoverMinutes(),
                 estimated.restsOnDefaults(),
-                allocation.rooms(),
+                plan.rooms(),
                 list.rooms().stream()
                         .map(Room::id)
                         .filter(id -> !roomByCase.containsValue(id))
                         .toList(),
-                estimated.cases(roomByCase, before),
+                estimated.cases(plan.rooms(), before),
                 allocation.unplaced());
+    }
+
+    private static String withDefaults(@Nullable String message) {
+        return message == null ? ON_DEFAULTS : message + ". " + ON_DEFAULTS;
     }
 
     public static PublishedAllocation cancelled(SurgeryList list, PlanHeader header) {
@@ -119,6 +129,8 @@ public record PublishedAllocation(
                 null,
                 list.risk(),
                 null,
+                null,
+                kept == null ? null : kept.turnoverMinutes,
                 false,
                 kept == null ? List.of() : kept.rooms,
                 kept == null ? List.of() : kept.closedRooms,
@@ -127,15 +139,23 @@ public record PublishedAllocation(
     }
 
     public Map<String, String> roomByCase() {
-        Map<String, String> roomByCase = new HashMap<>();
-        rooms.forEach(room -> room.cases().forEach(id -> roomByCase.put(id, room.id())));
-        return roomByCase;
+        return RoomPlanner.roomByCase(rooms);
     }
 
-    /** Whether its rooms still meet the risk of this problem, whose cases are the same. */
+    /** Whether the rooms that were not flagged still meet the rules of this problem, whose cases are the same. */
     public boolean holdsFor(RoomProblem problem) {
-        SolveStats none = new SolveStats(0, 0, false);
-        return AllocationCheck.fault(problem, new Allocation(Status.FAILED, null, 0, 0, rooms, unplaced, none))
+        List<Allocation.OpenRoom> promised = new ArrayList<>();
+        List<String> others = new ArrayList<>(unplaced);
+        for (TimedRoom room : rooms) {
+            if (room.flagged()) {
+                others.addAll(room.cases());
+            } else {
+                promised.add(room.untimed());
+            }
+        }
+        return AllocationCheck.fault(
+                        problem.withOptions(problem.options().withOwnRooms(false)),
+                        new Allocation(Status.FAILED, null, 0, 0, promised, others, new SolveStats(0, 0, false)))
                 .isEmpty();
     }
 }

@@ -2,9 +2,11 @@ package dev.headroom.planning.surgery;
 
 import dev.headroom.model.Require;
 import dev.headroom.model.surgery.Room;
+import dev.headroom.model.surgery.RoomOptions;
 import dev.headroom.model.surgery.RoomProblem;
 import dev.headroom.model.surgery.SurgeryCase;
 import dev.headroom.model.uncertainty.Ambiguity;
+import dev.headroom.model.uncertainty.RiskModel;
 import dev.headroom.planning.codec.Codec;
 import dev.headroom.planning.event.Visit;
 import dev.headroom.planning.json.Fields;
@@ -15,6 +17,9 @@ import dev.headroom.planning.plan.PlanId;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A day's operations and the rooms that could hold them: a record of {@link Topic#SURGERY_LISTS}. */
@@ -27,8 +32,15 @@ public record SurgeryList(
         double risk,
         ModelChoice model,
         double timeLimitSeconds,
-        boolean cancelled) {
-    public static final Codec<SurgeryList> CODEC = Json.codec(1, SurgeryList.class);
+        boolean cancelled,
+        List<String> parallelProviders,
+        double turnoverMinutes) {
+    public static final Codec<SurgeryList> CODEC = Json.codec(2, SurgeryList.class);
+
+    public SurgeryList {
+        // A list of the first form has none.
+        parallelProviders = Objects.requireNonNullElse(parallelProviders, List.of());
+    }
 
     /** One operation. Its duration is that of its provider's visits of its type. */
     public record Case(
@@ -67,13 +79,16 @@ public record SurgeryList(
                 cancelled ? List.of() : fields.objects("rooms", RoomFields::room),
                 cancelled ? List.of() : fields.objects("cases", Case::from),
                 fields.number("risk", RoomProblem.DEFAULT_RISK),
-                fields.object("model", ModelChoice::forRooms, ModelChoice.UNSET),
+                fields.object("model", ModelChoice::forSurgeryLists, ModelChoice.UNSET),
                 fields.number("timeLimitSeconds", RoomProblem.DEFAULT_TIME_LIMIT_SECONDS),
-                cancelled);
+                cancelled,
+                RoomFields.parallelProviders(fields),
+                RoomFields.turnoverMinutes(fields));
         if (!cancelled) {
             // The problem's own checks reject the record now, rather than fail its solve later.
             RoomProblem unused = list.problem(
-                    list.cases.stream().map(surgery -> surgery.lasting(0, 0)).toList(), Ambiguity.NONE);
+                    list.cases.stream().map(surgery -> surgery.lasting(0, 0)).toList(),
+                    list.calibrates() ? new RiskModel.Unimodal() : list.model.riskModel(Ambiguity.NONE));
         }
         return list;
     }
@@ -86,8 +101,19 @@ public record SurgeryList(
         return !cancelled && start.isAfter(now);
     }
 
-    /** {@code learned} stands in for the gammas that the list leaves out. */
-    RoomProblem problem(List<SurgeryCase> timed, Ambiguity learned) {
-        return new RoomProblem(rooms, timed, List.of(), risk, model.riskModel(learned), timeLimitSeconds);
+    /** Calibrated is the default. Gammas with no type have always asked for {@code moments}. */
+    public boolean calibrates() {
+        return model.isCalibrated() || model.equals(ModelChoice.UNSET);
+    }
+
+    RoomProblem problem(List<SurgeryCase> timed, RiskModel riskModel) {
+        // A repeated id is the problem's to refuse.
+        RoomOptions options = RoomOptions.NONE
+                .withProviders(
+                        cases.stream().collect(Collectors.toMap(Case::id, Case::provider, (first, repeated) -> first)))
+                .withParallelProviders(Set.copyOf(parallelProviders))
+                .withTurnoverMinutes(turnoverMinutes)
+                .withOwnRooms(calibrates());
+        return new RoomProblem(rooms, timed, List.of(), risk, riskModel, timeLimitSeconds, options);
     }
 }

@@ -1,6 +1,7 @@
 package dev.headroom.services.backtest;
 
 import dev.headroom.services.backtest.grid.GridBacktestCommand;
+import dev.headroom.services.backtest.surgery.SurgeryBacktestCommand;
 import dev.headroom.services.backtest.visits.VisitsBacktestCommand;
 import picocli.CommandLine.Command;
 
@@ -10,6 +11,7 @@ import picocli.CommandLine.Command;
         description = "Replay history without looking ahead, and compare policies.",
         subcommands = {
             VisitsBacktestCommand.class,
+            SurgeryBacktestCommand.class,
             GridBacktestCommand.class,
         })
 public final class BacktestCommand {}

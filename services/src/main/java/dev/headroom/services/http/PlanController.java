@@ -60,6 +60,11 @@ final class PlanController {
         return one(Topic.ALLOCATIONS, key(request), "no allocation has been published for that clinic and list");
     }
 
+    @Get("/allocation-scores/{clinic}/{+list}")
+    HttpResponse<byte[]> allocationScore(HttpRequest<?> request) {
+        return one(Topic.SURGERY_SCORES, key(request), "no room of that clinic and list has all its outcomes yet");
+    }
+
     /** Soonest first. With no {@code from}, it starts at the interval that is under way. */
     @Get("/dispatches/{grid}")
     HttpResponse<Publisher<byte[]>> dispatches(

@@ -17,7 +17,7 @@ record OutputSummary(String site, @Nullable Instant start, String status, Map<St
     private static final JsonFactory JSON = new JsonFactory();
 
     static boolean isScore(Topic topic) {
-        return topic == Topic.CLINIC_SCORES || topic == Topic.GRID_SCORES;
+        return topic == Topic.CLINIC_SCORES || topic == Topic.SURGERY_SCORES || topic == Topic.GRID_SCORES;
     }
 
     /** Empty for a value that someone else wrote to the topic and that is no JSON object. */

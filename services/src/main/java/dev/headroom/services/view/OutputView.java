@@ -20,6 +20,7 @@ public final class OutputView implements AutoCloseable {
             Topic.SCHEDULES,
             Topic.CLINIC_SCORES,
             Topic.ALLOCATIONS,
+            Topic.SURGERY_SCORES,
             Topic.GRID_ESTIMATES,
             Topic.DISPATCHES,
             Topic.GRID_SCORES,

@@ -39,6 +39,10 @@ final class ScoreGauges {
             gauge(meters, "cost", "Mean cost of a shift", () -> mean(shifts.get(), source + "Cost"), "source", source);
         }
 
+        Supplier<List<OutputSummary>> lists = () -> current.summaries(Topic.SURGERY_SCORES);
+        rooms(meters, lists, "promised", "promisedRooms", "expectedOver", "actualOver");
+        rooms(meters, lists, "flagged", "flaggedRooms", "flaggedExpectedOver", "flaggedActualOver");
+
         Supplier<List<OutputSummary>> intervals = () -> current.summaries(Topic.GRID_SCORES).stream()
                 .filter(score -> score.figures().containsKey("risk"))
                 .toList();
@@ -65,6 +69,31 @@ final class ScoreGauges {
                     "side",
                     side);
         }
+    }
+
+    /** The last three arguments name a list's figures for rooms of this kind. */
+    private static void rooms(
+            MeterRegistry meters,
+            Supplier<List<OutputSummary>> lists,
+            String kind,
+            String rooms,
+            String expected,
+            String actual) {
+        gauge(meters, "rooms", "Operating rooms that have been scored", () -> total(lists.get(), rooms), "kind", kind);
+        Map.of("expected", expected, "actual", actual)
+                .forEach((source, over) -> gauge(
+                        meters,
+                        "room.overtime.ratio",
+                        "Share of operating rooms that run over",
+                        () -> total(lists.get(), over) / total(lists.get(), rooms),
+                        "kind",
+                        kind,
+                        "source",
+                        source));
+    }
+
+    private static double total(List<OutputSummary> scores, String name) {
+        return scores.stream().mapToDouble(score -> figure(score, name)).sum();
     }
 
     private static void gauge(

@@ -11,6 +11,7 @@ import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.plan.PlanId;
 import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.clinic.visits.ClinicEstimates;
+import dev.headroom.streams.clinic.visits.KeptVisits;
 import dev.headroom.streams.clinic.visits.Retention;
 import dev.headroom.streams.clinic.visits.Timeline;
 import dev.headroom.streams.clinic.visits.VisitLedger;
@@ -88,6 +89,11 @@ public final class ClinicDomain implements Domain<ClinicMessage> {
     /** The estimates of a task's clinics, for the domains that plan on them. */
     public ClinicEstimates estimates(Task task) {
         return in(task).estimates;
+    }
+
+    /** The visits of a task's clinics, for the domains that learn from them or score against them. */
+    public KeptVisits visits(Task task) {
+        return in(task).kept;
     }
 
     /** The schedules of a task's clinics, for the domains that pass them on. */

@@ -9,6 +9,7 @@ import dev.headroom.planning.event.Origin;
 import dev.headroom.planning.event.Stamp;
 import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.clinic.visits.EstimateFeed;
+import dev.headroom.streams.clinic.visits.KeptVisits;
 import dev.headroom.streams.clinic.visits.Retention;
 import dev.headroom.streams.clinic.visits.Timeline;
 import dev.headroom.streams.clinic.visits.VisitLedger;
@@ -23,6 +24,7 @@ import java.time.Instant;
 /** One task's clinics: visits go to the ledger, and shifts to the plans. */
 final class ClinicHandler implements Domain.Handler<ClinicMessage> {
     final EstimateFeed estimates;
+    final KeptVisits kept;
     final ScheduleFeed schedules = new ScheduleFeed();
     private final Task task;
     private final Counter expired;
@@ -48,6 +50,8 @@ final class ClinicHandler implements Domain.Handler<ClinicMessage> {
         ShiftBook book = new ShiftBook(task);
         plans = new ClinicPlans(task, settings, book, learned, schedules, planning, warmStarts);
         scoreboard = new Scoreboard(task, settings, book, plans, visits);
+        kept = new KeptVisits(visits, timeline, learned);
+        kept.onChange(scoreboard::visitChanged);
         estimates.listen(plans::review);
         book.providers().forEach(provider -> estimates.watch(provider.clinic(), provider.id()));
         schedules.subscribe(scoreboard::scheduled);
@@ -56,7 +60,7 @@ final class ClinicHandler implements Domain.Handler<ClinicMessage> {
     @Override
     public void handle(String clinic, ClinicMessage message, Stamp stamp, Origin origin) {
         if (message instanceof ClinicMessage.Outcome outcome) {
-            visits.record(clinic, outcome.id(), outcome.visit().stamped(stamp), task.now(), scoreboard::visitChanged)
+            visits.record(clinic, outcome.id(), outcome.visit().stamped(stamp), task.now(), kept::changed)
                     .ifPresent(reason -> task.reject(origin, reason, outcome.asSent(clinic)));
         } else if (message instanceof ClinicMessage.Booked booked) {
             plans.book(booked.shift(), stamp);

@@ -10,6 +10,7 @@ import dev.headroom.streams.store.TableSpec;
 import dev.headroom.streams.topology.Task;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -68,6 +69,10 @@ final class ListBook {
         if (upcoming.getOrDefault(id.site(), Map.of()).containsKey(id.id())) {
             meters.show(id, allocation);
         }
+    }
+
+    Map<PlanId, Instant> starts() {
+        return Collections.unmodifiableMap(starts);
     }
 
     List<SurgeryList> upcoming() {

@@ -10,6 +10,7 @@ import dev.headroom.planning.surgery.PublishedAllocation;
 import dev.headroom.planning.surgery.RoomPlanner;
 import dev.headroom.planning.surgery.SurgeryList;
 import dev.headroom.streams.clinic.visits.ClinicEstimates;
+import dev.headroom.streams.clinic.visits.KeptVisits;
 import dev.headroom.streams.loop.PlanKind;
 import dev.headroom.streams.loop.WarmStarts;
 import dev.headroom.streams.store.TableSpec;
@@ -21,15 +22,18 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Surgery lists in, allocations out. Cases last as long as the clinic's estimates say. */
+/** Surgery lists in, allocations and scores out. Cases last as long as the clinic's visits say. */
 public final class SurgeryDomain implements Domain<SurgeryList> {
     private final Settings settings;
     private final Function<Task, ClinicEstimates> estimates;
+    private final Function<Task, KeptVisits> visits;
     private final PlanKind<PublishedAllocation> planning;
     private final WarmStarts<RoomPlanner> planners;
     private final SurgeryMeters meters;
 
-    public SurgeryDomain(Environment environment, Function<Task, ClinicEstimates> estimates) {
+    public SurgeryDomain(
+            Environment environment, Function<Task, ClinicEstimates> estimates, Function<Task, KeptVisits> visits) {
+        this.visits = visits;
         this.estimates = estimates;
         settings = environment.settings();
         planning = new PlanKind<>("surgery", Topic.ALLOCATIONS, ListBook.ALLOCATIONS, PlanId::storeKey, environment);
@@ -61,12 +65,12 @@ public final class SurgeryDomain implements Domain<SurgeryList> {
 
     @Override
     public List<TableSpec<?>> tables() {
-        return Stream.concat(planning.tables().stream(), Stream.of(ListBook.LISTS))
+        return Stream.concat(planning.tables().stream(), Stream.of(ListBook.LISTS, ListScores.TABLE))
                 .toList();
     }
 
     @Override
     public Handler<SurgeryList> open(Task task) {
-        return new SurgeryPlans(task, settings, estimates.apply(task), planning, planners, meters);
+        return new SurgeryPlans(task, settings, estimates.apply(task), visits.apply(task), planning, planners, meters);
     }
 }

@@ -2,6 +2,7 @@ package dev.headroom.streams.surgery;
 
 import dev.headroom.planning.plan.PlanId;
 import dev.headroom.planning.surgery.PublishedAllocation;
+import dev.headroom.planning.surgery.TimedRoom;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -29,6 +30,8 @@ final class SurgeryMeters {
                 "cases.unplaced",
                 "Cases with no room in lists that have not started",
                 plan -> plan.unplaced().size());
+        gauge(registry, "rooms.flagged", "Rooms that are over their risk in lists that have not started", plan ->
+                (int) plan.rooms().stream().filter(TimedRoom::flagged).count());
     }
 
     void show(PlanId id, PublishedAllocation allocation) {

@@ -1,6 +1,7 @@
 package dev.headroom.streams.surgery;
 
-import dev.headroom.model.surgery.Allocation;
+import dev.headroom.model.SolveStats;
+import dev.headroom.model.Status;
 import dev.headroom.planning.event.Origin;
 import dev.headroom.planning.event.Stamp;
 import dev.headroom.planning.plan.Attempt;
@@ -8,13 +9,19 @@ import dev.headroom.planning.plan.Cause;
 import dev.headroom.planning.plan.PlanId;
 import dev.headroom.planning.plan.PlanStatus;
 import dev.headroom.planning.plan.Revision;
+import dev.headroom.planning.settings.ClinicSettings;
 import dev.headroom.planning.settings.Settings;
 import dev.headroom.planning.surgery.AllocationRevisions;
 import dev.headroom.planning.surgery.EstimatedList;
+import dev.headroom.planning.surgery.ListEvidence;
+import dev.headroom.planning.surgery.OperationHistory;
 import dev.headroom.planning.surgery.PublishedAllocation;
 import dev.headroom.planning.surgery.RoomPlanner;
 import dev.headroom.planning.surgery.SurgeryList;
+import dev.headroom.planning.surgery.TheatrePlan;
+import dev.headroom.planning.surgery.TimedRoom;
 import dev.headroom.streams.clinic.visits.ClinicEstimates;
+import dev.headroom.streams.clinic.visits.KeptVisits;
 import dev.headroom.streams.loop.DomainPlans;
 import dev.headroom.streams.loop.PlanKind;
 import dev.headroom.streams.loop.PlanningLoop;
@@ -27,24 +34,23 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides when one task's lists are solved, and which results are worth telling people. */
 final class SurgeryPlans implements DomainPlans<SurgeryPlans.Result, PublishedAllocation>, Domain.Handler<SurgeryList> {
-    /** When durations have moved by this fraction, the published figures are renewed even though no case moves. */
-    private static final double STALE_FIGURES = 0.1;
-
     private static final Duration BETWEEN_SWEEPS = Duration.ofSeconds(10);
 
-    record Result(EstimatedList estimated, Allocation allocation) {}
+    /** {@code plan} is null where nothing had moved enough to be worth a search. */
+    record Result(EstimatedList estimated, @Nullable TheatrePlan plan) {}
 
     private final Task task;
     private final Settings settings;
     private final SurgeryMeters meters;
     private final WarmStarts<RoomPlanner> planners;
     private final ClinicEstimates estimates;
+    private final KeptVisits visits;
     private final ListBook book;
+    private final ListScores scores;
     private final PlanningLoop<Result, PublishedAllocation> loop;
     /** The estimates of each list's last solve. Losing them to a restart costs one solve. */
     private final Map<PlanId, List<PublishedAllocation.Case>> solvedAt = new HashMap<>();
@@ -55,6 +61,7 @@ final class SurgeryPlans implements DomainPlans<SurgeryPlans.Result, PublishedAl
             Task task,
             Settings settings,
             ClinicEstimates estimates,
+            KeptVisits visits,
             PlanKind<PublishedAllocation> planning,
             WarmStarts<RoomPlanner> planners,
             SurgeryMeters meters) {
@@ -63,8 +70,10 @@ final class SurgeryPlans implements DomainPlans<SurgeryPlans.Result, PublishedAl
         this.meters = meters;
         this.planners = planners;
         this.estimates = estimates;
+        this.visits = visits;
         loop = planning.open(task, this);
         book = new ListBook(task, meters, loop::published);
+        scores = new ListScores(task, book, visits, loop::published);
         estimates.onChange(this::review);
         book.upcoming().forEach(this::watch);
     }
@@ -107,8 +116,10 @@ final class SurgeryPlans implements DomainPlans<SurgeryPlans.Result, PublishedAl
                     task.steadyNow().minus(Duration.ofDays(settings.limits().planRetentionDays() + 1L)))) {
                 solvedAt.remove(id);
                 loop.retire(id);
+                scores.retire(id);
             }
         }
+        scores.tick(now);
     }
 
     @Override
@@ -117,36 +128,57 @@ final class SurgeryPlans implements DomainPlans<SurgeryPlans.Result, PublishedAl
         if (kept == null || kept.list().cancelled()) {
             return null;
         }
-        EstimatedList estimated = EstimatedList.of(kept.list(), estimates);
-        Map<String, String> published = last == null ? Map.of() : last.roomByCase();
-        double margin = settings.forClinic(id.site()).republishMargin();
-        return (cold, deadline) -> planners.using(
-                        id, cold, planner -> planner.revise(estimated.problem(), published, margin, deadline))
-                .either(
-                        allocation -> new Attempt.Checked<>(
-                                new Result(estimated, allocation), allocation.status(), allocation.solve()),
-                        refused -> new Attempt.Failed<>(refused.fault()));
+        ClinicSettings clinic = settings.forClinic(id.site());
+        ListEvidence evidence = evidence(kept.list());
+        List<PublishedAllocation.Case> basis = solvedAt.get(id);
+        List<TimedRoom> published = last == null ? List.of() : last.rooms();
+        return (cold, deadline) -> {
+            long began = System.nanoTime();
+            EstimatedList estimated = evidence.estimate();
+            if (estimated.list().calibrates() && !needsSolving(estimated, basis, last)) {
+                return new Attempt.Checked<>(
+                        new Result(estimated, null), Status.FEASIBLE, SolveStats.since(began, 0, true));
+            }
+            return planners.using(
+                            id,
+                            cold,
+                            planner -> planner.revise(
+                                    estimated.problem(),
+                                    published,
+                                    clinic.republishMargin(),
+                                    clinic.roundTo(),
+                                    deadline))
+                    .either(
+                            plan -> new Attempt.Checked<>(
+                                    new Result(estimated, plan),
+                                    plan.allocation().status(),
+                                    plan.allocation().solve()),
+                            refused -> new Attempt.Failed<>(refused.fault()));
+        };
     }
 
     @Override
     public @Nullable Revision<PublishedAllocation> revise(
             PlanId id, @Nullable PublishedAllocation last, Result result, Cause cause) {
+        TheatrePlan plan = result.plan;
+        if (plan == null) {
+            return null;
+        }
         Map<String, String> before = last == null ? Map.of() : last.roomByCase();
-        List<PublishedAllocation.Case> cases = result.estimated.cases(result.allocation.roomByCase(), before);
+        List<PublishedAllocation.Case> cases = result.estimated.cases(plan.rooms(), before);
         solvedAt.put(id, cases);
         String reason = cause.reason();
         if (!cause.inputChanged() && last != null && last.solve() != null) {
-            if (!isNews(last, result, cases)) {
+            if (!AllocationRevisions.isNews(last, result.estimated, plan)) {
                 return null;
             }
-            reason = AllocationRevisions.estimatesMoved(last.cases(), cases)
-                    + (last.holdsFor(result.estimated.problem()) ? "" : ", so a room was over its risk");
+            reason = AllocationRevisions.reason(last, result.estimated);
         }
         meters.countMoves(cases);
         return Revision.of(
                 reason,
-                PlanStatus.of(result.allocation.status()),
-                header -> PublishedAllocation.of(result.estimated, result.allocation, before, header));
+                PlanStatus.of(plan.allocation().status()),
+                header -> PublishedAllocation.of(result.estimated, plan, before, header));
     }
 
     @Override
@@ -160,33 +192,39 @@ final class SurgeryPlans implements DomainPlans<SurgeryPlans.Result, PublishedAl
     @Override
     public void published(PlanId id, PublishedAllocation allocation) {
         book.showIfUpcoming(id, allocation);
-    }
-
-    /** The solver has already refused trivial moves, so any move that is left is news. */
-    private static boolean isNews(PublishedAllocation last, Result result, List<PublishedAllocation.Case> cases) {
-        return !last.roomByCase().equals(result.allocation.roomByCase())
-                || !result.estimated.isDescribedBy(last)
-                || IntStream.range(0, cases.size())
-                        .anyMatch(j -> AllocationRevisions.move(last.cases().get(j), cases.get(j)) > STALE_FIGURES);
+        scores.lineUp(id);
     }
 
     private void review(String clinic, String provider) {
         for (SurgeryList list : book.upcoming(clinic)) {
-            if (list.cases().stream().anyMatch(surgery -> surgery.provider().equals(provider)) && needsSolving(list)) {
+            if (mayHaveMoved(list, provider)) {
                 loop.estimatesMoved(list.planId(), list.start(), "The estimates changed");
             }
         }
     }
 
-    private boolean needsSolving(SurgeryList list) {
-        PlanId id = list.planId();
-        List<PublishedAllocation.Case> basis = solvedAt.get(id);
-        PublishedAllocation last = loop.published(id);
-        if (basis == null || last == null) {
-            return true;
+    /** Calibrating takes too long for this thread, so such a list is left to its job to judge. */
+    private boolean mayHaveMoved(SurgeryList list, String provider) {
+        if (list.calibrates()) {
+            return OperationHistory.bearsOn(list, provider, visits.of(list.clinic()));
         }
-        EstimatedList today = EstimatedList.of(list, estimates);
-        return today.differsFrom(basis, settings.forClinic(list.clinic()).resolveStandardErrors())
+        PlanId id = list.planId();
+        return list.cases().stream().anyMatch(surgery -> surgery.provider().equals(provider))
+                && needsSolving(evidence(list).estimate(), solvedAt.get(id), loop.published(id));
+    }
+
+    private ListEvidence evidence(SurgeryList list) {
+        return new ListEvidence(list, settings.forClinic(list.clinic()), estimates, visits.of(list.clinic()));
+    }
+
+    /** It reads no table, so a solver thread may ask. */
+    private boolean needsSolving(
+            EstimatedList today, @Nullable List<PublishedAllocation.Case> basis, @Nullable PublishedAllocation last) {
+        return basis == null
+                || last == null
+                || last.solve() == null
+                || today.differsFrom(
+                        basis, settings.forClinic(today.list().clinic()).resolveStandardErrors())
                 || !today.isDescribedBy(last)
                 || !last.holdsFor(today.problem());
     }

@@ -6,6 +6,7 @@ import dev.headroom.model.surgery.Room;
 import dev.headroom.model.surgery.RoomProblem;
 import dev.headroom.model.surgery.SurgeryCase;
 import dev.headroom.model.uncertainty.Correlation;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -42,13 +43,26 @@ public final class RoomCheck {
                 return Optional.of("cases[" + j + "] is not in a room that may take it");
             }
         }
+        Map<String, String> roomBySurgeon = new HashMap<>();
+        for (int j = 0; j < problem.cases().size(); j++) {
+            String id = problem.cases().get(j).id();
+            String surgeon = problem.options().surgeonOf(id);
+            String room = roomByCase.get(id);
+            if (surgeon != null && room != null && !room.equals(roomBySurgeon.computeIfAbsent(surgeon, key -> room))) {
+                return Optional.of("the provider of cases[" + j + "] is in two rooms");
+            }
+        }
+        Set<String> overRisk = new HashSet<>();
         double cost = 0;
         double size = 0;
         for (int r = 0; r < problem.rooms().size(); r++) {
             Room room = problem.rooms().get(r);
             Predicate<SurgeryCase> inside = surgery -> room.id().equals(roomByCase.get(surgery.id()));
             if (plannedMinutes(problem, inside) > room.minutes() * (1 + TOLERANCE)) {
-                return Optional.of("rooms[" + r + "] runs over with a chance above the risk");
+                if (!mayRunOver(problem, allocation, inside)) {
+                    return Optional.of("rooms[" + r + "] runs over with a chance above the risk");
+                }
+                overRisk.add(room.id());
             }
             double roomCost = roomByCase.containsValue(room.id()) ? room.openCost() : 0;
             for (SurgeryCase surgery : problem.cases()) {
@@ -66,35 +80,70 @@ public final class RoomCheck {
             return Optional.of("the allocation is called optimal, but its gap is " + allocation.gap());
         }
         return allocation.status().hasPlan()
-                ? moveBelowBound(problem, roomByCase, cost - allocation.lowerBound() + Status.OPTIMAL_GAP * (1 + size))
+                ? moveBelowBound(
+                        problem, roomByCase, overRisk, cost - allocation.lowerBound() + Status.OPTIMAL_GAP * (1 + size))
                 : Optional.empty();
     }
 
-    /** The bound is the search's own. It is refuted when moving one case saves more than it leaves room for. */
+    /** Only one case or one surgeon may, where the problem lets them, and where no closed room would hold them. */
+    private static boolean mayRunOver(RoomProblem problem, Allocation allocation, Predicate<SurgeryCase> inside) {
+        List<SurgeryCase> held = problem.cases().stream()
+                .filter(inside)
+                .filter(surgery ->
+                        surgery.mean() + surgery.sd() + problem.options().turnoverMinutes() > 0)
+                .toList();
+        Set<String> open = Set.copyOf(allocation.roomByCase().values());
+        return problem.options().ownRooms()
+                && allocation.status() != Status.OPTIMAL
+                && held.stream().allMatch(goesWith(problem, held.get(0)))
+                && problem.rooms().stream()
+                        .noneMatch(room ->
+                                !open.contains(room.id()) && mayTake(room, held) && fits(problem, room.id(), inside));
+    }
+
+    /** The case itself, and the others of its surgeon. */
+    private static Predicate<SurgeryCase> goesWith(RoomProblem problem, SurgeryCase one) {
+        String surgeon = problem.options().surgeonOf(one.id());
+        return other -> other.id().equals(one.id())
+                || (surgeon != null && surgeon.equals(problem.options().surgeonOf(other.id())));
+    }
+
+    private static boolean mayTake(Room room, List<SurgeryCase> cases) {
+        return cases.stream()
+                .allMatch(surgery -> surgery.rooms() == null || surgery.rooms().contains(room.id()));
+    }
+
+    private static double price(List<SurgeryCase> cases, String room) {
+        return cases.stream()
+                .mapToDouble(surgery -> surgery.costs().getOrDefault(room, 0.0))
+                .sum();
+    }
+
+    /**
+     * The bound is the search's own. It is refuted when moving one case, with its surgeon's others, saves more than it
+     * leaves room for.
+     */
     private static Optional<String> moveBelowBound(
-            RoomProblem problem, Map<String, String> roomByCase, double mostSaved) {
+            RoomProblem problem, Map<String, String> roomByCase, Set<String> overRisk, double mostSaved) {
         Map<String, Long> held =
                 roomByCase.values().stream().collect(Collectors.groupingBy(id -> id, Collectors.counting()));
         Map<String, Double> openCost = problem.rooms().stream().collect(Collectors.toMap(Room::id, Room::openCost));
         for (int j = 0; j < problem.cases().size(); j++) {
-            SurgeryCase moved = problem.cases().get(j);
-            String from = roomByCase.getOrDefault(moved.id(), "");
+            Predicate<SurgeryCase> moves = goesWith(problem, problem.cases().get(j));
+            List<SurgeryCase> moved = problem.cases().stream().filter(moves).toList();
+            String from = roomByCase.getOrDefault(moved.get(0).id(), "");
             // Correlations can make a room that has lost a case run longer.
-            Predicate<SurgeryCase> left =
-                    surgery -> !surgery.id().equals(moved.id()) && from.equals(roomByCase.get(surgery.id()));
-            double freed = moved.costs().getOrDefault(from, 0.0)
-                    + (held.getOrDefault(from, 0L) == 1 ? openCost.getOrDefault(from, 0.0) : 0);
+            Predicate<SurgeryCase> left = moves.negate().and(surgery -> from.equals(roomByCase.get(surgery.id())));
+            double freed = price(moved, from)
+                    + (held.getOrDefault(from, 0L) == moved.size() ? openCost.getOrDefault(from, 0.0) : 0);
             for (Room to : problem.rooms()) {
-                double paid =
-                        moved.costs().getOrDefault(to.id(), 0.0) + (held.containsKey(to.id()) ? 0 : to.openCost());
+                double paid = price(moved, to.id()) + (held.containsKey(to.id()) ? 0 : to.openCost());
                 if (freed - paid > mostSaved
                         && !to.id().equals(from)
-                        && (moved.rooms() == null || moved.rooms().contains(to.id()))
-                        && fits(
-                                problem,
-                                to.id(),
-                                surgery -> surgery.id().equals(moved.id())
-                                        || to.id().equals(roomByCase.get(surgery.id())))
+                        && !overRisk.contains(from)
+                        && !overRisk.contains(to.id())
+                        && mayTake(to, moved)
+                        && fits(problem, to.id(), moves.or(surgery -> to.id().equals(roomByCase.get(surgery.id()))))
                         && fits(problem, from, left)) {
                     return Optional.of(
                             "moving cases[" + j + "] gives an allocation that costs less than the lower bound");
@@ -112,10 +161,11 @@ public final class RoomCheck {
 
     private static double plannedMinutes(RoomProblem problem, Predicate<SurgeryCase> inside) {
         double mean = 0;
+        int count = 0;
         double variance = 0;
         for (SurgeryCase surgery : problem.cases()) {
             if (inside.test(surgery)) {
-                mean += surgery.mean();
+                mean += surgery.mean() + (count++ > 0 ? problem.options().turnoverMinutes() : 0);
                 variance += surgery.sd() * surgery.sd();
             }
         }

@@ -24,7 +24,7 @@ public final class FewestMoves {
             return nearestOfAll(best, margin);
         }
         // Those that the best leaves out stay out, in a waiting list that costs nothing and takes no others.
-        IndexedRoomProblem widened = indexed.withWaitingList(0)
+        IndexedRoomProblem widened = indexed.withWaitingList(j -> 0)
                 .without((j, room) -> (room == indexed.rooms) != (best[j] == IndexedRoomProblem.NOWHERE));
         int[] waiting = Arrays.stream(best)
                 .map(room -> room == IndexedRoomProblem.NOWHERE ? indexed.rooms : room)

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -101,8 +102,8 @@ public final class IndexedRoomProblem {
         return new IndexedRoomProblem(problem, durations, capacity, openCost, raised, allowed);
     }
 
-    /** With one more room, the last, that holds any cases at {@code price} each. */
-    IndexedRoomProblem withWaitingList(double price) {
+    /** With one more room, the last, that holds any cases, each at its price. */
+    IndexedRoomProblem withWaitingList(IntToDoubleFunction price) {
         double[] capacities = Arrays.copyOf(capacity, rooms + 1);
         capacities[rooms] = 1
                 + 2
@@ -110,7 +111,7 @@ public final class IndexedRoomProblem {
                                 .mapToDouble(j -> durations.load(new int[] {j}))
                                 .sum();
         double[][] costs = Arrays.copyOf(cost, rooms + 1);
-        costs[rooms] = DoubleStream.generate(() -> price).limit(cases).toArray();
+        costs[rooms] = IntStream.range(0, cases).mapToDouble(price).toArray();
         BitSet[] takes = Arrays.copyOf(allowed, rooms + 1);
         takes[rooms] = new BitSet();
         takes[rooms].set(0, cases);
@@ -177,19 +178,25 @@ public final class IndexedRoomProblem {
         for (int r = 0; r < rooms; r++) {
             int[] members = members(assignment, r);
             if (members.length > 0) {
-                double mean = durations.mean(members);
-                double sd = Math.sqrt(durations.variance(members));
-                double risk = sd == 0 ? 0 : problem.model().risk((capacity[r] - mean) / sd);
                 open.add(new Allocation.OpenRoom(
                         problem.rooms().get(r).id(),
                         problem.rooms().get(r).minutes(),
                         ids(members),
-                        risk,
-                        mean,
+                        overtimeRisk(r, members),
+                        durations.mean(members),
                         durations.load(members)));
             }
         }
         return open;
+    }
+
+    double overtimeRisk(int room, int[] members) {
+        double spare = capacity[room] - durations.mean(members);
+        double sd = Math.sqrt(durations.variance(members));
+        if (sd == 0) {
+            return spare < 0 ? 1 : 0;
+        }
+        return problem.model().risk(spare / sd);
     }
 
     List<String> ids(int[] members) {

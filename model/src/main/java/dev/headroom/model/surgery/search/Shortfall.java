@@ -19,10 +19,11 @@ public final class Shortfall {
     private final int[] assignment;
     private final int branches;
 
-    /** Searches again with one more room, which takes anything at a price above every other cost. */
-    public Shortfall(IndexedRoomProblem indexed, Budget budget, int[] start) {
+    /** Searches again with one more room, which takes anything at its weight times a price above every other cost. */
+    public Shortfall(IndexedRoomProblem indexed, Budget budget, int[] start, int[] weights) {
         this.indexed = indexed;
-        IndexedRoomProblem widened = indexed.withWaitingList(Math.ceil(2 * new Incumbent(indexed).ceiling()));
+        double price = Math.ceil(2 * new Incumbent(indexed).ceiling());
+        IndexedRoomProblem widened = indexed.withWaitingList(j -> price * weights[j]);
         BranchAndPrice search = new BranchAndPrice(widened, budget);
         int[] allWaiting = new int[indexed.cases];
         Arrays.fill(allWaiting, indexed.rooms);
@@ -59,19 +60,28 @@ public final class Shortfall {
                     .mapToDouble(Room::minutes)
                     .max()
                     .orElse(0);
-            if (longest == 0) {
-                reasons.add("case " + surgery.id() + " fits no room: its list of rooms is empty");
-            } else if (needs > longest) {
-                reasons.add(String.format(
-                        Locale.ROOT,
-                        "case %s fits no room: at this risk it needs %.1f minutes, and the longest room that may take it has %.1f",
-                        surgery.id(),
-                        needs,
-                        longest));
+            if (longest == 0 || needs > longest) {
+                reasons.add(fitsNoRoom(surgery.id(), needs, longest));
             } else {
                 crowdedOut.add(surgery.id());
             }
         }
+        return message(reasons, crowdedOut);
+    }
+
+    /** {@code longest} is 0 for a case that no room may take. */
+    static String fitsNoRoom(String id, double needs, double longest) {
+        return longest == 0
+                ? "case " + id + " fits no room: its list of rooms is empty"
+                : String.format(
+                        Locale.ROOT,
+                        "case %s fits no room: at this risk it needs %.1f minutes, and the longest room that may take it has %.1f",
+                        id,
+                        needs,
+                        longest);
+    }
+
+    static String message(List<String> reasons, List<String> crowdedOut) {
         List<String> parts = new ArrayList<>(firstFew(reasons));
         if (!crowdedOut.isEmpty()) {
             parts.add("the rooms cannot hold every case at this risk: the others fit without "
@@ -80,7 +90,7 @@ public final class Shortfall {
         return String.join("; ", parts) + "; add a room or minutes, allow more rooms, or raise risk";
     }
 
-    private static List<String> firstFew(List<String> all) {
+    static List<String> firstFew(List<String> all) {
         return all.size() <= MOST_NAMED
                 ? all
                 : Stream.concat(all.stream().limit(MOST_NAMED), Stream.of("and " + (all.size() - MOST_NAMED) + " more"))

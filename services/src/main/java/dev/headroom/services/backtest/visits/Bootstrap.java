@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * Percentile-bootstrap confidence intervals. Whole shifts are resampled, because the waits within one rise and fall
  * together. Every figure uses the same resamples, so a ratio of two policies is a paired comparison.
  */
-final class Bootstrap {
+public final class Bootstrap {
     private static final int RESAMPLES = 1000;
     private static final int TAIL = RESAMPLES / 40;
 
@@ -22,7 +22,7 @@ final class Bootstrap {
 
     private final int[] original;
 
-    Bootstrap(int shifts) {
+    public Bootstrap(int shifts) {
         SplittableRandom random = new SplittableRandom(1);
         resamples = new int[RESAMPLES][shifts];
         for (int[] counts : resamples) {
@@ -40,7 +40,7 @@ final class Bootstrap {
     }
 
     /** One total over another, each given shift by shift. Nothing over nothing counts as 1. */
-    Interval ratio(double[] numerator, double[] denominator) {
+    public Interval ratio(double[] numerator, double[] denominator) {
         return interval(counts -> {
             double above = total(numerator, counts);
             double below = total(denominator, counts);

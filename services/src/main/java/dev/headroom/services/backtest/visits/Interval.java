@@ -1,4 +1,4 @@
 package dev.headroom.services.backtest.visits;
 
 /** A figure with its 95% confidence interval. */
-record Interval(double value, double low, double high) {}
+public record Interval(double value, double low, double high) {}

@@ -16,6 +16,7 @@ import dev.headroom.services.files.table.Vocabulary;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,13 @@ final class Row {
         this.columns = columns;
         this.line = line;
         this.constants = constants;
+    }
+
+    /** This row, as if its cell for a field held {@code text}. */
+    Row with(String field, String text) {
+        Map<String, Cell> more = new HashMap<>(constants);
+        more.put(field, Cell.of(text));
+        return new Row(file, columns, line, more);
     }
 
     boolean hasColumn(String field) {

@@ -22,6 +22,11 @@ public record TableReader(FileOptions options, PrintWriter err) {
         read(file, options.zone(), new VisitRows(visit -> visits.accept(Visit.from(Fields.of(visit)))));
     }
 
+    /** As {@link #readVisits}, for a theatre's export. */
+    public void readOperations(Path file, Consumer<Visit> visits) throws IOException {
+        read(file, options.zone(), new OperationRows(visit -> visits.accept(Visit.from(Fields.of(visit)))));
+    }
+
     /** The good values of a long or wide series. Times with no offset are in UTC, unless a zone was given. */
     public List<SeriesValue> readSeries(Path file) throws IOException {
         SeriesRows rows = new SeriesRows();

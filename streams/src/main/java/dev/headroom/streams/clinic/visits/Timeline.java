@@ -64,6 +64,18 @@ public final class Timeline {
         return recent;
     }
 
+    /** The provider's latest completed visits, latest first. */
+    List<Observation> latest(Provider provider, int most) {
+        List<Observation> completed = new ArrayList<>();
+        table.scanBackwards(Keys.prefix(provider.clinic(), provider.id()), (key, entry) -> {
+            if (completed.size() < most && entry.observation.came()) {
+                completed.add(entry.observation);
+            }
+            return completed.size() < most;
+        });
+        return completed;
+    }
+
     /** Visits each counted observation of a clinic, with its provider. */
     void replay(String clinic, BiConsumer<String, Observation> visitor) {
         table.scan(Keys.prefix(clinic), (key, entry) -> {
