@@ -38,6 +38,20 @@ paths:
         "401": {$ref: "#/components/responses/NoToken"}
         "404": {$ref: "#/components/responses/NotFound"}
         "503": {$ref: "#/components/responses/Unavailable"}
+  /api/allocation-scores/{clinic}/{list}:
+    get:
+      operationId: getAllocationScore
+      summary: The overtime that a surgical list's rooms promised, and what came of it
+      parameters:
+        - $ref: "#/components/parameters/clinic"
+        - {name: list, in: path, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: The value on headroom.surgery.scores
+          content: {application/json: {schema: {$ref: "#/components/schemas/AllocationScore"}}}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
   /api/dispatches/{grid}:
     get:
       operationId: listDispatches
@@ -304,8 +318,56 @@ components:
                 type: object
                 properties:
                   id: {type: string}
-                  cases: {type: array, items: {type: string}}
+                  cases: {type: array, items: {type: string}, description: In running order}
+                  starts: {type: array, items: {type: number}, description: Minutes after the list's start}
                   overtimeRisk: {type: number}
+                  overRisk: {type: boolean, description: The room holds work that fits no room within the risk}
+            cases:
+              type: array
+              items:
+                type: object
+                properties:
+                  id: {type: string}
+                  provider: {type: string}
+                  room: {type: string}
+                  start: {type: string, format: date-time}
+            turnoverMinutes: {type: number}
+            calibration:
+              type: object
+              required: [k, learned, rooms, roomsNeeded]
+              properties:
+                k: {type: number}
+                learned: {type: boolean}
+                rooms: {type: integer}
+                roomsNeeded: {type: integer}
+    AllocationScore:
+      type: object
+      required: [clinic, list, start, risk, promisedRooms, expectedOver, actualOver, rooms]
+      properties:
+        clinic: {type: string}
+        list: {type: string}
+        start: {type: string, format: date-time}
+        risk: {type: number}
+        promisedRooms: {type: integer}
+        expectedOver: {type: number}
+        actualOver: {type: integer}
+        flaggedRooms: {type: integer}
+        flaggedExpectedOver: {type: number}
+        flaggedActualOver: {type: integer}
+        overtimeMinutes: {type: number}
+        pendingRooms: {type: integer}
+        rooms:
+          type: array
+          items:
+            type: object
+            properties:
+              id: {type: string}
+              minutes: {type: number}
+              overtimeRisk: {type: number}
+              overRisk: {type: boolean}
+              expectedMinutes: {type: number}
+              actualMinutes: {type: number}
+              overtimeMinutes: {type: number}
     Dispatch:
       allOf:
         - $ref: "#/components/schemas/Plan"

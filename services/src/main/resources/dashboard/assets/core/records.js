@@ -5,6 +5,7 @@ export const TOPICS = {
   estimates: 'headroom.clinic.estimates',
   clinicScores: 'headroom.clinic.scores',
   allocations: 'headroom.surgery.allocations',
+  surgeryScores: 'headroom.surgery.scores',
   dispatches: 'headroom.grid.dispatches',
   gridEstimates: 'headroom.grid.estimates',
   gridScores: 'headroom.grid.scores',

@@ -16,12 +16,14 @@ export function roomsPage(parameters) {
   const { shown, pager } = paged(day.plans.sort((a, b) => byName(a.list, b.list)), parameters, 5);
   const rooms = day.plans.flatMap(openRooms);
   const unplaced = sum(day.plans, (list) => list.unplaced?.length ?? 0);
+  const flagged = rooms.filter((room) => room.overRisk).length;
+  const allowed = `${percent(largest(day.plans.map((list) => list.risk)), 0)} allowed`;
   return [
     heading(day.name, clock, site.picker, day.picker),
     tiles(
       ['Cases placed', count(sum(rooms, (room) => room.cases.length)), `on ${plural(day.plans.length, 'list')}`],
       ['Rooms to open', count(rooms.length), `${percent(sum(rooms, (room) => room.expectedMinutes) / sum(rooms, (room) => room.minutes), 0)} of their time in use`],
-      ['Highest chance of overtime', percent(largest(rooms.map((room) => room.overtimeRisk))), `${percent(largest(day.plans.map((list) => list.risk)), 0)} allowed`],
+      ['Highest chance of overtime', percent(largest(rooms.map((room) => room.overtimeRisk))), flagged > 0 ? `${plural(flagged, 'room')} over the ${allowed}` : allowed, flagged > 0 && 'bad'],
       ['Cases with no room', count(unplaced), unplaced > 0 ? 'named below' : 'every case fits', unplaced > 0 && 'bad']),
     shown.map((list) => listCard(list, clock)),
     pager,

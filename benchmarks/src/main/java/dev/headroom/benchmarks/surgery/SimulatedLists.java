@@ -1,12 +1,15 @@
 package dev.headroom.benchmarks.surgery;
 
 import dev.headroom.model.surgery.Room;
+import dev.headroom.model.surgery.RoomOptions;
 import dev.headroom.model.surgery.RoomProblem;
 import dev.headroom.model.surgery.SurgeryCase;
 import dev.headroom.model.uncertainty.Ambiguity;
 import dev.headroom.model.uncertainty.RiskModel;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,6 +24,28 @@ final class SimulatedLists {
     }
 
     private SimulatedLists() {}
+
+    /** Operations of 40 to 120 minutes, two to a surgeon on average, with 20 minutes of turnover. */
+    static RoomProblem withSurgeons(int roomCount, int caseCount, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        RoomProblem priced = of(roomCount, caseCount, Cases.ALL_DIFFERENT, seed);
+        List<SurgeryCase> cases = new ArrayList<>();
+        Map<String, String> providers = new HashMap<>();
+        while (cases.size() < caseCount) {
+            String surgeon = "s" + cases.size();
+            int own = random.nextInt(1, 4);
+            for (int i = 0; i < own && cases.size() < caseCount; i++) {
+                SurgeryCase surgery = priced.cases().get(cases.size());
+                double mean = random.nextDouble(40, own == 3 ? 100 : 120);
+                cases.add(SurgeryCase.of(surgery.id(), mean, mean * random.nextDouble(0.15, 0.35))
+                        .withCosts(surgery.costs()));
+                providers.put(surgery.id(), surgeon);
+            }
+        }
+        return RoomProblem.of(priced.rooms(), cases)
+                .withRisk(0.05, new RiskModel.Gaussian())
+                .withOptions(RoomOptions.NONE.withProviders(providers).withTurnoverMinutes(20));
+    }
 
     static RoomProblem of(int roomCount, int caseCount, Cases kind, long seed) {
         SplittableRandom random = new SplittableRandom(seed);

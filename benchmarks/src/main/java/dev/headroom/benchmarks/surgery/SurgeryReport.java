@@ -6,7 +6,9 @@ import dev.headroom.model.surgery.Allocation;
 import dev.headroom.model.surgery.AllocationCheck;
 import dev.headroom.model.surgery.RoomProblem;
 import dev.headroom.model.surgery.RoomSolver;
+import dev.headroom.planning.surgery.RoomPlanner;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -28,6 +30,37 @@ public final class SurgeryReport {
             row(10, 40, kind, 10, "proved in 10 s");
         }
         row(20, 100, SimulatedLists.Cases.ALL_DIFFERENT, 3, "3% gap in 10 s");
+        rowWithSurgeons(14, 40, 10, "proved in 10 s");
+    }
+
+    /** The whole plan, start times included. The peer knows nothing of surgeons. */
+    private static void rowWithSurgeons(int rooms, int cases, int lists, String target) {
+        double[] seconds = new double[lists];
+        int proved = 0;
+        for (int seed = 0; seed < lists; seed++) {
+            RoomProblem problem = SimulatedLists.withSurgeons(rooms, cases, seed);
+            long began = System.nanoTime();
+            Status status = new RoomPlanner()
+                    .plan(problem, 5, Deadline.none())
+                    .either(plan -> plan.allocation().status(), refused -> {
+                        throw new IllegalStateException(refused.fault());
+                    });
+            seconds[seed] = (System.nanoTime() - began) / 1e9;
+            proved += status == Status.OPTIMAL ? 1 : 0;
+        }
+        System.out.printf(
+                ROW,
+                rooms + " x " + cases + ", surgeons",
+                target,
+                String.format(
+                        Locale.ROOT,
+                        "%.2f s with starts, %d of %d proved",
+                        Arrays.stream(seconds).max().orElseThrow(),
+                        proved,
+                        lists),
+                String.format(Locale.ROOT, "%.2f s", seconds[0]),
+                "-",
+                "-");
     }
 
     private static void row(int rooms, int cases, SimulatedLists.Cases kind, int lists, String target) {

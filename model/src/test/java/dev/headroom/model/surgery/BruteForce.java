@@ -39,6 +39,7 @@ final class BruteForce {
             mean += (set >> j & 1) * problem.cases().get(j).mean();
             variance += (set >> j & 1) * Math.pow(problem.cases().get(j).sd(), 2);
         }
+        mean += Math.max(0, Integer.bitCount(set) - 1) * problem.options().turnoverMinutes();
         for (Correlation c : problem.correlations()) {
             variance += (set >> c.i() & set >> c.j() & 1)
                     * 2
@@ -49,11 +50,24 @@ final class BruteForce {
         return mean + margin * Math.sqrt(Math.max(0, variance));
     }
 
+    private static boolean holdsAllOf(RoomProblem problem, String provider, int set) {
+        return provider == null
+                || problem.options().parallelProviders().contains(provider)
+                || IntStream.range(0, problem.cases().size())
+                        .filter(j -> provider.equals(problem.options()
+                                .providers()
+                                .get(problem.cases().get(j).id())))
+                        .allMatch(j -> (set >> j & 1) == 1);
+    }
+
     private static double cost(RoomProblem problem, Room room, int set) {
         double cost = room.openCost();
         for (int j = 0; j < problem.cases().size(); j++) {
             SurgeryCase surgery = problem.cases().get(j);
             if ((set >> j & 1) == 1) {
+                cost += holdsAllOf(problem, problem.options().providers().get(surgery.id()), set)
+                        ? 0
+                        : Double.POSITIVE_INFINITY;
                 cost += surgery.rooms() == null || surgery.rooms().contains(room.id())
                         ? surgery.costs().getOrDefault(room.id(), 0.0)
                         : Double.POSITIVE_INFINITY;

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RunningOrder {
     /** An idle room is much dearer than a patient who is ready early, and each idle minute eats into the margin. */
-    private static final Costs COSTS = new Costs(1, 4, 1);
+    private static final Costs COSTS = new Costs(1, 0, 10);
 
     private static final AppointmentModel MODEL = new AppointmentModel.Moments(1, Ambiguity.NONE);
     /** Searching orders takes a solve for each. With more, least spread first is taken, which is where it starts. */
@@ -152,7 +152,11 @@ final class RunningOrder {
         List<Appointment> appointments = runs.stream()
                 .map(run -> Appointment.of(minutes(run), Math.sqrt(variance(run))))
                 .toList();
-        double horizon = runs.stream().mapToDouble(this::minutes).sum();
+        // With the last case past the horizon, every minute that a start adds to the day is paid for.
+        double horizon = runs.stream()
+                .limit(runs.size() - (freeOrder ? 0 : 1))
+                .mapToDouble(this::minutes)
+                .sum();
         return planner.plan(
                         AppointmentProblem.of(horizon, appointments, MODEL)
                                 .withCosts(COSTS)

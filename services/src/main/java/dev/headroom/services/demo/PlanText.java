@@ -6,6 +6,7 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -41,11 +42,20 @@ record PlanText(ZoneId zone) {
     String allocation(JsonNode plan) {
         StringBuilder text = heading(format("Operating rooms, %s from %s", day(plan), time(plan, "start")), plan);
         for (JsonNode room : plan.path("rooms")) {
+            String id = room.path("id").asText();
             text.append(format(
-                    "  %s  overtime risk %.1f%%  %s\n",
-                    room.path("id").asText(),
-                    100 * room.path("overtimeRisk").asDouble(),
-                    room.path("cases").valueStream().map(JsonNode::asText).collect(Collectors.joining(" "))));
+                    "  %s  overtime risk %.1f%%\n",
+                    id, 100 * room.path("overtimeRisk").asDouble()));
+            plan.path("cases")
+                    .valueStream()
+                    .filter(surgery -> surgery.path("room").asText().equals(id))
+                    .sorted(Comparator.comparing(Published::start))
+                    .collect(Collectors.groupingBy(
+                            surgery -> surgery.path("provider").asText() + ", "
+                                    + surgery.path("type").asText(),
+                            LinkedHashMap::new,
+                            Collectors.mapping(surgery -> time(surgery, "start"), Collectors.joining(" "))))
+                    .forEach((work, starts) -> text.append(format("    %-22s %s\n", work, starts)));
         }
         return text.toString();
     }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.services.demo.SimulatedProvider.Work;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -11,9 +12,10 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The surgical side of the simulated hospital: six operating rooms and the same mix of cases each day. */
+/** The surgical side of the simulated hospital: eight operating rooms, and eight surgeons with the same cases each day. */
 record SimulatedTheatres(ZoneId zone) {
-    private static final int ROOMS = 6;
+    private static final int ROOMS = 8;
+    private static final int TURNOVER_MINUTES = 15;
     private static final int ROOM_MINUTES = 480;
 
     private record Procedure(SimulatedProvider surgeon, Work work, int perDay) {
@@ -23,16 +25,21 @@ record SimulatedTheatres(ZoneId zone) {
     }
 
     private static final List<Procedure> PROCEDURES = List.of(
-            new Procedure(new SimulatedProvider("joint-surgery"), new Work("hip", 110, 18), 3),
-            new Procedure(new SimulatedProvider("joint-surgery"), new Work("knee", 90, 15), 3),
-            new Procedure(new SimulatedProvider("general-surgery"), new Work("hernia", 65, 13), 4),
-            new Procedure(new SimulatedProvider("eye-surgery"), new Work("retina", 55, 10), 3));
+            new Procedure(new SimulatedProvider("dr-abara"), new Work("hip", 110, 18), 3),
+            new Procedure(new SimulatedProvider("dr-berg"), new Work("knee", 90, 15), 3),
+            new Procedure(new SimulatedProvider("dr-costa"), new Work("hernia", 65, 13), 3),
+            new Procedure(new SimulatedProvider("dr-dahl"), new Work("retina", 55, 10), 3),
+            new Procedure(new SimulatedProvider("dr-eze"), new Work("gallbladder", 80, 20), 3),
+            new Procedure(new SimulatedProvider("dr-farah"), new Work("spine", 230, 45), 1),
+            new Procedure(new SimulatedProvider("dr-grant"), new Work("hand", 40, 8), 3),
+            new Procedure(new SimulatedProvider("dr-haas"), new Work("bypass", 270, 50), 1));
 
     Event list(LocalDate day, Instant due) {
         ObjectNode list = Event.object()
                 .put("id", "elective-" + DateTimeFormatter.BASIC_ISO_DATE.format(day))
                 .put("clinic", SimulatedProvider.CLINIC)
-                .put("start", opening(day).toString());
+                .put("start", opening(day).toString())
+                .put("turnoverMinutes", TURNOVER_MINUTES);
         ArrayNode rooms = list.putArray("rooms");
         for (int room = 1; room <= ROOMS; room++) {
             rooms.addObject()
@@ -60,7 +67,7 @@ record SimulatedTheatres(ZoneId zone) {
             for (int i = 0; i < procedure.perDay; i++) {
                 Instant end = start.plus(procedure.work.draw(dice));
                 visits.add(procedure.surgeon.completed(procedure.caseId(day, i), procedure.work, start, end));
-                start = end;
+                start = end.plus(Duration.ofMinutes(TURNOVER_MINUTES));
             }
         }
         return visits;

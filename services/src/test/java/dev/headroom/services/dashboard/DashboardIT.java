@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.surgery.ListScore;
 import dev.headroom.services.testing.KafkaTopic;
 import dev.headroom.services.testing.RunningService;
 import java.io.IOException;
@@ -154,6 +155,8 @@ class DashboardIT {
     void roomsShowTheirCasesAndNameOneThatFitsNowhere() {
         sites.surgeryList();
         show("rooms", "list" + MARKUP, "room" + MARKUP, "hip" + MARKUP, "08:00–16:00", "No room for endless");
+        browser.awaitText("08:50", "1 room over the 5% allowed", "is over the risk", "2.81 standard deviations");
+        assertThat(browser.count("main .timeline .mark")).isEqualTo(3);
     }
 
     @Test
@@ -237,6 +240,13 @@ class DashboardIT {
                             false));
         }
         show("scoreboard", "4.5 min", "6.5 min", "11.0 min", "14.0 min", "In 1 of 4 intervals", "25.0%", "5.0%");
+
+        sites.put(
+                Topic.SURGERY_SCORES,
+                "past",
+                new ListScore(CLINIC, "list" + MARKUP, start, 0.05, 8, 0.3, 1, 0, 0, 0, 37, 0, List.of()));
+        browser.awaitText(
+                "Of 8 rooms planned within the risk", "12.5%", "37 min", "list" + MARKUP, "No room was flagged");
     }
 
     @Test

@@ -90,7 +90,19 @@ record Sites(RunningService service, Instant hour) {
     void surgeryList() {
         List<Map<String, Object>> cases = List.of(
                 Map.of("id", "hip" + MARKUP, "provider", "surgery", "type", "hip", "bookedMinutes", 60),
-                Map.of("id", "endless", "provider", "surgery", "type", "transplant", "bookedMinutes", 900));
+                Map.of("id", "knee", "provider", "surgery", "type", "knee", "bookedMinutes", 60),
+                Map.of("id", "long", "provider", "dr" + MARKUP, "type", "liver", "bookedMinutes", 450),
+                Map.of(
+                        "id",
+                        "endless",
+                        "provider",
+                        "other",
+                        "type",
+                        "transplant",
+                        "bookedMinutes",
+                        900,
+                        "rooms",
+                        List.of()));
         send(
                 Topic.SURGERY_LISTS,
                 Map.of(
@@ -103,7 +115,9 @@ record Sites(RunningService service, Instant hour) {
                         "cases",
                         cases,
                         "rooms",
-                        List.of(Map.of("id", "room" + MARKUP, "minutes", 480, "openCost", 100))));
+                        List.of(
+                                Map.of("id", "room" + MARKUP, "minutes", 480, "openCost", 100),
+                                Map.of("id", "spare", "minutes", 480, "openCost", 200))));
     }
 
     /** One hour that has ended, with a reading, and three to come. */

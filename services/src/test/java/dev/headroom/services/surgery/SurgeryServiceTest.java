@@ -2,6 +2,7 @@ package dev.headroom.services.surgery;
 
 import static dev.headroom.services.testing.Samples.THIS_HOUR;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -44,6 +45,21 @@ class SurgeryServiceTest {
         assertThat(learned.at("/rooms/0/overtimeRisk").asDouble()).isLessThanOrEqualTo(0.05);
     }
 
+    @Test
+    void aListsScoreIsServedOnceItsOperationHasEnded() {
+        String path = "/api/allocation-scores/scored/day";
+        service.topic("headroom.surgery.lists")
+                .send(Samples.surgicalList("scored", "day").toString());
+        service.topic("headroom.surgery.allocations").await("scored/day", any -> true);
+        assertThat(service.api().get(path).statusCode()).isEqualTo(404);
+
+        service.topic("headroom.clinic.visits")
+                .send(Samples.visit("scored", "c", Samples.TOMORROW, 500 * 60).toString());
+        await().atMost(KafkaTopic.PATIENCE)
+                .untilAsserted(() -> assertThat(service.api().get(path).body())
+                        .contains("\"actualOver\":1", "\"overtimeMinutes\":20.0"));
+    }
+
     private static String fourHipsInTwoRooms() {
         ObjectNode list = Samples.surgicalList(CLINIC, "hips");
         list.withArrayProperty("rooms")
@@ -51,6 +67,7 @@ class SurgeryServiceTest {
                 .put("id", "spare")
                 .put("minutes", 480)
                 .put("openCost", 2);
+        list.putArray("parallelProviders").add("p");
         var cases = list.putArray("cases");
         for (int i = 0; i < 4; i++) {
             cases.addObject()

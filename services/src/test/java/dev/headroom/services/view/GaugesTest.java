@@ -37,6 +37,17 @@ class GaugesTest {
     }
 
     @Test
+    void flaggedRoomsAreScoredApartFromThoseThatWerePromised() {
+        put(Topic.SURGERY_SCORES, "a/1", -30, "\"promisedRooms\":6,\"expectedOver\":0.25,\"actualOver\":1");
+        put(Topic.SURGERY_SCORES, "a/2", -6, "\"promisedRooms\":2,\"flaggedRooms\":2,\"flaggedActualOver\":1");
+        String ratio = "headroom.score.room.overtime.ratio";
+        assertThat(gauge("headroom.score.rooms", "kind", "promised")).isEqualTo(8);
+        assertThat(gauge(ratio, "kind", "promised", "source", "expected")).isEqualTo(0.25 / 8);
+        assertThat(gauge(ratio, "kind", "promised", "source", "actual")).isEqualTo(0.125);
+        assertThat(gauge(ratio, "kind", "flagged", "source", "actual")).isEqualTo(0.5);
+    }
+
+    @Test
     void aCalmGridDoesNotHideOneThatBreaksItsPromise() {
         for (int hour = 1; hour <= 100; hour++) {
             put(Topic.GRID_SCORES, "calm/" + hour, -hour, "\"risk\":0.1,\"upExceeded\":false,\"downExceeded\":false");

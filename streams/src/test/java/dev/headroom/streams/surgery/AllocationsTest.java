@@ -30,13 +30,15 @@ class AllocationsTest {
         driver.close();
     }
 
-    /** Hip cases of one surgeon, for four rooms of 480 minutes that cost 100, 101, 102 and 103. */
+    /** Hip cases of one team under {@code moments}, for four rooms of 480 minutes that cost 100, 101, 102 and 103. */
     private static ObjectNode list(int cases) {
         ObjectNode list = Json.MAPPER
                 .createObjectNode()
                 .put("id", "tuesday")
                 .put("clinic", "north")
                 .put("start", TOMORROW.toString());
+        list.putArray("parallelProviders").add("surgeon");
+        list.putObject("model").put("type", "moments");
         for (int r = 0; r < 4; r++) {
             list.withArray("rooms")
                     .addObject()

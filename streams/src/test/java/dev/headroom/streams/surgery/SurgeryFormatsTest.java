@@ -26,6 +26,20 @@ class SurgeryFormatsTest {
             "expectedMinutes":90.0,"plannedMinutes":190.0}],"closedRooms":["b"],"cases":[{"id":"c","provider":"p",\
             "type":"t","mean":90.0,"sd":36.0,"room":"a","previousRoom":"b"}],"unplaced":[]}""";
 
+    private static final String TIMED = """
+            {"clinic":"n","list":"l","start":"2026-03-03T08:00:00Z","revision":2,"reason":"r",\
+            "publishedAt":"2026-03-02T12:00:00Z","status":"feasible","warnings":[],"risk":0.05,\
+            "model":{"type":"calibrated"},"calibration":{"k":1.9,"learned":true,"rooms":80,"roomsNeeded":60},\
+            "turnoverMinutes":20.0,"restsOnDefaults":false,"rooms":[{"id":"a","minutes":480.0,"cases":["c"],\
+            "overtimeRisk":0.3,"expectedMinutes":450.0,"plannedMinutes":564.0,"starts":[0.0],"overRisk":true}],\
+            "closedRooms":[],"cases":[{"id":"c","provider":"p","type":"t","mean":450.0,"sd":60.0,"room":"a",\
+            "start":"2026-03-03T08:00:00Z"}],"unplaced":[]}""";
+    private static final String SCORE = """
+            {"clinic":"n","list":"l","start":"2026-03-03T08:00:00Z","risk":0.05,"promisedRooms":0,"expectedOver":0.0,\
+            "actualOver":0,"flaggedRooms":1,"flaggedExpectedOver":0.3,"flaggedActualOver":1,"overtimeMinutes":20.0,\
+            "pendingRooms":2,"rooms":[{"id":"a","minutes":480.0,"overtimeRisk":0.3,"overRisk":true,\
+            "expectedMinutes":450.0,"actualMinutes":500.0,"overtimeMinutes":20.0}]}""";
+
     private static byte[] frozen(String header, String json) {
         return HexFormat.of().parseHex(header + HexFormat.of().formatHex(json.getBytes(StandardCharsets.UTF_8)));
     }
@@ -36,6 +50,24 @@ class SurgeryFormatsTest {
 
         assertThat(kept.stamp()).isEqualTo(new Stamp(7, 1));
         assertThat(kept.list()).isEqualTo(SurgeryList.from(Fields.parse(LIST)));
+    }
+
+    @Test
+    void readsAVersionTwoList() {
+        String list = LIST.replace("false}", "false,\"parallelProviders\":[\"p\"],\"turnoverMinutes\":20.0}");
+
+        assertThat(ListBook.LISTS.codec().decode(frozen("020e0204a605", list)).list())
+                .isEqualTo(SurgeryList.from(Fields.parse(list)))
+                .matches(read ->
+                        read.turnoverMinutes() == 20 && read.parallelProviders().contains("p"));
+    }
+
+    @Test
+    void readsAVersionTwoAllocationAndAVersionOneScore() {
+        assertThat(JsonText.parse(Json.bytes(PublishedAllocation.CODEC.decode(frozen("04b009", TIMED)))))
+                .isEqualTo(JsonText.parse(TIMED));
+        assertThat(JsonText.parse(Json.bytes(ListScores.TABLE.codec().decode(frozen("02dc05", SCORE)))))
+                .isEqualTo(JsonText.parse(SCORE));
     }
 
     @Test
