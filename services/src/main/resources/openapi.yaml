@@ -330,7 +330,8 @@ components:
                   id: {type: string}
                   provider: {type: string}
                   room: {type: string}
-                  start: {type: string, format: date-time}
+                  start: {type: string, format: date-time, description: When the patient is to be ready}
+                  expectedStart: {type: string, format: date-time}
             turnoverMinutes: {type: number}
             calibration:
               type: object

@@ -19,7 +19,8 @@ export function listCard(list, clock) {
     h('div', { class: 'detail' },
       placed.length > 0 && table(`Cases of ${list.list}`, placed,
         ['Room', ({ room }) => room, 'name'],
-        ['Start', ({ start }) => (start ? clock.time(start) : '–')],
+        ['Ready by', ({ start }) => (start ? clock.time(start) : '–')],
+        ['Starts about', ({ expectedStart }) => (expectedStart ? clock.time(expectedStart) : '–'), 'quiet'],
         ['Case', ({ id }) => id, 'name'],
         ['Procedure', ({ type }) => type, 'name'],
         ['Surgeon', ({ provider }) => provider, 'name'],
@@ -68,7 +69,7 @@ function lanes(list, rooms, cases, clock) {
   }
 
   return [
-    legend(['planned', 'Expected length of a case; a tick marks its start time'], ['spread', 'Margin for cases that run long'], ['track', 'Free']),
+    legend(['planned', 'Expected length of a case; a tick marks when it is to be ready'], ['spread', 'Margin for cases that run long'], ['track', 'Free']),
     h('div', { class: 'lane titles' }, h('span', {}, 'Room'), ruler(ticks, x), h('span', { class: 'number' }, 'Ends about'), h('span', { class: 'number' }, 'Overtime risk')),
     h('ul', { class: 'lanes' }, rooms.map((room) => h('li', { class: 'lane', key: room.id },
       h('span', { class: 'who' }, h('strong', {}, room.id), h('span', { class: 'quiet' }, `${clock.span(after(0), after(room.minutes))} · ${plural(room.cases.length, 'case')}`)),

@@ -59,10 +59,19 @@ public record EstimatedList(
 
     public List<PublishedAllocation.Case> cases(List<TimedRoom> rooms, Map<String, String> before) {
         Map<String, String> roomByCase = RoomPlanner.roomByCase(rooms);
+        Map<String, Double> means = new HashMap<>();
+        IntStream.range(0, lengths.size())
+                .forEach(j -> means.put(list.cases().get(j).id(), lengths.get(j).mean()));
         Map<String, Instant> starts = new HashMap<>();
+        Map<String, Instant> expectedStarts = new HashMap<>();
         for (TimedRoom room : rooms) {
+            double ready = 0;
             for (int place = 0; place < room.cases().size(); place++) {
-                starts.put(room.cases().get(place), list.start().plusSeconds(Math.round(60 * room.start(place))));
+                String id = room.cases().get(place);
+                ready = Math.max(ready, room.start(place));
+                starts.put(id, after(room.start(place)));
+                expectedStarts.put(id, after(ready));
+                ready += means.getOrDefault(id, 0.0) + list.turnoverMinutes();
             }
         }
         List<PublishedAllocation.Case> cases = new ArrayList<>();
@@ -76,6 +85,7 @@ public record EstimatedList(
                     lengths.get(j).sd(),
                     roomByCase.get(surgery.id()),
                     starts.get(surgery.id()),
+                    expectedStarts.get(surgery.id()),
                     before.get(surgery.id())));
         }
         return cases;
@@ -91,6 +101,10 @@ public record EstimatedList(
                     yardstick.sd() + earlier.get(j).sd() - lengths.get(j).sd(),
                     standardErrors);
         });
+    }
+
+    private Instant after(double minutes) {
+        return list.start().plusSeconds(Math.round(60 * minutes));
     }
 
     boolean hasNewMarginSince(PublishedAllocation published) {

@@ -53,7 +53,12 @@ public record PublishedAllocation(
         warnings = Objects.requireNonNullElse(warnings, List.of());
     }
 
-    /** A case, the minutes it was planned at, its room and start, and its room in the revision before. */
+    /**
+     * A case, the minutes it was planned at, its room, and its room in the revision before.
+     *
+     * @param start when it is to be ready
+     * @param expectedStart when the room is, if the cases before it take their means
+     */
     public record Case(
             String id,
             String provider,
@@ -62,6 +67,7 @@ public record PublishedAllocation(
             double sd,
             @Nullable String room,
             @Nullable Instant start,
+            @Nullable Instant expectedStart,
             @Nullable String previousRoom) {
         public boolean moved() {
             return room != null && previousRoom != null && !room.equals(previousRoom);

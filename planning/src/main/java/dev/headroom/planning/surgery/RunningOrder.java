@@ -27,8 +27,10 @@ import org.jspecify.annotations.Nullable;
  * have been told stays while it is nearly right.
  */
 final class RunningOrder {
-    /** An idle room is much dearer than a patient who is ready early, and each idle minute eats into the margin. */
-    private static final Costs COSTS = new Costs(1, 0, 10);
+    /** An idle room is dearer than a patient who is ready early. */
+    private static final Costs COSTS = new Costs(1, 0, 3);
+    /** In a room that has used half its risk, each idle minute also eats into the promise. */
+    private static final Costs COSTS_WHEN_FULL = new Costs(1, 0, 10);
 
     private static final AppointmentModel MODEL = new AppointmentModel.Moments(1, Ambiguity.NONE);
     /** Searching orders takes a solve for each. With more, least spread first is taken, which is where it starts. */
@@ -66,7 +68,7 @@ final class RunningOrder {
     private TimedRoom timed(Allocation.OpenRoom room, @Nullable TimedRoom told) {
         List<SurgeryCase> order = order(room.cases(), told == null ? List.of() : told.cases());
         List<String> ids = order.stream().map(SurgeryCase::id).toList();
-        List<Double> starts = starts(order);
+        List<Double> starts = starts(order, room.overtimeRisk() > problem.risk() / 2 ? COSTS_WHEN_FULL : COSTS);
         if (told != null && told.cases().equals(ids) && staysNear(told, starts)) {
             starts = IntStream.range(0, ids.size()).mapToObj(told::start).toList();
         }
@@ -107,7 +109,7 @@ final class RunningOrder {
                 .toList();
         return runs.size() == 1 || runs.size() > MOST_REORDERED
                 ? steadiestFirst
-                : schedule(steadiestFirst, true)
+                : schedule(steadiestFirst, COSTS, true)
                         .map(best ->
                                 best.order().stream().map(steadiestFirst::get).toList())
                         .orElse(steadiestFirst);
@@ -117,13 +119,13 @@ final class RunningOrder {
      * The solver's starts, rounded down. None is later than the cases before it are expected to end, so the cases from
      * any start on still meet the risk, and none comes before the case ahead of it can be half done.
      */
-    private List<Double> starts(List<SurgeryCase> order) {
+    private List<Double> starts(List<SurgeryCase> order, Costs costs) {
         if (order.size() == 1) {
             return List.of(0.0);
         }
         Optional<Schedule> solved = order.size() > MOST_TIMED
                 ? Optional.empty()
-                : schedule(order.stream().map(List::of).toList(), false);
+                : schedule(order.stream().map(List::of).toList(), costs, false);
         allTimed &= solved.isPresent();
         double turnover = problem.options().turnoverMinutes();
         List<Double> starts = new ArrayList<>(List.of(0.0));
@@ -148,7 +150,7 @@ final class RunningOrder {
         return down + roundTo <= latest ? down + roundTo : start;
     }
 
-    private Optional<Schedule> schedule(List<List<SurgeryCase>> runs, boolean freeOrder) {
+    private Optional<Schedule> schedule(List<List<SurgeryCase>> runs, Costs costs, boolean freeOrder) {
         List<Appointment> appointments = runs.stream()
                 .map(run -> Appointment.of(minutes(run), Math.sqrt(variance(run))))
                 .toList();
@@ -159,7 +161,7 @@ final class RunningOrder {
                 .sum();
         return planner.plan(
                         AppointmentProblem.of(horizon, appointments, MODEL)
-                                .withCosts(COSTS)
+                                .withCosts(costs)
                                 .withFreeOrder(freeOrder),
                         deadline)
                 .either(Optional::of, refused -> Optional.<Schedule>empty())

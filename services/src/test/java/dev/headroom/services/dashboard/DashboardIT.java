@@ -155,7 +155,8 @@ class DashboardIT {
     void roomsShowTheirCasesAndNameOneThatFitsNowhere() {
         sites.surgeryList();
         show("rooms", "list" + MARKUP, "room" + MARKUP, "hip" + MARKUP, "08:00–16:00", "No room for endless");
-        browser.awaitText("08:50", "1 room over the 5% allowed", "is over the risk", "2.81 standard deviations");
+        browser.awaitText(
+                "Ready by", "09:00", "1 room over the 5% allowed", "is over the risk", "2.81 standard deviations");
         assertThat(browser.count("main .timeline .mark")).isEqualTo(3);
     }
 

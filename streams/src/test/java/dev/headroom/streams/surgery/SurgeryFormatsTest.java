@@ -33,7 +33,7 @@ class SurgeryFormatsTest {
             "turnoverMinutes":20.0,"restsOnDefaults":false,"rooms":[{"id":"a","minutes":480.0,"cases":["c"],\
             "overtimeRisk":0.3,"expectedMinutes":450.0,"plannedMinutes":564.0,"starts":[0.0],"overRisk":true}],\
             "closedRooms":[],"cases":[{"id":"c","provider":"p","type":"t","mean":450.0,"sd":60.0,"room":"a",\
-            "start":"2026-03-03T08:00:00Z"}],"unplaced":[]}""";
+            "start":"2026-03-03T08:00:00Z","expectedStart":"2026-03-03T08:00:00Z"}],"unplaced":[]}""";
     private static final String SCORE = """
             {"clinic":"n","list":"l","start":"2026-03-03T08:00:00Z","risk":0.05,"promisedRooms":0,"expectedOver":0.0,\
             "actualOver":0,"flaggedRooms":1,"flaggedExpectedOver":0.3,"flaggedActualOver":1,"overtimeMinutes":20.0,\
@@ -64,7 +64,7 @@ class SurgeryFormatsTest {
 
     @Test
     void readsAVersionTwoAllocationAndAVersionOneScore() {
-        assertThat(JsonText.parse(Json.bytes(PublishedAllocation.CODEC.decode(frozen("04b009", TIMED)))))
+        assertThat(JsonText.parse(Json.bytes(PublishedAllocation.CODEC.decode(frozen("04fe09", TIMED)))))
                 .isEqualTo(JsonText.parse(TIMED));
         assertThat(JsonText.parse(Json.bytes(ListScores.TABLE.codec().decode(frozen("02dc05", SCORE)))))
                 .isEqualTo(JsonText.parse(SCORE));

@@ -108,6 +108,9 @@ class TheatreTest {
                                 Instant.parse(allocation.at("/cases/2/start").asText()))
                         .toMinutes())
                 .isBetween(90L, 125L);
+        assertThat(Instant.parse(allocation.at("/cases/2/expectedStart").asText()))
+                .isEqualTo(TOMORROW.plusSeconds(
+                        Math.round(60 * (allocation.at("/cases/0/mean").asDouble() + 20))));
 
         list.putArray("parallelProviders").add("c").add("a-team-that-is-off-today");
         assertThat(book(list).get("rooms")).hasSize(2);

@@ -28,6 +28,8 @@ final class OperationLengths {
     private static final double BETWEEN_TYPES = 0.3;
 
     private static final double LEAST_VARIANCE = 1e-4;
+    /** A spread of twice the mean. Past that it comes from times that are wrong, and the mean would run away. */
+    private static final double MOST_VARIANCE = 1.6;
     /** One slip of the clock should move no mean or spread far. */
     private static final double LARGEST_SCORE = 4;
 
@@ -51,7 +53,7 @@ final class OperationLengths {
     /** @param steady the log-mean before the paces; {@code doubt} is its variance, as a multiple of {@code spread} */
     private record Prediction(double steady, double pace, double spread, double doubt) {
         double variance() {
-            return spread * (1 + doubt);
+            return Math.min(MOST_VARIANCE, spread * (1 + doubt));
         }
     }
 
@@ -114,7 +116,7 @@ final class OperationLengths {
         double between = squaredErrorOfNewTypes.toward(usual + BETWEEN_TYPES, FIRST_STRENGTH) - usual;
         double strength = bookedMinutes != null ? BOOKED_STRENGTH : spread / Math.max(between, spread / 10);
         double prior = bookedMinutes != null
-                ? StrictMath.log(bookedMinutes) - spread / 2
+                ? StrictMath.log(bookedMinutes) - Math.min(MOST_VARIANCE, spread) / 2
                 : provider.typical.toward(typical.toward(0, 0), FIRST_STRENGTH);
         double ofType = type.length.toward(prior, strength);
         FadingMean own = provider.byType.get(typeId);

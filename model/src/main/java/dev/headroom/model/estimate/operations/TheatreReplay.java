@@ -25,6 +25,9 @@ public final class TheatreReplay {
     private static final int FEWEST_ROOMS = 30;
     private static final int LATEST_ROOMS = 1000;
 
+    private static final Comparator<Operation> DEALING =
+            Comparator.comparing(Operation::provider).thenComparingLong(Operation::lot);
+
     private final OperationLengths lengths;
     private final double roomMinutes;
     private final double turnoverMinutes;
@@ -73,8 +76,7 @@ public final class TheatreReplay {
         double planned = 0;
         double variance = 0;
         double excess = 0;
-        for (Operation operation :
-                day.stream().sorted(Comparator.comparing(Operation::provider)).toList()) {
+        for (Operation operation : day.stream().sorted(DEALING).toList()) {
             CaseLength next = lengths.of(operation.provider(), operation.type(), null);
             double added = next.sd() * next.sd();
             if (variance > 0 && planned + next.mean() + FILLING_MARGIN * Math.sqrt(variance + added) > roomMinutes) {

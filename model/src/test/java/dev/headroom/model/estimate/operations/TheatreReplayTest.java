@@ -80,6 +80,26 @@ class TheatreReplayTest {
     }
 
     @Test
+    void timesThatMakeNoSenseStillGiveLengthsThatCanBePlanned() {
+        TheatreReplay replay = replay(operations(1000, 3, i -> random.nextBoolean() ? 1.0 / 60_000 : 1440));
+        CaseLength length = replay.length("p0", "t0", null);
+
+        assertThat(length.mean()).isBetween(0.0, 1440.0);
+        assertThat(length.sd()).isBetween(length.mean(), 2 * length.mean());
+        assertThat(replay.model(0.05).margin(0.05)).isFinite();
+    }
+
+    @Test
+    void aTeamsCasesThatStartTogetherAreNotDealtByTheirLength() {
+        List<Operation> together = IntStream.range(0, 4000)
+                .mapToObj(i -> new Operation("team", "t", i / 40, i / 40, lognormal(60, 0.3)))
+                .toList();
+
+        // Six to a room are nearly normal. The six longest of each day would give a margin of about 3.5.
+        assertThat(replay(together).model(0.05).margin(0.05)).isBetween(1.5, 2.0);
+    }
+
+    @Test
     void followsAProviderWhoSlowsDown() {
         TheatreReplay replay = replay(operations(1500, 4, i -> lognormal(i >= 1320 && i % 3 == 0 ? 130 : 100, 0.1)));
 

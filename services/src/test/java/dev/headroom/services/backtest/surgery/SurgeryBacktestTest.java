@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SurgeryBacktestTest {
-    private static final int DAYS = 120;
+    private static final int DAYS = 200;
 
     @TempDir
     private Path folder;
@@ -35,14 +35,14 @@ class SurgeryBacktestTest {
     }
 
     /** The two models' scores, once the calibrated one is seen to place every case and keep its promise. */
-    private JsonNode compare(String name, List<String> rows) throws IOException {
+    private JsonNode compare(String name, int turnover, List<String> rows) throws IOException {
         JsonNode models = json(run(
                         rows,
                         "--json",
                         "--model",
                         "calibrated,moments",
                         "--turnover",
-                        15,
+                        turnover,
                         "--days",
                         DAYS,
                         "--time-limit",
@@ -56,7 +56,7 @@ class SurgeryBacktestTest {
 
     @Test
     void onShortOperationsOfTeamsItKeepsItsPromiseInThreeQuartersOfTheRoomsThatMomentsOpens() throws IOException {
-        JsonNode models = compare("teams", SimulatedOperations.rows(200, 1, 50, surgeon -> "d" + surgeon % 2));
+        JsonNode models = compare("teams", 0, SimulatedOperations.rows(260, 1, 60, surgeon -> "d" + surgeon % 2));
 
         assertThat(models.at("/0/all/actual/value").asDouble()).isLessThanOrEqualTo(0.05);
         assertThat(models.at("/0/rooms").asDouble())
@@ -66,7 +66,7 @@ class SurgeryBacktestTest {
     /** Here {@code moments} leaves a quarter of the cases out, and so opens fewer rooms than it needs. */
     @Test
     void onLongOperationsOfSurgeonsItDoesTooAndItsFlagsTellTheRealRisk() throws IOException {
-        JsonNode models = compare("surgeons", SimulatedOperations.rows(200, 1, 85, surgeon -> "s" + surgeon));
+        JsonNode models = compare("surgeons", 15, SimulatedOperations.rows(260, 1, 85, surgeon -> "s" + surgeon));
 
         assertThat(models.at("/0/rooms").asDouble())
                 .isLessThanOrEqualTo(0.75 * models.at("/1/roomsNeeded").asDouble());
