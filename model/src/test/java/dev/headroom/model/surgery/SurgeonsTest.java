@@ -26,7 +26,7 @@ class SurgeonsTest {
     }
 
     /** Some cases have no provider, one provider is a team, and some cases are barred from a room. */
-    private static RoomProblem random(long seed) {
+    private static RoomProblem random(int seed) {
         Random random = new Random(seed);
         RoomProblem plain = Lists.generate(4, 8, random, 30, 200, 0.1, 0.4);
         Map<String, String> providers = new HashMap<>();

@@ -29,7 +29,7 @@ public record ListScore(
         int pendingRooms,
         List<RoomOutcome> rooms) {
 
-    /** @param actualMinutes when the room's last case ends, with the real durations played against the published starts */
+    /** {@code actualMinutes} is when the last case ends, with the real durations played against the published starts. */
     public record RoomOutcome(
             String id,
             double minutes,

@@ -35,8 +35,9 @@ import org.junit.jupiter.api.io.TempDir;
 class UpgradeIT {
     private static final String SCHEDULES = "headroom.clinic.schedules";
     private static final String DISPATCHES = "headroom.grid.dispatches";
+    private static final String ALLOCATIONS = "headroom.surgery.allocations";
     private static final List<String> PLANS =
-            List.of(SCHEDULES, "headroom.clinic.fhir-appointments", "headroom.surgery.allocations", DISPATCHES);
+            List.of(SCHEDULES, "headroom.clinic.fhir-appointments", ALLOCATIONS, DISPATCHES);
     private static final String SETTINGS = """
         partitions: 2
         zone: UTC
@@ -82,8 +83,12 @@ class UpgradeIT {
             JsonNode byDay = topic(DISPATCHES).await(MOVED + "/" + TOMORROW, plan -> plan.has("shortfalls"));
             assertThat(byDay.get("revision").asInt()).isEqualTo(2);
             assertThat(byDay.get("reason").asText()).isEqualTo("The day is now planned as a whole");
+            JsonNode timed = topic(ALLOCATIONS).await("north/l", plan -> plan.has("calibration"));
+            assertThat(timed.get("reason").asText()).endsWith("have start times");
+            assertThat(timed.at("/cases/0/room")).isEqualTo(timed.at("/cases/0/previousRoom"));
             Map<String, List<JsonNode>> settled = settledPlans();
             assertThat(settled.get(DISPATCHES).remove(byDay)).isTrue();
+            assertThat(settled.get(ALLOCATIONS).remove(timed)).isTrue();
             assertThat(settled).isEqualTo(published);
             assertEverythingGoesOn();
             assertThat(today.err()).contains(REBUILDING, CREATING).doesNotContain("ERROR");
@@ -145,7 +150,7 @@ class UpgradeIT {
                         .get("appointments"))
                 .hasSize(3);
         revised(
-                "headroom.surgery.allocations",
+                ALLOCATIONS,
                 "north/l",
                 () -> send("surgery.lists", Samples.surgicalList("north", "l").put("risk", 0.1)));
         assertThat(revised(DISPATCHES, hour, () -> send("grid.forecasts", Samples.forecast("g", TOMORROW, 70)))

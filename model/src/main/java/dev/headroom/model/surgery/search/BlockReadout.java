@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 /** Turns an allocation of {@link Blocks} into one of cases, and finds a place for what it can of the blocks left out. */
 public final class BlockReadout {
     /** Some of a block's cases in a room. */
+    @SuppressWarnings("ArrayRecordComponent") // Parts are ranked, never tested for equality.
     private record Part(int room, int[] cases, boolean withinRisk) {}
 
     private final Blocks blocks;
