@@ -16,7 +16,7 @@ export function listCard(list, clock) {
     list.warnings?.map((warning) => notice('warn', warning)),
     list.unplaced?.length > 0 && notice('bad', `No room for ${list.unplaced.join(', ')}.`),
     rooms.length > 0 && lanes(list, rooms, cases, clock),
-    h('div', { class: 'detail' },
+    h('div', { class: 'detail wide' },
       placed.length > 0 && table(`Cases of ${list.list}`, placed,
         ['Room', ({ room }) => room, 'name'],
         ['Ready by', ({ start }) => (start ? clock.time(start) : '–')],
