@@ -6,6 +6,7 @@ export const TOPICS = {
   clinicScores: 'headroom.clinic.scores',
   progress: 'headroom.clinic.progress',
   allocations: 'headroom.surgery.allocations',
+  surgeryScores: 'headroom.surgery.scores',
   dispatches: 'headroom.grid.dispatches',
   gridEstimates: 'headroom.grid.estimates',
   gridScores: 'headroom.grid.scores',

@@ -23,6 +23,7 @@ public enum Topic {
     PROGRESS("headroom.clinic.progress", Role.OUTPUT, 1),
     OFFER_STATE("headroom.clinic.offer-state", Role.OUTPUT, 16),
     ALLOCATIONS("headroom.surgery.allocations", Role.OUTPUT, 4),
+    SURGERY_SCORES("headroom.surgery.scores", Role.OUTPUT, 1),
     GRID_ESTIMATES("headroom.grid.estimates", Role.OUTPUT, 20),
     DISPATCHES("headroom.grid.dispatches", Role.OUTPUT, 20),
     GRID_SCORES("headroom.grid.scores", Role.OUTPUT, 4),

@@ -23,6 +23,7 @@ public final class OutputView implements AutoCloseable {
             Topic.CLINIC_SCORES,
             Topic.PROGRESS,
             Topic.ALLOCATIONS,
+            Topic.SURGERY_SCORES,
             Topic.GRID_ESTIMATES,
             Topic.DISPATCHES,
             Topic.GRID_SCORES,

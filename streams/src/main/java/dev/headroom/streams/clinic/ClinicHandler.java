@@ -5,13 +5,13 @@ import dev.headroom.model.estimate.visits.RecentVisits;
 import dev.headroom.planning.clinic.ClinicMessage;
 import dev.headroom.planning.clinic.PublishedSchedule;
 import dev.headroom.planning.clinic.ShiftPlanner;
-import dev.headroom.planning.clinic.visits.KeptVisit;
 import dev.headroom.planning.clinic.visits.Provider;
 import dev.headroom.planning.event.Origin;
 import dev.headroom.planning.event.Stamp;
 import dev.headroom.planning.event.Visit;
 import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.clinic.visits.EstimateFeed;
+import dev.headroom.streams.clinic.visits.KeptVisits;
 import dev.headroom.streams.clinic.visits.OpenVisits;
 import dev.headroom.streams.clinic.visits.PatientIndex;
 import dev.headroom.streams.clinic.visits.Retention;
@@ -28,6 +28,7 @@ import java.time.Instant;
 /** One task's clinics: visits go to the ledger, and shifts to the plans. */
 final class ClinicHandler implements Domain.Handler<ClinicMessage> {
     final EstimateFeed estimates;
+    final KeptVisits kept;
     final ScheduleFeed schedules = new ScheduleFeed();
     private final Task task;
     private final Counter expired;
@@ -62,6 +63,9 @@ final class ClinicHandler implements Domain.Handler<ClinicMessage> {
         offers = new OfferFeed(task, book, plans, learned);
         plans.watch(progress);
         plans.watch(offers);
+        kept = new KeptVisits(visits, timeline, learned);
+        kept.onChange(scoreboard::visitChanged);
+        kept.onChange(progress::visitChanged);
         estimates.listen(plans::review);
         estimates.onChange((clinic, provider) -> offers.estimatesChanged(new Provider(clinic, provider)));
         book.providers().forEach(provider -> estimates.watch(provider.clinic(), provider.id()));
@@ -74,7 +78,7 @@ final class ClinicHandler implements Domain.Handler<ClinicMessage> {
             open.record(clinic, begun.id(), begun.visit().stamped(stamp));
             progress.visitChanged(clinic, begun.visit());
         } else if (message instanceof ClinicMessage.Outcome outcome) {
-            visits.record(clinic, outcome.id(), outcome.visit().stamped(stamp), task.now(), this::visitChanged)
+            visits.record(clinic, outcome.id(), outcome.visit().stamped(stamp), task.now(), kept::changed)
                     .ifPresent(reason -> task.reject(origin, reason, outcome.asSent(clinic)));
         } else if (message instanceof ClinicMessage.Booked booked) {
             plans.book(booked.shift(), stamp);
@@ -94,10 +98,5 @@ final class ClinicHandler implements Domain.Handler<ClinicMessage> {
         offers.tick(now);
         open.expireSome(now);
         plans.retireSome();
-    }
-
-    private void visitChanged(String clinic, KeptVisit visit) {
-        scoreboard.visitChanged(clinic, visit);
-        progress.visitChanged(clinic, visit);
     }
 }
