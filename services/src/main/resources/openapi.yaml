@@ -366,6 +366,7 @@ components:
         clinic: {type: string}
         shift: {type: string}
         asOf: {type: string, format: date-time}
+        message: {type: string}
         seen: {type: integer}
         inProgress: {type: string, description: The appointment that is being seen.}
         expectedEnd: {type: string, format: date-time}
@@ -400,12 +401,12 @@ components:
               restsOnDefaults: {type: boolean}
     Template:
       type: object
-      required: [provider, minutes, recommended, choices]
+      required: [provider, minutes, booked, choices]
       properties:
         provider: {type: string}
         minutes: {type: number}
         visit: {type: object}
-        recommended: {type: integer}
+        booked: {type: integer}
         choices:
           type: array
           items:

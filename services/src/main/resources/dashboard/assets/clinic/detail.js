@@ -2,7 +2,7 @@ import { h } from '../core/dom.js';
 import { count, decimal, minutes, plural } from '../core/numbers.js';
 import { bars } from '../parts/bars.js';
 import { notice, revisionNote, solverNote, table } from '../parts/blocks.js';
-import { behind, delay, isPlanned, progressOf, waitColour } from './schedule.js';
+import { behind, delay, isPlanned, onTheClock, progressOf, waitColour } from './schedule.js';
 
 /** One shift in full: its times, whom to call, what moved and why, and its cost beside other times. */
 export function shiftDetail(shift, clock) {
@@ -19,7 +19,7 @@ export function shiftDetail(shift, clock) {
       h('h3', {}, shift.revision > 1 ? 'Why it changed' : 'Why it was planned'),
       revisionNote(shift, clock),
       shift.message && notice('warn', shift.message),
-      shift.warnings?.map((warning) => notice('warn', warning)),
+      shift.warnings?.map((warning) => notice('warn', onTheClock(warning, shift, clock))),
       shift.restsOnDefaults && notice('plain', 'Some of these visits have no history yet, so default durations stand in.'),
       isPlanned(shift) && costs(shift),
       solverNote(shift)));
@@ -35,6 +35,7 @@ function change(appointment, shift, clock) {
 function waiting(progress, clock) {
   return progress && [
     h('h3', {}, `Still to be seen, as of ${clock.time(progress.asOf)}`),
+    progress.message && notice('warn', progress.message),
     table(`Progress of ${progress.shift}`, progress.appointments,
       ['Appointment', ({ id, passedOver }) => [id, passedOver && ' (passed over)'], 'name'],
       ['Told', ({ toldStart }) => toldStart && clock.time(toldStart)],

@@ -1,6 +1,6 @@
 // Facts about one published schedule.
 
-import { millis, MINUTE } from '../core/clock.js';
+import { HOUR, millis, MINUTE } from '../core/clock.js';
 import { mean } from '../core/numbers.js';
 import { all } from '../core/records.js';
 
@@ -18,6 +18,10 @@ export const progressOf = ({ clinic, shift }) => all('progress').find((each) => 
 
 /** How many minutes after the told time someone can expect to be seen. */
 export const behind = ({ expectedStart, toldStart }) => (toldStart ? (millis(expectedStart) - millis(toldStart)) / MINUTE : 0);
+
+/** A sentence with each of its instants in the site's time. */
+export const onTheClock = (sentence, schedule, clock) => sentence.replace(/\d{4}-\d\d-\d\dT[\d:.]+Z/g, (instant) =>
+  (Math.abs(millis(instant) - millis(schedule.start)) < 12 * HOUR ? clock.time(instant) : clock.dayAndTime(instant)));
 
 /** The upper end, in minutes, and the colour of each band of waiting. */
 export const WAIT_BANDS = [

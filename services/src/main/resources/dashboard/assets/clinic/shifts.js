@@ -6,7 +6,7 @@ import { badge, card, legend } from '../parts/blocks.js';
 import { paged } from '../parts/controls.js';
 import { gridLines, ruler, scale, timeTicks } from '../parts/scale.js';
 import { shiftDetail } from './detail.js';
-import { behind, delay, isPlanned, meanWait, moved, progressOf, WAIT_BANDS, waitColour } from './schedule.js';
+import { behind, delay, isPlanned, meanWait, moved, onTheClock, progressOf, WAIT_BANDS, waitColour } from './schedule.js';
 
 const SHORTEST_SLOT = 10 * MINUTE;
 
@@ -16,11 +16,11 @@ const finish = (shift) => millis(shift.end) + (shift.expectedOvertime ?? 0) * MI
 export function shiftsCard(shifts, clock, parameters) {
   const { shown, pager } = paged(shifts, parameters, 20);
   if (shown.length === 0) return card('Shifts', null, pager);
-  const from = smallest(shown.map(({ start }) => millis(start)));
+  const from = smallest(shown.map((shift) => Math.min(millis(shift.start), millis(shift.appointments?.[0]?.start ?? shift.start))));
   const to = largest(shown.map(finish));
   const axis = { x: scale(from, to), ticks: timeTicks(clock, from, to), clock };
   return card('Shifts', null,
-    legend(...WAIT_BANDS.map(([, kind, label], index) => [kind, index === 0 ? `Wait ${label}` : label]), ['overtime', 'Expected overtime'], ['moved', 'Moved in the last revision']),
+    legend(...WAIT_BANDS.map(([, kind, label], index) => [kind, index === 0 ? `Wait ${label}` : label]), ['baseline', 'Break'], ['overtime', 'Expected overtime'], ['moved', 'Moved in the last revision']),
     h('div', { class: 'lane titles' }, h('span', {}, 'Provider'), ruler(axis.ticks, axis.x), h('span', { class: 'number' }, 'Wait'), h('span', { class: 'number' }, 'Overtime')),
     h('ul', { class: 'lanes' }, shown.map((shift) => row(shift, axis, parameters.open === shift.shift))),
     pager);
@@ -36,20 +36,22 @@ function row(shift, axis, open) {
       timeline(shift, axis),
       h('span', { class: 'number', 'data-title': 'Wait' }, minutes(planned ? meanWait(shift) : NaN)),
       h('span', { class: 'number', 'data-title': 'Overtime' }, minutes(planned ? shift.expectedOvertime : NaN)),
-      remark(shift, open)),
+      remark(shift, open, axis.clock)),
     open && shiftDetail(shift, axis.clock));
 }
 
-function remark(shift, open) {
+function remark(shift, open, clock) {
   const say = (tone, label, text) => h('span', { class: 'remark' }, badge(tone, label), !open && text);
   if (shift.status === 'cancelled') return say('plain', 'Cancelled');
   if (shift.status === 'infeasible' || shift.status === 'failed') return say('bad', isPlanned(shift) ? 'Out of date' : 'No schedule', shift.message ?? shift.reason);
   if (open) return null;
   const next = progressOf(shift)?.appointments.find(({ passedOver }) => !passedOver);
   if (next) return behind(next) < 5 ? say('plain', 'Under way', 'On time.') : say('warn', 'Under way', `Running ${minutes(behind(next))} late.`);
-  if (shift.calls?.length > 0 && !shift.warnings?.length) return say('warn', `${plural(shift.calls.length, 'call')} to make`, shift.reason);
+  const warning = shift.warnings?.[0] && onTheClock(shift.warnings[0], shift, clock);
+  if (shift.calls?.length > 0) return say('warn', `${plural(shift.calls.length, 'call')} to make`, warning ?? shift.reason);
   if (shift.revision > 1 && isPlanned(shift) && !shift.calls) return say('warn', `Revised, ${moved(shift).length} moved`, shift.reason);
-  if (shift.warnings?.length > 0) return say('warn', shift.warnings[0].includes('set aside') ? 'Visits set aside' : 'Times in conflict', shift.warnings[0]);
+  if (warning?.includes('set aside')) return say('warn', 'Visits set aside', warning);
+  if (warning) return warning.includes('in time order') ? say('plain', 'Sorted by time', warning) : say('warn', 'Times in conflict', warning);
   return shift.restsOnDefaults && say('plain', 'No history yet', 'This schedule rests on default durations.');
 }
 

@@ -1,7 +1,6 @@
 package dev.headroom.planning.clinic;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.estimate.visits.Observation;
 import dev.headroom.planning.clinic.visits.KeptVisit;
@@ -18,7 +17,6 @@ import dev.headroom.planning.json.JsonText;
 import dev.headroom.planning.json.PersonalFields;
 import dev.headroom.planning.settings.Settings;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -85,26 +83,13 @@ public sealed interface ClinicMessage {
      * be used is reported and left out: senders that are older than those fields may mean something else by them.
      */
     static List<Parsed<ClinicMessage>> parse(Topic topic, byte[] value, Settings settings, Instant now) {
-        return parse(topic, JsonText.parse(value), settings, now);
-    }
-
-    private static List<Parsed<ClinicMessage>> parse(Topic topic, JsonNode event, Settings settings, Instant now) {
-        try {
-            return List.of(
-                    topic == Topic.SHIFTS ? shift(Fields.of(event), settings) : visit(Fields.of(event), settings, now));
-        } catch (InvalidInputException fault) {
-            String name = fault.field().substring(fault.field().lastIndexOf('.') + 1);
-            if (!PersonalFields.NAMES.contains(name)) {
-                throw fault;
-            }
-            event.findParents(name).forEach(holder -> ((ObjectNode) holder).remove(name));
-            List<Parsed<ClinicMessage>> rest = new ArrayList<>(parse(topic, event, settings, now));
-            rest.add(new Parsed<>(
-                    rest.get(0).site(),
-                    new Unused(fault.getMessage() + ". The event was used without any " + name),
-                    null));
-            return rest;
-        }
+        JsonNode event = JsonText.parse(value);
+        String unused = PersonalFields.removeUnusable(event);
+        Parsed<ClinicMessage> parsed =
+                topic == Topic.SHIFTS ? shift(Fields.of(event), settings) : visit(Fields.of(event), settings, now);
+        return unused == null
+                ? List.of(parsed)
+                : List.of(parsed, new Parsed<>(parsed.site(), new Unused(unused), null));
     }
 
     private static Parsed<ClinicMessage> shift(Fields fields, Settings settings) {

@@ -31,9 +31,9 @@ record ExpectedCosts(double cost, List<Double> waits, double idle, double overti
                 waits[i] += waited[i] / days.length;
                 if (turns.get(i).isBreak()) {
                     double inside = Math.min(waited[i], turns.get(i).breakMinutes());
-                    overtime += waited[i] / days.length;
+                    overtime += inside / days.length;
                     idle += inside / days.length;
-                    cost -= costs.idle() * (waited[i] - inside) / days.length;
+                    cost -= Turn.breakPrice(costs) * (waited[i] - inside) / days.length;
                 }
             }
         }

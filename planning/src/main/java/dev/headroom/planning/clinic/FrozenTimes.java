@@ -11,6 +11,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** Turns published starts into pins, since people have been told them. */
 public final class FrozenTimes {
@@ -22,7 +24,13 @@ public final class FrozenTimes {
     public static List<Booking> pin(Shift shift, PublishedSchedule published, ClinicSettings settings) {
         WorkingTime hours = WorkingTime.of(shift);
         Map<String, Instant> told = new HashMap<>();
-        published.appointments().forEach(slot -> told.put(slot.id(), slot.start()));
+        Map<String, Optional<Instant>> asked = shift.appointments().stream()
+                .collect(Collectors.toMap(Booking::id, booking -> Optional.ofNullable(booking.toldStart())));
+        // A new told time is later news than the published start.
+        published.appointments().stream()
+                .filter(slot -> slot.toldStart() == null
+                        || Optional.of(slot.toldStart()).equals(asked.get(slot.id())))
+                .forEach(slot -> told.put(slot.id(), slot.start()));
         List<Booking> pinned = new ArrayList<>();
         for (Booking booking : shift.appointments()) {
             Instant time = told.get(booking.id());

@@ -64,6 +64,7 @@ public record PublishedSchedule(
      * One appointment's time.
      *
      * @param previousStart its start in the revision before; null if it is new
+     * @param called has been given a new time once, and so keeps it
      */
     public record Slot(
             String id,
@@ -72,7 +73,8 @@ public record PublishedSchedule(
             double expectedWait,
             double expectedMinutes,
             @Nullable Instant previousStart,
-            @Nullable Instant toldStart) {}
+            @Nullable Instant toldStart,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean called) {}
 
     /**
      * Someone to tell of a new time.

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -145,6 +146,7 @@ public record ScheduleDraft(Shift shift, @Nullable PublishedSchedule before, Str
     private List<Slot> slots(Timetable times) {
         Map<String, Instant> previous = new HashMap<>();
         published().forEach(slot -> previous.put(slot.id(), slot.start()));
+        Set<String> called = CalledPatients.ids(shift, before);
         List<Slot> slots = new ArrayList<>();
         for (Booking booking : times.plan().order) {
             int i = slots.size();
@@ -155,7 +157,8 @@ public record ScheduleDraft(Shift shift, @Nullable PublishedSchedule before, Str
                     times.forecast().waits().get(i),
                     times.plan().durations.get(i).mean(),
                     previous.get(booking.id()),
-                    booking.toldStart()));
+                    booking.toldStart(),
+                    called.contains(booking.id())));
         }
         return slots;
     }
@@ -173,7 +176,8 @@ public record ScheduleDraft(Shift shift, @Nullable PublishedSchedule before, Str
                         slot.expectedWait(),
                         slot.expectedMinutes(),
                         slot.start(),
-                        slot.toldStart()))
+                        slot.toldStart(),
+                        slot.called()))
                 .toList();
     }
 

@@ -40,7 +40,7 @@ public sealed interface Notice {
         /** Back on a waiting list, or only proposed. */
         UNBOOKED;
 
-        /** A shift keeps the appointments that have had their turn, so that it does not change while it runs. */
+        /** A shift keeps the appointments that have had their turn. */
         public boolean holdsAPlace() {
             return this == BOOKED || this == FULFILLED || this == NO_SHOW;
         }
@@ -115,7 +115,7 @@ public sealed interface Notice {
                     Checks.first(encounter, older.encounter),
                     Checks.first(subject, older.subject),
                     // A later change to an appointment that is under way repeats the news, at a later time.
-                    begunAt == null ? null : Checks.first(older.begunAt, begunAt));
+                    begunAt == null && state != State.FULFILLED ? null : Checks.first(older.begunAt, begunAt));
         }
     }
 

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param waitingCost the price of a minute of this person's waiting, in place of the shift's
  * @param toldStart the time that the patient has been given
+ * @param fulfilled the patient has been seen, though no visit may say when
  */
 public record Booking(
         String id,
@@ -27,8 +28,8 @@ public record Booking(
         @Nullable Instant earliest,
         @Nullable Instant latest,
         @Nullable String patient,
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> tags) {
-
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> tags,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean fulfilled) {
     public Booking {
         Ids.check("id", id);
         Ids.check("type", type);
@@ -53,7 +54,7 @@ public record Booking(
     }
 
     public static Booking of(String id, String type, @Nullable Double bookedMinutes) {
-        return new Booking(id, type, bookedMinutes, null, null, null, null, null, null, null, List.of());
+        return new Booking(id, type, bookedMinutes, null, null, null, null, null, null, null, List.of(), false);
     }
 
     public Booking withPinnedStart(@Nullable Instant start) {
@@ -68,7 +69,8 @@ public record Booking(
                 earliest,
                 latest,
                 patient,
-                tags);
+                tags,
+                fulfilled);
     }
 
     public Booking withToldStart(@Nullable Instant start) {
@@ -83,7 +85,8 @@ public record Booking(
                 earliest,
                 latest,
                 patient,
-                tags);
+                tags,
+                fulfilled);
     }
 
     public Booking withPatient(@Nullable String patient, List<String> tags) {
@@ -98,7 +101,24 @@ public record Booking(
                 earliest,
                 latest,
                 patient,
-                tags);
+                tags,
+                fulfilled);
+    }
+
+    public Booking withFulfilled(boolean fulfilled) {
+        return new Booking(
+                id,
+                type,
+                bookedMinutes,
+                showProbability,
+                pinnedStart,
+                waitingCost,
+                toldStart,
+                earliest,
+                latest,
+                patient,
+                tags,
+                fulfilled);
     }
 
     public boolean hasWindow() {
@@ -117,6 +137,7 @@ public record Booking(
                 fields.optionalInstant("earliest"),
                 fields.optionalInstant("latest"),
                 PersonalFields.patient(fields),
-                PersonalFields.tags(fields));
+                PersonalFields.tags(fields),
+                fields.flag("fulfilled", false));
     }
 }

@@ -19,7 +19,7 @@ public final class KnownFields {
                             "id clinic provider start end roundTo freezeAt freeOrder extremal cancelled appointments appointments.id"
                                     + " appointments.type appointments.bookedMinutes"
                                     + " appointments.showProbability appointments.pinnedStart"
-                                    + " appointments.toldStart appointments.earliest appointments.latest"
+                                    + " appointments.toldStart appointments.earliest appointments.latest appointments.fulfilled"
                                     + " maxMove maxMove.earlier maxMove.later breaks breaks.start breaks.end expectedAppointments"
                                     + " appointments.waitingCost costs costs.waiting costs.idle"
                                     + " costs.overtime costs.waitingOnlyIfPresent"

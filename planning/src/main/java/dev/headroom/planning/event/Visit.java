@@ -47,7 +47,9 @@ public record Visit(
                 }
             }
             throw new InvalidInputException(
-                    "status", word, "give completed, no-show, cancelled or entered-in-error; or in-progress");
+                    "status",
+                    word,
+                    "give completed, no-show, cancelled or entered-in-error, or in-progress for a visit under way");
         }
     }
 

@@ -1,13 +1,15 @@
 package dev.headroom.planning.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.InvalidInputException;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code patient} and {@code tags}. No message quotes either, since a wrong one may be a name or a diagnosis. */
 public final class PersonalFields {
-    public static final List<String> NAMES = List.of("patient", "tags");
+
     public static final int MOST_TAGS = 8;
     public static final int LONGEST_TAG = 40;
     private static final int LONGEST_KEY = 200;
@@ -43,6 +45,35 @@ public final class PersonalFields {
                 .distinct()
                 .sorted()
                 .toList();
+    }
+
+    /** Takes those that cannot be read out of a visit, or out of a shift's appointments. Returns what to say of them, if there were any. */
+    public static @Nullable String removeUnusable(JsonNode event) {
+        List<String> faults = new ArrayList<>();
+        JsonNode appointments = event.path("appointments");
+        if (!appointments.isArray()) {
+            removeUnusable(event, "", faults);
+        }
+        for (int i = 0; appointments.isArray() && i < appointments.size(); i++) {
+            removeUnusable(appointments.get(i), "appointments[" + i + "]", faults);
+        }
+        return faults.isEmpty()
+                ? null
+                : String.join(". ", faults.subList(0, Math.min(3, faults.size()))) + ". The event was used without "
+                        + (faults.size() == 1 ? "it" : "those " + faults.size() + " fields");
+    }
+
+    private static void removeUnusable(JsonNode holder, String path, List<String> faults) {
+        if (holder instanceof ObjectNode object) {
+            try {
+                patient(Fields.of(object));
+                tags(Fields.of(object));
+            } catch (InvalidInputException fault) {
+                faults.add(fault.within(path).getMessage());
+                object.remove(fault.field());
+                removeUnusable(object, path, faults);
+            }
+        }
     }
 
     private static boolean isCode(JsonNode value, int longest) {

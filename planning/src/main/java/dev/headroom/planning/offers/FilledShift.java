@@ -88,6 +88,21 @@ final class FilledShift {
                 .toList();
     }
 
+    /** Those whose times lie in the span or, with none, the nearest that could be moved into it. */
+    List<Integer> freeSeatsFor(Window wanted) {
+        List<Integer> inside = freeSeats().stream()
+                .filter(seat -> wanted.contains(starts[seat]))
+                .toList();
+        return !inside.isEmpty()
+                ? inside
+                : freeSeats().stream()
+                        .filter(seat ->
+                                !wanted.cut(List.of(seats.get(seat).window())).isEmpty())
+                        .min(Comparator.comparingDouble(seat -> Math.abs(wanted.nearest(starts[seat]) - starts[seat])))
+                        .stream()
+                        .toList();
+    }
+
     double start(int seat) {
         return starts[seat];
     }

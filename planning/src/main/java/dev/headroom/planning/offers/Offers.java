@@ -56,7 +56,7 @@ public record Offers(List<Offer> offers, @Nullable String message) {
         if (found.isEmpty() && message == null) {
             message = openings.isEmpty()
                     ? "no shift is known in that time; check the clinic and the provider, or send their shifts"
-                    : "no shift has room in that time";
+                    : "no shift has room, or a free time of its grid, in that span";
         }
         return new Offers(
                 found.stream().sorted(Offer.BEST_FIRST).limit(request.limit()).toList(), message);

@@ -2,6 +2,7 @@ package dev.headroom.planning.offers;
 
 import dev.headroom.model.Deadline;
 import dev.headroom.model.estimate.patients.Tilt;
+import dev.headroom.planning.clinic.times.StartChoices;
 import dev.headroom.planning.clinic.times.Window;
 import dev.headroom.planning.event.Shift;
 import dev.headroom.planning.settings.ClinicSettings;
@@ -29,10 +30,11 @@ public record ShiftOffers(Opening opening, ProviderLengths lengths, ClinicSettin
         if (filled == null) {
             return List.of();
         }
-        Window wanted = new Window(opening.minutesTo(from), opening.minutesTo(to));
-        List<Integer> free = filled.freeSeats().stream()
-                .filter(seat -> wanted.contains(filled.start(seat)))
-                .toList();
+        double grid = StartChoices.coarse(opening.roundTo());
+        Window wanted = new Window(
+                grid * Math.ceil(opening.minutesTo(from) / grid - 1e-9),
+                grid * Math.floor(opening.minutesTo(to) / grid + 1e-9));
+        List<Integer> free = wanted.length() < 0 ? List.of() : filled.freeSeatsFor(wanted);
         int count = Math.min(most, free.size());
         double without = count == 0 ? 0 : filled.costOfOneFewer(deadline);
         Map<Instant, Offer> offers = new TreeMap<>();

@@ -15,9 +15,9 @@ import java.util.Objects;
 /**
  * Slot times for patients of whom nothing is known yet, and the effect of booking more or fewer.
  *
- * @param recommended the number of bookings that brings the expected work nearest the clinic's {@code fill}, or the number asked for
+ * @param booked the number of bookings that brings the expected work nearest the clinic's {@code fill}, or the number asked for
  */
-public record SlotTemplate(String provider, double minutes, VisitLength visit, int recommended, List<Choice> choices) {
+public record SlotTemplate(String provider, double minutes, VisitLength visit, int booked, List<Choice> choices) {
     private static final int MORE_OR_FEWER = 3;
     private static final int DAYS = 1000;
 
@@ -45,7 +45,7 @@ public record SlotTemplate(String provider, double minutes, VisitLength visit, i
             throw new InvalidInputException(
                     "provider",
                     provider,
-                    "no completed visit of theirs is known, so check the id or send their history");
+                    "no completed visit of theirs is known, so check the id and the clinic, or send their history");
         }
         VisitLength visit =
                 request.type() == null ? lengths.typical() : lengths.types().get(request.type());
@@ -55,12 +55,12 @@ public record SlotTemplate(String provider, double minutes, VisitLength visit, i
         }
         double minutes = request.minutes();
         Opening opening = Opening.empty("", provider, Instant.EPOCH, minutes, settings);
-        int recommended = Objects.requireNonNullElse(request.booked(), (int) Math.max(
+        int booked = Objects.requireNonNullElse(request.booked(), (int) Math.max(
                 1,
                 Math.min(Shift.MOST_APPOINTMENTS, Math.round(settings.booking().fill() * minutes / visit.work()))));
         List<Choice> choices = new ArrayList<>();
-        for (int n = Math.max(1, recommended - MORE_OR_FEWER);
-                n <= Math.min(Shift.MOST_APPOINTMENTS, recommended + MORE_OR_FEWER);
+        for (int n = Math.max(1, booked - MORE_OR_FEWER);
+                n <= Math.min(Shift.MOST_APPOINTMENTS, booked + MORE_OR_FEWER);
                 n++) {
             FilledShift filled =
                     Objects.requireNonNull(FilledShift.of(opening, n, visit, lengths.correlation(), DAYS, deadline));
@@ -74,6 +74,6 @@ public record SlotTemplate(String provider, double minutes, VisitLength visit, i
                     hundredths(Math.max(0, minutes + filled.overtime() - n * visit.work())),
                     seats.stream().map(filled::start).toList()));
         }
-        return new SlotTemplate(provider, minutes, visit, recommended, choices);
+        return new SlotTemplate(provider, minutes, visit, booked, choices);
     }
 }

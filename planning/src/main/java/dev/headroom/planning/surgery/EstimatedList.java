@@ -11,8 +11,12 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,12 +42,39 @@ public record EstimatedList(
     }
 
     public List<String> warnings() {
-        return IntStream.range(0, estimates.size())
+        Stream<String> setAside = IntStream.range(0, estimates.size())
                 .boxed()
                 .flatMap(j -> VisitWarnings.of(
-                        list.cases().get(j).provider(), list.cases().get(j).type(), estimates.get(j)))
+                        list.cases().get(j).provider(), list.cases().get(j).type(), estimates.get(j)));
+        Stream<String> longer = IntStream.range(0, lengths.size())
+                .boxed()
+                .flatMap(j -> bookedLonger(list.cases().get(j), lengths.get(j)));
+        Set<String> providers =
+                list.cases().stream().map(SurgeryList.Case::provider).collect(Collectors.toSet());
+        Stream<String> misspelt = list.parallelProviders().stream()
+                .filter(team -> !providers.contains(team))
+                .flatMap(team -> providers.stream()
+                        .filter(team::equalsIgnoreCase)
+                        .sorted()
+                        .map(meant -> "parallelProviders names " + team + ", which has no case; did you mean " + meant
+                                + "?"));
+        return Stream.of(setAside, longer, misspelt)
+                .flatMap(each -> each)
                 .distinct()
                 .toList();
+    }
+
+    /** History outweighs a booked length, but whoever booked far more may know something of this case. */
+    private static Stream<String> bookedLonger(SurgeryList.Case surgery, CaseLength length) {
+        Double booked = surgery.bookedMinutes();
+        return booked == null || booked < Math.max(1.5 * length.mean(), length.mean() + 3 * length.sd())
+                ? Stream.empty()
+                : Stream.of(String.format(
+                        Locale.ROOT,
+                        "%s is booked for %.0f minutes, but is planned at %.0f like its type; if it is unusual, give it a type of its own",
+                        surgery.id(),
+                        booked,
+                        length.mean()));
     }
 
     /** Whether a published allocation still says truly what its figures rest on. */

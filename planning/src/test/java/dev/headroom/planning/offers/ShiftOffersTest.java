@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -95,6 +96,11 @@ class ShiftOffersTest {
                 .extracting(Offer::start)
                 .isNotEmpty()
                 .allSatisfy(start -> assertThat(start).isBetween(opening.at(100), opening.at(140)));
+        assertThat(IntStream.range(3, 48))
+                .allSatisfy(step -> assertThat(offers(opening, "short", 5 * step - 1, 5 * step + 1))
+                        .extracting(Offer::start)
+                        .containsExactly(opening.at(5 * step)));
+        assertThat(offers(opening, "short", 101, 104)).isEmpty();
         assertThat(offers(opening.with(1, opening.held()), "short", 0, 240)).isEmpty();
     }
 
@@ -131,7 +137,7 @@ class ShiftOffersTest {
                 .average()
                 .orElseThrow();
 
-        assertThat(chosen.booked()).isEqualTo(template.recommended()).isEqualTo(8);
+        assertThat(chosen.booked()).isEqualTo(template.booked()).isEqualTo(8);
         assertThat(chosen.expectedSeen()).isEqualTo(7.2);
         assertThat(played.applyAsDouble(chosen.starts()))
                 .isLessThan(1.02 * played.applyAsDouble(best))

@@ -16,7 +16,7 @@ final class TemplateReport {
 
     static Report of(SlotTemplate template, LocalTime start) {
         SlotTemplate.Choice chosen = template.choices().stream()
-                .filter(choice -> choice.booked() == template.recommended())
+                .filter(choice -> choice.booked() == template.booked())
                 .findFirst()
                 .orElseThrow();
         List<List<String>> slots = IntStream.range(0, chosen.booked())

@@ -106,7 +106,7 @@ class BookingDayTest {
             JsonNode template =
                     KafkaTopic.json(api.post("/api/templates", json("{'clinic': 'c', 'provider': 'p', 'minutes': 120}"))
                             .body());
-            assertThat(template.get("recommended").asInt()).isEqualTo(10);
+            assertThat(template.get("booked").asInt()).isEqualTo(10);
             assertThat(offers(api, ", 'provder': 'p'").get("message").asText()).contains("provder", "provider");
             assertThat(offers(api, ", 'provider': 'nobody'").get("message").asText())
                     .contains("no shift is known");

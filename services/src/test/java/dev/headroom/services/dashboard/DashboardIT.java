@@ -324,7 +324,7 @@ class DashboardIT {
     @Order(12)
     void thousandsOfShiftsArePagedAndCanBeSearched() {
         ObjectNode copy = (ObjectNode) schedule(SHIFT, 6);
-        for (int i = 1; i < 3000; i++) {
+        for (int i = 2; i < 3000; i++) {
             sites.put(
                     Topic.SCHEDULES,
                     Topic.key(CLINIC, "s" + i),

@@ -22,7 +22,7 @@ class EhrSamplesTest {
             Appointment-example|booking booked example FOLLOWUP 2013-12-10T09:00:00Z
             Appointment-examplereq|1 skipped (not booked
             AppointmentResponse-example,AppointmentResponse-exampleresp|1 skipped (not about
-            Encounter-emerg,Encounter-example|1 skipped (not finished
+            Encounter-emerg,Encounter-example,ADT-A01-01|1 skipped (not finished
             Encounter-f001,Encounter-f002,Encounter-f003,Encounter-f201,Encounter-f202,Encounter-xcda|1 skipped (no start
             Encounter-f203,ADT-A03-01,ADT-A03-02|1 skipped (a stay
             Encounter-home|visit completed example visit 2015-01-17T06:00:00Z
@@ -33,7 +33,7 @@ class EhrSamplesTest {
             Slot-3|slot    2013-12-25T09:30:00Z
             Slot-2|slot    2013-12-25T09:45:00Z
             package|line 1: resourceType is missing
-            ADT-A01-01,ADT-A08-01,SIU-S16-01,SIU-S16-02|1 skipped (not about
+            ADT-A08-01,SIU-S16-01,SIU-S16-02|1 skipped (not about
             SIU-S12-01,SIU-S13-01,SIU-S14-01|booking booked 1210 EMERGENCY 2021-09-24T07:15:00Z
             SIU-S12-02,SIU-S14-02|booking booked 400 CHECKUP 2021-08-18T09:15:00Z
             SIU-S12_1|booking booked 400 EMERGENCY 2020-10-04T09:11:00Z

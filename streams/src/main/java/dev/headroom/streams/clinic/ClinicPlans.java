@@ -3,6 +3,7 @@ package dev.headroom.streams.clinic;
 import dev.headroom.model.estimate.patients.Tilt;
 import dev.headroom.model.estimate.visits.ProviderEstimates;
 import dev.headroom.planning.clinic.BookingChange;
+import dev.headroom.planning.clinic.CalledPatients;
 import dev.headroom.planning.clinic.FrozenTimes;
 import dev.headroom.planning.clinic.Proposal;
 import dev.headroom.planning.clinic.PublishedSchedule;
@@ -183,8 +184,9 @@ final class ClinicPlans implements DomainPlans<ClinicPlans.Result, PublishedSche
         ClinicSettings clinic = settings.forClinic(id.site());
         ProviderEstimates estimates = learned.estimates(Provider.of(shift));
         boolean frozen = published != null && isFrozen(shift);
-        List<Booking> order =
+        List<Booking> listed =
                 published != null && frozen ? FrozenTimes.pin(shift, published, clinic) : shift.appointments();
+        List<Booking> order = CalledPatients.pin(shift, listed, published, clinic);
         Map<String, Tilt> tilts = tilts(shift);
         // A basis is dropped with each change of the booking, so with one the published times are still for this shift.
         PublishedSchedule standing =

@@ -106,7 +106,10 @@ final class ProgressBoard implements ShiftWatcher {
         RestOfShift rest = new RestOfShift(
                 plans.model(shift), ToldTimes.of(shift, plans.schedule(id)), visit -> visits.latest(id.site(), visit));
         PublishedProgress progress = rest.from(
-                running && now.isAfter(rest.lastEvent()) ? now.truncatedTo(ChronoUnit.SECONDS) : rest.lastEvent());
+                        running && now.isAfter(rest.lastEvent())
+                                ? now.truncatedTo(ChronoUnit.SECONDS)
+                                : rest.lastEvent())
+                .seenAt(now);
         if (progress.inProgress() != null) {
             reportingStarts.add(Provider.of(shift));
         }

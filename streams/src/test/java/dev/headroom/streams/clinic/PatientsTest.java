@@ -41,6 +41,7 @@ class PatientsTest {
         ObjectNode shift = shift("s", 3, 70, "");
         appointment(shift, 0).put("patient", KEY);
         appointment(shift, 1).putArray("tags").add("frail");
+        appointment(shift, 2).put("tags", "spoils only its own").putObject("patient");
         driver.send(Topic.SHIFTS, shift);
         driver.settle();
         return driver.latest(Topic.SCHEDULES).get("north/s").findValues("expectedMinutes").stream()

@@ -106,6 +106,20 @@ class ProgressTest {
     }
 
     @Test
+    void aFulfilledBookingHasBeenSeenAndAVisitFromTheFutureIsPointedOut() {
+        progressAt(16, begun("a1", 15));
+        ObjectNode shift = shift("s", 4, 180, "");
+        IntStream.range(0, 2).forEach(i -> appointment(shift, i).put("fulfilled", true));
+        driver.send(Topic.SHIFTS, shift);
+
+        JsonNode progress = progressAt(20);
+
+        assertThat(progress.get("seen").asInt()).isEqualTo(2);
+        assertThat(progress.has("inProgress") || progress.has("message")).isFalse();
+        assertThat(progressAt(21, begun("a2", 81)).get("message").asText()).contains("ahead of the clock");
+    }
+
+    @Test
     void oneWhoWasPassedOverIsMarkedAndAllIsForgottenInTime() {
         JsonNode progress = progressAt(30, begun("a1", 15), begun("a2", 30));
 

@@ -80,6 +80,15 @@ class EhrClinicDayTest {
             }
 
             assertThat(driver.values(Topic.VISITS)).singleElement().asString().contains("in-progress", "13:05:00Z");
+            driver.send(
+                    Topic.HL7,
+                    Feeds.siu("S14", "202603021320+0000", "a1", "202603021300+0000" + "|".repeat(14) + "Complete"));
+            assertThat(driver.await(
+                                    Topic.PROGRESS,
+                                    KEY,
+                                    progress -> progress.get("seen").asInt() == 1)
+                            .get("appointments"))
+                    .isEmpty();
         }
     }
 

@@ -92,6 +92,20 @@ class TheatreTest {
     }
 
     @Test
+    void aCaseBookedFarLongerThanItsTypeAndATeamInTheWrongCaseAreWarnedOf() {
+        history("n").forEach(visit -> driver.send(Topic.VISITS, visit));
+        ObjectNode list = list("n", "ab");
+        ((ObjectNode) list.at("/cases/1")).put("bookedMinutes", 300);
+        list.putArray("parallelProviders").add("A").add("off today");
+
+        assertThat(book(list).get("warnings"))
+                .extracting(JsonNode::asText)
+                .satisfiesExactly(
+                        first -> assertThat(first).startsWith("c1 is booked for 300 minutes"),
+                        second -> assertThat(second).endsWith("did you mean a?"));
+    }
+
+    @Test
     void aSurgeonIsInOneRoomWithStartTimesUnlessNamedAsATeam() {
         history("n").forEach(visit -> driver.send(Topic.VISITS, visit));
         ObjectNode list = list("n", "ababcc");

@@ -79,7 +79,7 @@ final class BlockText {
             return Shortfall.fitsNoRoom(blocks.id(block), needs(block), longest.orElse(0));
         }
         return longest.isEmpty()
-                ? name(block) + " must share a room, and none is in the rooms of them all"
+                ? name(block) + " must share a room, and no room may take them all"
                 : String.format(
                         Locale.ROOT,
                         "%s must share a room: at this risk they need %.1f minutes, and the longest room that may take them has %.1f",

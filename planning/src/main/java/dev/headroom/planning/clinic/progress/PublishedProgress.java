@@ -22,6 +22,7 @@ public record PublishedProgress(
         Instant start,
         Instant end,
         Instant asOf,
+        @Nullable String message,
         int seen,
         @Nullable String inProgress,
         Instant expectedEnd,
@@ -40,9 +41,30 @@ public record PublishedProgress(
             Instant latestLikelyStart,
             @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean passedOver) {}
 
+    /** Says so if the figures rest on a visit that, by the clock, has yet to happen. */
+    public PublishedProgress seenAt(Instant now) {
+        long ahead = Duration.between(now, asOf).toMinutes();
+        return ahead < 5
+                ? this
+                : new PublishedProgress(
+                        clinic,
+                        shift,
+                        provider,
+                        start,
+                        end,
+                        asOf,
+                        "a visit is dated " + ahead
+                                + " minutes ahead of the clock, and these times follow it; check its time and zone",
+                        seen,
+                        inProgress,
+                        expectedEnd,
+                        appointments);
+    }
+
     /** Whether a reader would learn nothing from this after the other: the same people, and no time off by a minute. */
     public boolean repeats(PublishedProgress other) {
         return seen == other.seen
+                && (message == null) == (other.message == null)
                 && Objects.equals(inProgress, other.inProgress)
                 && provider.equals(other.provider)
                 && start.equals(other.start)

@@ -54,7 +54,10 @@ public final class RestOfShift {
         for (int k = turns.size() - 1; k >= 0; k--) {
             int i = turns.get(k);
             KeptVisit visit = visits.apply(plan.order.get(i).id());
-            if (visit == null || visit.status() == Visit.Status.ENTERED_IN_ERROR) {
+            boolean unreported = visit == null || visit.status() == Visit.Status.ENTERED_IN_ERROR;
+            if (unreported && plan.order.get(i).fulfilled()) {
+                seen++;
+            } else if (visit == null || unreported) {
                 SimulatedDays.Source own = plan.source(i);
                 waiting.add(0, i);
                 sources.add(
@@ -72,13 +75,17 @@ public final class RestOfShift {
 
     /** The latest start or end of a visit; the shift's start if there has been none. */
     public Instant lastEvent() {
-        return seen > 0 ? lastEvent : plan.shift.start();
+        return latestVisit != null ? lastEvent : plan.shift.start();
     }
 
     /** A provider sees one person at a time, so a visit that was left open ended when the next began. */
     public PublishedProgress from(Instant asOf) {
         Shift shift = plan.shift;
-        KeptVisit open = latestVisit != null && latestVisit.status() == Visit.Status.IN_PROGRESS ? latestVisit : null;
+        KeptVisit open = latestVisit != null
+                        && latestVisit.status() == Visit.Status.IN_PROGRESS
+                        && !plan.order.get(latest).fulfilled()
+                ? latestVisit
+                : null;
         double now = shift.minutesTo(asOf);
         Hurry hurry = plan.hurry();
         double size = seen
@@ -114,6 +121,7 @@ public final class RestOfShift {
                 shift.start(),
                 shift.end(),
                 asOf,
+                null,
                 open == null ? seen : seen - 1,
                 open == null ? null : plan.order.get(latest).id(),
                 open == null && waiting.isEmpty() ? lastEvent() : quantile(clock, 0.5),

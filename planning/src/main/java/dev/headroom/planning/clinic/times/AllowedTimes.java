@@ -45,7 +45,7 @@ public record AllowedTimes(List<Window> windows, @Nullable String conflict) {
             return only(
                     told,
                     booking.id() + " was told " + toldStart + ", which is " + where
-                            + " by more than maxMove can mend; that time stands, so book it again");
+                            + " and too far from working time to be moved there; that time stands, so book it again");
         }
         List<Window> all = asked.cut(open);
         if (!all.isEmpty()) {

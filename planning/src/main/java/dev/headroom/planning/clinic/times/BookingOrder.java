@@ -41,10 +41,11 @@ public record BookingOrder(List<Booking> bookings, List<Window> windows, List<St
                 conflicts.add(allowed.conflict());
             }
         }
-        if (!timesRise(entries) || latestStarts(entries) == null) {
-            if (!shift.freeOrder()) {
-                conflicts.add("the times and windows of " + outOfOrder(entries)
-                        + " cannot hold in the order listed, so they are seen in the order of those times");
+        boolean holds = latestStarts(entries) != null;
+        if (!holds || !timesRise(entries)) {
+            if (!holds && !shift.freeOrder()) {
+                conflicts.add(outOfOrder(entries)
+                        + " cannot keep their windows in the order listed, so they are seen in time order");
             }
             entries.sort(Comparator.comparingDouble(Entry::anchor));
         }

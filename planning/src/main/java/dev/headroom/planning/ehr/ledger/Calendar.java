@@ -1,6 +1,7 @@
 package dev.headroom.planning.ehr.ledger;
 
 import dev.headroom.planning.ehr.Checks;
+import dev.headroom.planning.ehr.Notice;
 import dev.headroom.planning.ehr.Notice.Appointment;
 import dev.headroom.planning.ehr.Notice.Schedule;
 import dev.headroom.planning.ehr.Notice.Slot;
@@ -103,7 +104,8 @@ final class Calendar {
                         start,
                         Objects.requireNonNullElse(appointment.type(), Checks.ANY_TYPE),
                         appointment.minutes(),
-                        appointment.subject());
+                        appointment.subject(),
+                        appointment.state() == Notice.State.FULFILLED);
         if (!Objects.equals(before, place)) {
             memory.put(place, PLACE, appointment.id());
             shifts.fileBooking(before, false);

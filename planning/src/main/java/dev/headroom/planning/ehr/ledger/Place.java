@@ -11,4 +11,5 @@ record Place(
         Instant start,
         String type,
         @Nullable Double minutes,
-        @Nullable Subject subject) {}
+        @Nullable Subject subject,
+        boolean fulfilled) {}

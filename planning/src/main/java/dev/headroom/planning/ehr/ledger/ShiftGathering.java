@@ -195,6 +195,7 @@ public final class ShiftGathering {
             List<Booking> bookings = shift.bookings.stream()
                     .map(place -> Booking.of(place.id(), place.type(), place.minutes())
                             .withToldStart(place.start())
+                            .withFulfilled(place.fulfilled())
                             .withPatient(
                                     Subject.orNobody(place.subject()).patient(),
                                     Subject.orNobody(place.subject()).tags()))

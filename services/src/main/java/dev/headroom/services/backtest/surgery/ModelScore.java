@@ -76,7 +76,16 @@ record ModelScore(
                                 .mapToDouble(RoomOutcome::overtimeRisk)
                                 .sum()
                         / count,
-                new Bootstrap(byDay.size()).ratio(over, rooms));
+                share(over, rooms));
+    }
+
+    /** Resampling days cannot tell how rare something is that never happened, or always did, so those get the binomial limit. */
+    private static Interval share(double[] over, double[] rooms) {
+        Interval resampled = new Bootstrap(rooms.length).ratio(over, rooms);
+        double edge = Math.pow(0.025, 1 / Arrays.stream(rooms).sum());
+        return resampled.value() == 0
+                ? new Interval(0, 0, 1 - edge)
+                : resampled.value() == 1 ? new Interval(1, edge, 1) : resampled;
     }
 
     private static double sum(DayOutcome day, ToDoubleFunction<RoomOutcome> figure) {

@@ -73,7 +73,9 @@ public final class VisitRows implements RowReader {
             case "enteredinerror", "deleted" -> "entered-in-error";
             default ->
                 throw new InvalidInputException(
-                        "status", written, "give completed, no-show, cancelled or entered-in-error; or in-progress");
+                        "status",
+                        written,
+                        "give completed, no-show, cancelled or entered-in-error, or in-progress for a visit under way");
         };
     }
 }
