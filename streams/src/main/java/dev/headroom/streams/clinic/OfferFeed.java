@@ -28,6 +28,7 @@ final class OfferFeed implements ShiftWatcher {
     private final DueShifts due;
     private final Turns<Provider, Instant> providers = new Turns<>();
     private final Map<Provider, Instant> lastSent = new HashMap<>();
+    private Instant nextInAFlood = Instant.MIN;
 
     OfferFeed(Task task, ShiftBook book, ClinicPlans plans, VisitStatistics learned) {
         this.task = task;
@@ -57,6 +58,10 @@ final class OfferFeed implements ShiftWatcher {
 
     void tick(Instant now) {
         due.tick(now, id -> publish(id, now));
+        if (task.isFlooded() && now.isBefore(nextInAFlood)) {
+            return;
+        }
+        nextInAFlood = now.plus(BETWEEN_ESTIMATES);
         Deadline slice = Deadline.after(Duration.ofMillis(1));
         do {
             Map.Entry<Provider, Instant> next = providers.next(from -> !now.isBefore(from));
@@ -64,7 +69,7 @@ final class OfferFeed implements ShiftWatcher {
                 return;
             }
             task.attempt("a provider's lengths", () -> publish(next.getKey(), now));
-        } while (!task.isFlooded() && !slice.passed());
+        } while (!slice.passed());
     }
 
     private void publish(Provider provider, Instant now) {
