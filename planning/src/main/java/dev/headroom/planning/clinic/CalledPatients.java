@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -47,7 +48,7 @@ public final class CalledPatients {
                 .filter(slot -> told.containsKey(slot.id()) && slot.toldStart() != null)
                 .filter(slot -> slot.called()
                         || (!slot.start().equals(slot.toldStart())
-                                && !slot.toldStart().equals(told.get(slot.id()))))
+                                && !Objects.equals(slot.toldStart(), told.get(slot.id()))))
                 .map(PublishedSchedule.Slot::id)
                 .collect(Collectors.toSet());
     }
