@@ -76,19 +76,14 @@ class EhrFormatsTest {
                             "ehr-proposals",
                             stored(Map.of("dr-a-20260303T1300Z", PROPOSALS))));
             driver.advance(Duration.ofSeconds(1));
-            assertThat(driver.values(Topic.SHIFTS))
-                    .as("sent once more, with its told times")
-                    .singleElement()
-                    .extracting(shift -> shift.findValuesAsText("toldStart"))
-                    .isEqualTo(List.of("2026-03-03T13:00:00Z"));
-            driver.restart(Settings.DEFAULT);
-            driver.advance(Duration.ofSeconds(1));
-            assertThat(driver.values(Topic.SHIFTS)).hasSize(1);
+            assertThat(driver.values(Topic.SHIFTS)).isEmpty();
 
             driver.send(Topic.FHIR, Feeds.appointment("a2", "booked", "2026-03-03T13:30:00Z"));
             driver.send(Topic.FHIR, Feeds.appointment("a9", "fulfilled", "2026-03-01T13:00:00Z"));
-            assertThat(driver.values(Topic.SHIFTS).get(1).path("appointments").findValuesAsText("id"))
+            assertThat(driver.values(Topic.SHIFTS).get(0).path("appointments").findValuesAsText("id"))
                     .containsExactly("a1", "a2");
+            assertThat(driver.values(Topic.SHIFTS).get(0).findValuesAsText("toldStart"))
+                    .containsExactly("2026-03-03T13:00:00Z", "2026-03-03T13:30:00Z");
             assertThat(driver.values(Topic.VISITS))
                     .singleElement()
                     .asString()

@@ -41,8 +41,8 @@ public final class ShiftGathering {
     private static final DateTimeFormatter IN_ID =
             DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmm'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
-    /** A shift with no bookings has been cancelled. One that release 0.1 sent had no {@code toldTimes}, and so is sent again. */
-    private record Sent(String id, Span span, List<Place> bookings, boolean toldTimes, Instant updatedAt) {}
+    /** A shift with no bookings has been cancelled.  */
+    private record Sent(String id, Span span, List<Place> bookings, Instant updatedAt) {}
 
     private record Announced(List<Span> shifts) {}
 
@@ -138,7 +138,7 @@ public final class ShiftGathering {
         bookings.sort(Comparator.comparing(Place::start).thenComparing(Place::id));
         List<Sent> before = memory.list(Sent[].class, SENT, day.provider, day.date.toString());
         Map<String, Sent> after = new TreeMap<>();
-        before.forEach(sent -> after.put(sent.id, new Sent(sent.id, sent.span, List.of(), false, sent.updatedAt)));
+        before.forEach(sent -> after.put(sent.id, new Sent(sent.id, sent.span, List.of(), sent.updatedAt)));
         List<Slot> slots = around(Slot[].class, SLOTS, day, 1);
         List<Span> hours =
                 bookings.isEmpty() && slots.isEmpty() ? List.of() : hours(settings, day.provider, day.date, slots);
@@ -153,12 +153,7 @@ public final class ShiftGathering {
                 String id = shiftId(day.provider, span.start());
                 after.put(
                         id,
-                        new Sent(
-                                id,
-                                span,
-                                inside,
-                                true,
-                                after.containsKey(id) ? after.get(id).updatedAt : Instant.EPOCH));
+                        new Sent(id, span, inside, after.containsKey(id) ? after.get(id).updatedAt : Instant.EPOCH));
             }
         }
         after.replaceAll((id, shift) -> before.contains(shift) ? shift : send(day.provider, shift));
@@ -208,6 +203,6 @@ public final class ShiftGathering {
                 outlet.refused(e.within("shift " + shift.id));
             }
         }
-        return new Sent(shift.id, shift.span, shift.bookings, shift.toldTimes, updatedAt);
+        return new Sent(shift.id, shift.span, shift.bookings, updatedAt);
     }
 }
