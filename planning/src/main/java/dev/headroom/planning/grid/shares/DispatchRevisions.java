@@ -34,7 +34,9 @@ public final class DispatchRevisions {
         Dispatch after = next.dispatch();
         if (!after.status().hasPlan()) {
             double change = Math.abs(next.conflictMw() - published.conflictMw());
-            return before.status().hasPlan() || change > NOTABLE_CONFLICT_CHANGE * published.conflictMw()
+            return before.status().hasPlan()
+                            || published.restsOnPrior() != next.restsOnPrior()
+                            || change > NOTABLE_CONFLICT_CHANGE * published.conflictMw()
                     ? "Under the latest forecast errors no dispatch meets the risk"
                     : null;
         }
