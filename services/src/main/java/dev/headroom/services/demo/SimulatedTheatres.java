@@ -25,14 +25,14 @@ record SimulatedTheatres(ZoneId zone) {
     }
 
     private static final List<Procedure> PROCEDURES = List.of(
-            new Procedure(new SimulatedProvider("dr-abara"), new Work("hip", 110, 18), 3),
-            new Procedure(new SimulatedProvider("dr-berg"), new Work("knee", 90, 15), 3),
-            new Procedure(new SimulatedProvider("dr-costa"), new Work("hernia", 65, 13), 3),
-            new Procedure(new SimulatedProvider("dr-dahl"), new Work("retina", 55, 10), 3),
-            new Procedure(new SimulatedProvider("dr-eze"), new Work("gallbladder", 80, 20), 3),
-            new Procedure(new SimulatedProvider("dr-farah"), new Work("spine", 230, 45), 1),
-            new Procedure(new SimulatedProvider("dr-grant"), new Work("hand", 40, 8), 3),
-            new Procedure(new SimulatedProvider("dr-haas"), new Work("bypass", 270, 50), 1));
+            new Procedure(new SimulatedProvider("surgeon-1"), new Work("hip", 110, 18), 3),
+            new Procedure(new SimulatedProvider("surgeon-2"), new Work("knee", 90, 15), 3),
+            new Procedure(new SimulatedProvider("surgeon-3"), new Work("hernia", 65, 13), 3),
+            new Procedure(new SimulatedProvider("surgeon-4"), new Work("retina", 55, 10), 3),
+            new Procedure(new SimulatedProvider("surgeon-5"), new Work("gallbladder", 80, 20), 3),
+            new Procedure(new SimulatedProvider("surgeon-6"), new Work("spine", 230, 45), 1),
+            new Procedure(new SimulatedProvider("surgeon-7"), new Work("hand", 40, 8), 3),
+            new Procedure(new SimulatedProvider("surgeon-8"), new Work("bypass", 270, 50), 1));
 
     Event list(LocalDate day, Instant due) {
         ObjectNode list = Event.object()
