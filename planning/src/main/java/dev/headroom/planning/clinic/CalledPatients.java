@@ -1,7 +1,5 @@
 package dev.headroom.planning.clinic;
 
-import dev.headroom.planning.clinic.times.AllowedTimes;
-import dev.headroom.planning.clinic.times.WorkingTime;
 import dev.headroom.planning.event.Booking;
 import dev.headroom.planning.event.Shift;
 import dev.headroom.planning.settings.ClinicSettings;
@@ -23,16 +21,14 @@ public final class CalledPatients {
     public static List<Booking> pin(
             Shift shift, List<Booking> listed, @Nullable PublishedSchedule published, ClinicSettings settings) {
         Set<String> called = ids(shift, published);
-        WorkingTime hours = WorkingTime.of(shift);
+
         return listed.stream()
                 .map(booking -> {
                     Instant told = booking.toldStart();
                     boolean stays = told != null
                             && called.contains(booking.id())
                             && booking.pinnedStart() == null
-                            && hours.isOpen(shift.minutesTo(told))
-                            && AllowedTimes.of(booking, shift, hours, ShiftModel.maxMove(shift, settings))
-                                    .contains(shift.minutesTo(told));
+                            && ShiftModel.allows(shift, booking, told, settings);
                     return stays ? booking.withPinnedStart(told) : booking;
                 })
                 .toList();

@@ -1,7 +1,5 @@
 package dev.headroom.planning.clinic;
 
-import dev.headroom.planning.clinic.times.AllowedTimes;
-import dev.headroom.planning.clinic.times.WorkingTime;
 import dev.headroom.planning.event.Booking;
 import dev.headroom.planning.event.Shift;
 import dev.headroom.planning.settings.ClinicSettings;
@@ -22,7 +20,7 @@ public final class FrozenTimes {
      * The shift's appointments, with as many published starts pinned as its hours, breaks, windows, pins and order allow.
      */
     public static List<Booking> pin(Shift shift, PublishedSchedule published, ClinicSettings settings) {
-        WorkingTime hours = WorkingTime.of(shift);
+
         Map<String, Instant> told = new HashMap<>();
         Map<String, Optional<Instant>> asked = shift.appointments().stream()
                 .collect(Collectors.toMap(Booking::id, booking -> Optional.ofNullable(booking.toldStart())));
@@ -34,10 +32,7 @@ public final class FrozenTimes {
         List<Booking> pinned = new ArrayList<>();
         for (Booking booking : shift.appointments()) {
             Instant time = told.get(booking.id());
-            boolean fits = time != null
-                    && hours.isOpen(shift.minutesTo(time))
-                    && AllowedTimes.of(booking, shift, hours, ShiftModel.maxMove(shift, settings))
-                            .contains(shift.minutesTo(time));
+            boolean fits = time != null && ShiftModel.allows(shift, booking, time, settings);
             pinned.add(booking.pinnedStart() == null && fits ? booking.withPinnedStart(time) : booking);
         }
         if (shift.freeOrder()) {

@@ -11,6 +11,7 @@ import dev.headroom.model.estimate.visits.LagCorrelations;
 import dev.headroom.model.estimate.visits.ProviderEstimates;
 import dev.headroom.model.estimate.visits.SimulatedDays;
 import dev.headroom.model.uncertainty.Ambiguity;
+import dev.headroom.planning.clinic.times.AllowedTimes;
 import dev.headroom.planning.clinic.times.BookingOrder;
 import dev.headroom.planning.clinic.times.Window;
 import dev.headroom.planning.clinic.times.WorkingTime;
@@ -21,6 +22,7 @@ import dev.headroom.planning.json.MaxMove;
 import dev.headroom.planning.json.ModelChoice;
 import dev.headroom.planning.settings.ClinicSettings;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -111,7 +113,16 @@ public final class ShiftModel {
         }
     }
 
-    static MaxMove maxMove(Shift shift, ClinicSettings settings) {
+    /** Whether the booking could be pinned at a time without breaking any of its limits. */
+    static boolean allows(Shift shift, Booking booking, Instant time, ClinicSettings settings) {
+        WorkingTime hours = WorkingTime.of(shift);
+        double minutes = shift.minutesTo(time);
+        return hours.isOpen(minutes)
+                && AllowedTimes.of(booking, shift, hours, maxMove(shift, settings))
+                        .contains(minutes);
+    }
+
+    private static MaxMove maxMove(Shift shift, ClinicSettings settings) {
         return Objects.requireNonNullElse(shift.maxMove(), settings.booking().maxMove());
     }
 

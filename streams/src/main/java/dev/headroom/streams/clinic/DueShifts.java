@@ -1,6 +1,5 @@
 package dev.headroom.streams.clinic;
 
-import dev.headroom.model.Deadline;
 import dev.headroom.planning.clinic.visits.KeptVisit;
 import dev.headroom.planning.clinic.visits.Provider;
 import dev.headroom.planning.plan.PlanId;
@@ -59,13 +58,6 @@ final class DueShifts {
                             .forEach(entry -> add(entry.id())));
             touched.clear();
         }
-        Deadline slice = Deadline.after(SLICE);
-        do {
-            Map.Entry<PlanId, Boolean> next = due.next(any -> true);
-            if (next == null) {
-                return;
-            }
-            task.attempt(chore, () -> work.accept(next.getKey()));
-        } while (!slice.passed());
+        due.serve(SLICE, any -> true, id -> task.attempt(chore, () -> work.accept(id)));
     }
 }

@@ -1,6 +1,5 @@
 package dev.headroom.streams.clinic;
 
-import dev.headroom.model.Deadline;
 import dev.headroom.planning.clinic.visits.Provider;
 import dev.headroom.planning.event.Shift;
 import dev.headroom.planning.event.Topic;
@@ -62,14 +61,10 @@ final class OfferFeed implements ShiftWatcher {
             return;
         }
         nextInAFlood = now.plus(BETWEEN_ESTIMATES);
-        Deadline slice = Deadline.after(Duration.ofMillis(1));
-        do {
-            Map.Entry<Provider, Instant> next = providers.next(from -> !now.isBefore(from));
-            if (next == null) {
-                return;
-            }
-            task.attempt("a provider's lengths", () -> publish(next.getKey(), now));
-        } while (!slice.passed());
+        providers.serve(
+                Duration.ofMillis(1),
+                from -> !now.isBefore(from),
+                provider -> task.attempt("a provider's lengths", () -> publish(provider, now)));
     }
 
     private void publish(Provider provider, Instant now) {

@@ -1,6 +1,5 @@
 package dev.headroom.streams.surgery;
 
-import dev.headroom.model.Deadline;
 import dev.headroom.planning.clinic.visits.KeptVisit;
 import dev.headroom.planning.event.Leads;
 import dev.headroom.planning.event.Topic;
@@ -85,11 +84,7 @@ final class ListScores {
             });
             touched.clear();
         }
-        Deadline slice = Deadline.after(SLICE);
-        for (var next = due.next(any -> true); next != null; next = slice.passed() ? null : due.next(any -> true)) {
-            PlanId id = next.getKey();
-            task.attempt("a list's score", () -> replace(id, score(id)));
-        }
+        due.serve(SLICE, any -> true, id -> task.attempt("a list's score", () -> replace(id, score(id))));
     }
 
     private @Nullable ListScore score(PlanId id) {

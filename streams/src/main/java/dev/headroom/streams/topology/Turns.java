@@ -1,7 +1,10 @@
 package dev.headroom.streams.topology;
 
+import dev.headroom.model.Deadline;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +31,18 @@ public final class Turns<K, V> {
             }
         }
         return null;
+    }
+
+    /** Hands over ready keys in turn until none is left or the slice has passed. One is handed over however short the slice. */
+    public void serve(Duration slice, Predicate<V> ready, Consumer<K> work) {
+        Deadline end = Deadline.after(slice);
+        do {
+            Map.Entry<K, V> next = next(ready);
+            if (next == null) {
+                return;
+            }
+            work.accept(next.getKey());
+        } while (!end.passed());
     }
 
     private Map.Entry<K, V> take(String site, Map<K, V> line, Map.Entry<K, V> head) {

@@ -41,7 +41,7 @@ public final class ShiftGathering {
     private static final DateTimeFormatter IN_ID =
             DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmm'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
-    /** A shift with no bookings has been cancelled.  */
+    /** A shift with no bookings has been cancelled. */
     private record Sent(String id, Span span, List<Place> bookings, Instant updatedAt) {}
 
     private record Announced(List<Span> shifts) {}

@@ -29,7 +29,6 @@ final class KnownOperations implements PastVisits, DurationEstimates {
     private final ClinicHistory history = new ClinicHistory(ClinicSettings.DEFAULT);
     private final Map<String, List<Observation>> byProvider = new HashMap<>();
     private final Set<List<String>> seen = new HashSet<>();
-    private final Map<String, ProviderEstimates> estimates = new HashMap<>();
 
     KnownOperations(List<Visit> operations) {
         future = new ArrayDeque<>(operations.stream()
@@ -39,7 +38,7 @@ final class KnownOperations implements PastVisits, DurationEstimates {
 
     /** Learns what ended before this time. */
     void advanceTo(Instant time) {
-        estimates.clear();
+
         while (!future.isEmpty() && end(future.getFirst()).isBefore(time)) {
             Visit visit = future.removeFirst();
             history.add(visit);
@@ -62,7 +61,7 @@ final class KnownOperations implements PastVisits, DurationEstimates {
 
     @Override
     public ProviderEstimates estimates(String provider) {
-        return estimates.computeIfAbsent(provider, history::estimates);
+        return history.estimates(provider);
     }
 
     @Override

@@ -8,6 +8,7 @@ import dev.headroom.planning.json.Json;
 import dev.headroom.planning.settings.ClinicSettings;
 import dev.headroom.planning.settings.Settings;
 import dev.headroom.services.backtest.report.ReportOptions;
+import dev.headroom.services.backtest.visits.VisitsFile;
 import dev.headroom.services.files.FileOptions;
 import dev.headroom.services.files.FileReport;
 import dev.headroom.services.files.rows.OperationRows;
@@ -15,7 +16,6 @@ import dev.headroom.services.files.rows.TableReader;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -155,10 +155,7 @@ public final class SurgeryBacktestCommand implements Callable<Integer> {
         int[] rows = new int[1];
         new TableReader(reading, err).readOperations(file, visit -> {
             rows[0]++;
-            latest.merge(List.of(visit.clinic(), visit.id()), visit, (above, below) -> {
-                Instant first = above.updatedAt();
-                return first != null && below.updatedAt() != null && first.isAfter(below.updatedAt()) ? above : below;
-            });
+            latest.merge(List.of(visit.clinic(), visit.id()), visit, VisitsFile::later);
         });
         List<Visit> completed = latest.values().stream()
                 .filter(visit -> visit.status() == Visit.Status.COMPLETED)

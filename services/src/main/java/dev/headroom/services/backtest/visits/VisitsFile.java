@@ -42,7 +42,8 @@ public final class VisitsFile {
         return new Costs(prices[0], prices[1], prices[2]);
     }
 
-    private static Visit later(Visit above, Visit below) {
+    /** Of two rows with one id, the lower stands unless the upper has the later {@code updatedAt}. */
+    public static Visit later(Visit above, Visit below) {
         return above.updatedAt() != null
                         && below.updatedAt() != null
                         && above.updatedAt().isAfter(below.updatedAt())

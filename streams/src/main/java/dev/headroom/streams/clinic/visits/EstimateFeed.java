@@ -1,6 +1,5 @@
 package dev.headroom.streams.clinic.visits;
 
-import dev.headroom.model.Deadline;
 import dev.headroom.model.estimate.visits.DurationEstimate;
 import dev.headroom.model.estimate.visits.ProviderEstimates;
 import dev.headroom.planning.clinic.visits.Provider;
@@ -88,14 +87,7 @@ public final class EstimateFeed implements ClinicEstimates {
             }
             changedClinics.clear();
         }
-        Deadline slice = Deadline.after(SLICE);
-        do {
-            Map.Entry<Provider, Instant> next = dueAt.next(due -> !now.isBefore(due));
-            if (next == null) {
-                return;
-            }
-            task.attempt("an estimate", () -> publish(next.getKey()));
-        } while (!slice.passed());
+        dueAt.serve(SLICE, due -> !now.isBefore(due), provider -> task.attempt("an estimate", () -> publish(provider)));
     }
 
     private void allChanged(String clinic) {
