@@ -137,6 +137,23 @@ tests:
           - labels: 'ALERTS{alertname="HeadroomRejections",alertstate="firing",topic="headroom.clinic.hl7",severity="warning"}'
             value: 1
 
+  - name: a short absence of a FHIR server or of the registry is quiet, and a long one is not
+    interval: 1m
+    input_series:
+      - {series: 'headroom_fhir_poll_overdue_seconds{server="main"}', values: 0+60x30}
+      - {series: headroom_registry_up, values: 1 0 0 1x9 0x20}
+    alert_rule_test:
+      - {alertname: HeadroomFhirPollOverdue, eval_time: 14m, exp_alerts: []}
+      - {alertname: HeadroomRegistryAway, eval_time: 14m, exp_alerts: []}
+    promql_expr_test:
+      - expr: ALERTS{alertname=~"HeadroomFhirPollOverdue|HeadroomRegistryAway",alertstate="firing"}
+        eval_time: 25m
+        exp_samples:
+          - labels: 'ALERTS{alertname="HeadroomFhirPollOverdue",alertstate="firing",server="main",severity="warning"}'
+            value: 1
+          - labels: 'ALERTS{alertname="HeadroomRegistryAway",alertstate="firing",severity="warning"}'
+            value: 1
+
   - name: bad luck is quiet, and a broken promise is not
     interval: 1m
     input_series:

@@ -123,6 +123,21 @@ groups:
           summary: A plan or an estimate was too large for its topic, and was not published
           action: headroom.rejected names it. Raise max.message.bytes of that topic.
 
+      - alert: HeadroomFhirPollOverdue
+        expr: max by (server) (headroom_fhir_poll_overdue_seconds) > 900
+        labels: {severity: warning}
+        annotations:
+          summary: FHIR server {{ $labels.server }} has not been read to its end for 15 minutes, so schedules may be out of date
+          action: The log says why. Nothing is lost, as polling goes on from its position.
+
+      - alert: HeadroomRegistryAway
+        expr: min(headroom_registry_up) == 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: Records are waiting for the schema registry
+          action: The log says why. They are kept for as long as headroom.waiting retains them.
+
       - alert: HeadroomFaults
         expr: increase(headroom_faults_total[15m]) > 0
         labels: {severity: warning}

@@ -1,3 +1,4 @@
+# The service adds the schemas that this refers to, from those of the topics.
 openapi: 3.0.3
 info:
   title: Headroom
@@ -212,7 +213,10 @@ paths:
               schema:
                 type: object
                 required: [topic, accepted]
-                properties: {topic: {type: string}, accepted: {type: integer}}
+                properties:
+                  topic: {type: string}
+                  accepted: {type: integer}
+                  ack: {type: string, description: "For HL7: the ACK, whose MSA-1 is AE when the message cannot be used."}
         "400": {$ref: "#/components/responses/Invalid"}
         "401": {$ref: "#/components/responses/NoToken"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -220,6 +224,68 @@ paths:
         "413": {$ref: "#/components/responses/TooLarge"}
         "429": {$ref: "#/components/responses/Busy"}
         "503": {$ref: "#/components/responses/Unavailable"}
+  /api/hl7:
+    post:
+      operationId: sendHl7
+      summary: Put HL7 v2 on its topic, and get its ACK
+      description: Answers only once Kafka has the message. Needs the write token.
+      security: [{token: []}]
+      requestBody:
+        required: true
+        content: {application/hl7-v2: {schema: {type: string}}}
+      responses:
+        "200":
+          description: An ACK for each message, with AA, or AE and the reason
+          content: {application/hl7-v2: {schema: {type: string}}}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /api/events/fhir/{type}/{id}:
+    put:
+      operationId: putResource
+      summary: Take a changed resource from a FHIR rest-hook subscription
+      security: [{token: []}]
+      parameters:
+        - $ref: "#/components/parameters/resourceType"
+        - $ref: "#/components/parameters/resourceId"
+        - $ref: "#/components/parameters/clinicHeader"
+      requestBody:
+        required: true
+        content: {application/fhir+json: {schema: {$ref: "#/components/schemas/FhirResource"}}}
+      responses:
+        "200": {$ref: "#/components/responses/Outcome"}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      operationId: deleteResource
+      summary: Take a deletion from a FHIR rest-hook subscription
+      security: [{token: []}]
+      parameters:
+        - $ref: "#/components/parameters/resourceType"
+        - $ref: "#/components/parameters/resourceId"
+        - $ref: "#/components/parameters/clinicHeader"
+      responses:
+        "200": {$ref: "#/components/responses/Outcome"}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /api/events/fhir/metadata:
+    get:
+      operationId: fhirCapabilities
+      summary: The CapabilityStatement that a FHIR client asks for first
+      security: []
+      responses:
+        "200":
+          description: The statement
+          content: {application/fhir+json: {schema: {$ref: "#/components/schemas/FhirResource"}}}
   /api/live:
     get:
       operationId: follow
@@ -301,7 +367,17 @@ components:
     session: {type: apiKey, in: cookie, name: headroom-session}
   parameters:
     clinic: {name: clinic, in: path, required: true, schema: {type: string}}
+    resourceType: {name: type, in: path, required: true, schema: {type: string}, example: Appointment}
+    resourceId: {name: id, in: path, required: true, schema: {type: string}}
+    clinicHeader:
+      name: X-Headroom-Clinic
+      in: header
+      description: The clinic of a resource that is tagged with none.
+      schema: {type: string}
   responses:
+    Outcome:
+      description: Kafka has it. The OperationOutcome holds a warning when it cannot be used.
+      content: {application/fhir+json: {schema: {$ref: "#/components/schemas/FhirResource"}}}
     Health:
       description: UP, or DOWN with the reason
       content:
@@ -335,9 +411,6 @@ components:
       properties:
         status: {type: string, enum: [invalid, error]}
         message: {type: string}
-    Solve:
-      type: object
-      properties: {millis: {type: number}, iterations: {type: integer}, warm: {type: boolean}}
     Result:
       type: object
       description: Each kind of problem adds its own fields.
@@ -348,39 +421,6 @@ components:
         objective: {type: number, nullable: true}
         gap: {type: number, nullable: true, description: "From the solver's bound, and relative."}
         solve: {$ref: "#/components/schemas/Solve"}
-    Plan:
-      allOf:
-        - $ref: "#/components/schemas/Result"
-        - type: object
-          required: [revision, reason]
-          properties:
-            revision: {type: integer, description: Rises with each one published.}
-            reason: {type: string, description: Why this revision was published.}
-            start: {type: string, format: date-time}
-            publishedAt: {type: string, format: date-time}
-            warnings: {type: array, items: {type: string}, description: What the plan leaves out or doubts.}
-    Progress:
-      type: object
-      required: [clinic, shift, asOf, seen, expectedEnd, appointments]
-      properties:
-        clinic: {type: string}
-        shift: {type: string}
-        asOf: {type: string, format: date-time}
-        message: {type: string}
-        seen: {type: integer}
-        inProgress: {type: string, description: The appointment that is being seen.}
-        expectedEnd: {type: string, format: date-time}
-        appointments:
-          type: array
-          items:
-            type: object
-            required: [id, expectedStart, latestLikelyStart]
-            properties:
-              id: {type: string}
-              toldStart: {type: string, format: date-time}
-              expectedStart: {type: string, format: date-time, description: The median.}
-              latestLikelyStart: {type: string, format: date-time, description: The 90th percentile.}
-              passedOver: {type: boolean}
     Offers:
       type: object
       required: [offers]
@@ -418,147 +458,3 @@ components:
               expectedOvertime: {type: number}
               expectedIdle: {type: number}
               starts: {type: array, items: {type: number}, description: Minutes from the shift's start.}
-    Schedule:
-      allOf:
-        - $ref: "#/components/schemas/Plan"
-        - type: object
-          required: [clinic, shift]
-          properties:
-            clinic: {type: string}
-            shift: {type: string}
-            provider: {type: string}
-            appointments:
-              type: array
-              items:
-                type: object
-                properties:
-                  id: {type: string}
-                  start: {type: string, format: date-time}
-                  toldStart: {type: string, format: date-time}
-                  expectedWait: {type: number}
-            calls:
-              type: array
-              description: Who must be told a new time. This, asBooked and gain are present where there are told times.
-              items:
-                type: object
-                required: [id, toldStart, start, minutes]
-                properties:
-                  id: {type: string}
-                  toldStart: {type: string, format: date-time}
-                  start: {type: string, format: date-time}
-                  minutes: {type: number}
-            asBooked: {type: object, description: What to expect if nobody moves.}
-            gain: {type: number, description: The expected cost that the calls save.}
-            expectedCost: {type: number}
-            worstCaseCost: {type: number}
-            expectedOvertime: {type: number}
-            model: {type: object}
-    Allocation:
-      allOf:
-        - $ref: "#/components/schemas/Plan"
-        - type: object
-          required: [clinic, list]
-          properties:
-            clinic: {type: string}
-            list: {type: string}
-            lowerBound: {type: number}
-            rooms:
-              type: array
-              items:
-                type: object
-                properties:
-                  id: {type: string}
-                  cases: {type: array, items: {type: string}, description: In running order}
-                  starts: {type: array, items: {type: number}, description: Minutes after the list's start}
-                  overtimeRisk: {type: number}
-                  overRisk: {type: boolean, description: The room holds work that fits no room within the risk}
-            cases:
-              type: array
-              items:
-                type: object
-                properties:
-                  id: {type: string}
-                  provider: {type: string}
-                  room: {type: string}
-                  start: {type: string, format: date-time, description: When the patient is to be ready}
-                  expectedStart: {type: string, format: date-time}
-            turnoverMinutes: {type: number}
-            calibration:
-              type: object
-              required: [k, learned, rooms, roomsNeeded]
-              properties:
-                k: {type: number}
-                learned: {type: boolean}
-                rooms: {type: integer}
-                roomsNeeded: {type: integer}
-    AllocationScore:
-      type: object
-      required: [clinic, list, start, risk, promisedRooms, expectedOver, actualOver, rooms]
-      properties:
-        clinic: {type: string}
-        list: {type: string}
-        start: {type: string, format: date-time}
-        risk: {type: number}
-        promisedRooms: {type: integer}
-        expectedOver: {type: number}
-        actualOver: {type: integer}
-        flaggedRooms: {type: integer}
-        flaggedExpectedOver: {type: number}
-        flaggedActualOver: {type: integer}
-        overtimeMinutes: {type: number}
-        pendingRooms: {type: integer}
-        rooms:
-          type: array
-          items:
-            type: object
-            properties:
-              id: {type: string}
-              minutes: {type: number}
-              overtimeRisk: {type: number}
-              overRisk: {type: boolean}
-              expectedMinutes: {type: number}
-              actualMinutes: {type: number}
-              overtimeMinutes: {type: number}
-    Dispatch:
-      allOf:
-        - $ref: "#/components/schemas/Plan"
-        - type: object
-          required: [grid, end]
-          properties:
-            grid: {type: string}
-            end: {type: string, format: date-time}
-            generators:
-              type: array
-              items:
-                type: object
-                properties:
-                  index: {type: integer}
-                  bus: {type: integer}
-                  mw: {type: number}
-                  share: {type: number}
-                  reserveUp: {type: number}
-                  reserveDown: {type: number}
-            loads: {type: array, items: {type: object}}
-            lines: {type: array, items: {type: object}, description: Those that bind.}
-            prices: {type: object, additionalProperties: {type: number}, description: By bus.}
-            band:
-              type: object
-              description: The range of the surplus that the plan is made for, in MW.
-              required: [low, high]
-              properties: {low: {type: number}, high: {type: number}}
-            wind:
-              type: array
-              description: This and the fields below are present when the day is planned as a whole.
-              items:
-                type: object
-                required: [id, mw, curtailed]
-                properties: {id: {type: string}, mw: {type: number}, curtailed: {type: number}}
-            shortfalls:
-              type: array
-              items:
-                type: object
-                required: [kind, where, mw]
-                properties: {kind: {type: string}, where: {type: string}, mw: {type: number}}
-            atRamp: {type: array, items: {type: integer}, description: The rows of mpc.gen that move into the interval at their full ramp.}
-            reservePrices: {type: object, properties: {up: {type: number}, down: {type: number}}}
-            coveredRisk: {type: number, description: Present when the reserves cover less than was asked.}

@@ -1,7 +1,5 @@
 package dev.headroom.benchmarks.load;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.headroom.benchmarks.load.Events.Event;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.json.JsonText;
@@ -21,6 +19,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.StringSerializer;
 
 /** A whole service with its default settings and its broker, and a tally of what it has committed. */
 final class Rig implements AutoCloseable {
@@ -33,6 +34,7 @@ final class Rig implements AutoCloseable {
 
     private final Map<String, Long> completed = new ConcurrentHashMap<>();
     private final OutputFollower follower;
+    private final KafkaProducer<String, String> producer;
 
     Rig(Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("headroom.yaml"), "{http: {port: 0}, broker: {port: 0}}");
@@ -42,10 +44,15 @@ final class Rig implements AutoCloseable {
                 List.of(Topic.CLINIC_ESTIMATES, Topic.SCHEDULES, Topic.REJECTED),
                 (output, written) -> tally(output));
         follower.start();
+        producer = new KafkaProducer<>(service.kafka().producer(), new StringSerializer(), new StringSerializer());
     }
 
     void send(String topic, Event event) {
-        service.sender().send(topic, event.site(), event.json().getBytes(UTF_8));
+        var unused = producer.send(new ProducerRecord<>(topic, event.site(), event.json()), (where, failure) -> {
+            if (failure != null) {
+                System.err.println("An event was not sent: " + failure);
+            }
+        });
     }
 
     void send(String topic, int from, int count, IntFunction<Event> events) {
@@ -67,7 +74,7 @@ final class Rig implements AutoCloseable {
     }
 
     void await(BooleanSupplier done) {
-        service.sender().flush();
+        producer.flush();
         long limit = System.nanoTime() + TimeUnit.MINUTES.toNanos(PATIENCE_MINUTES);
         while (!done.getAsBoolean()) {
             if (System.nanoTime() - limit > 0) {
@@ -84,6 +91,7 @@ final class Rig implements AutoCloseable {
 
     @Override
     public void close() {
+        producer.close();
         follower.close();
         service.close();
     }

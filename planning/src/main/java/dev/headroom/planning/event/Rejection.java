@@ -19,11 +19,11 @@ public record Rejection(
     private static final int LONGEST_PAYLOAD_BYTES = 8192;
     private static final int LONGEST_REASON = 2000;
 
-    public static Rejection of(Origin origin, String reason, byte @Nullable [] value, Instant at) {
+    public static Rejection of(TopicNames names, Origin origin, String reason, byte @Nullable [] value, Instant at) {
         String payload = value == null || origin.topic().holdsPatientDetail()
                 ? null
                 : new String(value, 0, Math.min(value.length, LONGEST_PAYLOAD_BYTES), StandardCharsets.UTF_8);
         String brief = reason.substring(0, Math.min(reason.length(), LONGEST_REASON));
-        return new Rejection(origin.topic().topicName(), origin.partition(), origin.offset(), brief, payload, at);
+        return new Rejection(names.of(origin.topic()), origin.partition(), origin.offset(), brief, payload, at);
     }
 }

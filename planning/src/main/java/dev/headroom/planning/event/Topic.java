@@ -29,6 +29,8 @@ public enum Topic {
     GRID_SCORES("headroom.grid.scores", Role.OUTPUT, 4),
     IMPORTS("headroom.imports", Role.JOURNAL, 1),
     SECRETS("headroom.secrets", Role.JOURNAL, 1),
+    POSITIONS("headroom.positions", Role.JOURNAL, 1),
+    WAITING("headroom.waiting", Role.LOG, 20),
     REJECTED("headroom.rejected", Role.LOG, 1);
 
     /** The largest record that any topic, internal ones included, has to carry. */
@@ -72,6 +74,7 @@ public enum Topic {
         return marked.replace("/", "%2F");
     }
 
+    /** Without the environment's prefix, which {@link TopicNames} adds. */
     public String topicName() {
         return topicName;
     }

@@ -1,5 +1,6 @@
 package dev.headroom.planning.surgery;
 
+import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.Require;
 import dev.headroom.model.surgery.Room;
 import dev.headroom.model.surgery.RoomOptions;
@@ -15,6 +16,7 @@ import dev.headroom.planning.json.ModelChoice;
 import dev.headroom.planning.json.RoomFields;
 import dev.headroom.planning.plan.PlanId;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,6 +38,8 @@ public record SurgeryList(
         List<String> parallelProviders,
         double turnoverMinutes) {
     public static final Codec<SurgeryList> CODEC = Json.codec(2, SurgeryList.class);
+
+    private static final int LAST_YEAR = 9999;
 
     public SurgeryList {
         // A list of the first form has none.
@@ -85,6 +89,12 @@ public record SurgeryList(
                 RoomFields.parallelProviders(fields),
                 RoomFields.turnoverMinutes(fields));
         if (!cancelled) {
+            if (list.start.atOffset(ZoneOffset.UTC).getYear() == LAST_YEAR) {
+                throw new InvalidInputException(
+                        "start",
+                        list.start,
+                        "its cases could begin after the year " + LAST_YEAR + "; give the day of the list");
+            }
             // The problem's own checks reject the record now, rather than fail its solve later.
             RoomProblem unused = list.problem(
                     list.cases.stream().map(surgery -> surgery.lasting(0, 0)).toList(),

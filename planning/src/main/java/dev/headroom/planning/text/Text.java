@@ -2,6 +2,7 @@ package dev.headroom.planning.text;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.headroom.model.InvalidInputException;
 import java.io.BufferedInputStream;
@@ -51,6 +52,11 @@ public final class Text {
             throw new UncheckedIOException(e);
         }
         return text.toString();
+    }
+
+    /** As UTF-8, with a byte-order mark unless it is all ASCII, so that no character set named inside it is applied again. */
+    public static byte[] marked(String text) {
+        return (text.chars().allMatch(c -> c < 0x80) ? text : BYTE_ORDER_MARK + text).getBytes(UTF_8);
     }
 
     /** Decodes as it reads, in constant memory. Closing the reader closes the stream. */

@@ -57,12 +57,12 @@ public final class Cluster implements AutoCloseable {
             String id = cluster.id();
             Set<String> present = await(cluster.admin.listTopics().names());
             cluster.create(topics.stream()
-                    .filter(topic -> !present.contains(topic.topicName()))
+                    .filter(topic -> !present.contains(kafka.topics().of(topic)))
                     .toList());
             if (serving) {
                 cluster.requireSamePartitions(present);
                 cluster.complete(topics.stream()
-                        .filter(topic -> present.contains(topic.topicName()))
+                        .filter(topic -> present.contains(kafka.topics().of(topic)))
                         .toList());
             }
             return id;
@@ -87,7 +87,7 @@ public final class Cluster implements AutoCloseable {
     private void create(List<Topic> missing) throws ExecutionException {
         Optional<Short> copies = Optional.of((short) kafka.replicationFactor()).filter(factor -> factor > 0);
         List<NewTopic> requests = missing.stream()
-                .map(topic -> new NewTopic(topic.topicName(), Optional.of(kafka.partitions()), copies)
+                .map(topic -> new NewTopic(kafka.topics().of(topic), Optional.of(kafka.partitions()), copies)
                         .configs(topic.config()))
                 .toList();
         for (Future<Void> created : admin.createTopics(requests).values().values()) {
@@ -125,7 +125,8 @@ public final class Cluster implements AutoCloseable {
     private void complete(List<Topic> existing) {
         try {
             for (Topic topic : existing) {
-                ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic.topicName());
+                ConfigResource resource = new ConfigResource(
+                        ConfigResource.Type.TOPIC, kafka.topics().of(topic));
                 for (Config config :
                         await(admin.describeConfigs(List.of(resource)).all()).values()) {
                     List<AlterConfigOp> changes = topic.config().entrySet().stream()

@@ -2,6 +2,7 @@ package dev.headroom.services.broker;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.headroom.planning.event.Topic;
 import dev.headroom.services.UnavailableException;
 import dev.headroom.services.config.KafkaSettings;
 import java.time.Duration;
@@ -49,9 +50,15 @@ public final class EventSender implements AutoCloseable {
     }
 
     /** Queues one event. A failure comes out of a later call, or of {@link #flush}. */
-    public void send(String topic, @Nullable String key, byte[] value) {
+    public void send(Topic topic, @Nullable String key, byte[] value) {
         raise(unflushedFailure);
-        queue(topic, null, key, value, unflushedFailure);
+        queue(record(topic, null, null, key, value), unflushedFailure);
+    }
+
+    /** Queues an event under the time at which it first came, by which its version goes. */
+    public void resend(Topic topic, long timestamp, byte[] value) {
+        raise(unflushedFailure);
+        queue(record(topic, null, timestamp, "resent", value), unflushedFailure);
     }
 
     /** Returns once Kafka has every event sent so far, and throws {@link UnavailableException} if it has not. */
@@ -61,18 +68,18 @@ public final class EventSender implements AutoCloseable {
     }
 
     /** Sends events in order and returns once Kafka has them all. No other caller's failure is mistaken for theirs. */
-    public void deliver(String topic, String key, List<byte[]> values) {
+    public void deliver(Topic topic, String key, List<byte[]> values) {
         deliver(topic, null, key, values);
     }
 
-    void deliverToFirstPartition(String topic, String key, byte[] value) {
+    void deliverToFirstPartition(Topic topic, String key, byte[] value) {
         deliver(topic, 0, key, List.of(value));
     }
 
-    private void deliver(String topic, @Nullable Integer partition, String key, List<byte[]> values) {
+    private void deliver(Topic topic, @Nullable Integer partition, String key, List<byte[]> values) {
         AtomicReference<Exception> failure = new AtomicReference<>();
         for (byte[] value : values) {
-            queue(topic, partition, key, value, failure);
+            queue(record(topic, partition, null, key, value), failure);
             raise(failure);
         }
         producer.flush();
@@ -84,20 +91,19 @@ public final class EventSender implements AutoCloseable {
         producer.close(Duration.ofSeconds(5));
     }
 
+    private ProducerRecord<byte[], byte[]> record(
+            Topic topic, @Nullable Integer partition, @Nullable Long timestamp, @Nullable String key, byte[] value) {
+        return new ProducerRecord<>(
+                kafka.topics().of(topic), partition, timestamp, key == null ? null : key.getBytes(UTF_8), value);
+    }
+
     @SuppressWarnings("FutureReturnValueIgnored") // The callback hears of every failure.
-    private void queue(
-            String topic,
-            @Nullable Integer partition,
-            @Nullable String key,
-            byte[] value,
-            AtomicReference<Exception> failure) {
-        producer.send(
-                new ProducerRecord<>(topic, partition, key == null ? null : key.getBytes(UTF_8), value),
-                (where, thrown) -> {
-                    if (thrown != null) {
-                        failure.compareAndSet(null, thrown);
-                    }
-                });
+    private void queue(ProducerRecord<byte[], byte[]> record, AtomicReference<Exception> failure) {
+        producer.send(record, (where, thrown) -> {
+            if (thrown != null) {
+                failure.compareAndSet(null, thrown);
+            }
+        });
     }
 
     private void raise(AtomicReference<Exception> failure) {

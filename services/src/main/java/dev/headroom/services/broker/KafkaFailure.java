@@ -41,7 +41,9 @@ public final class KafkaFailure {
         }
         if (cause instanceof AuthorizationException) {
             return new UnavailableException(
-                    kafka + " denied access (" + detail + "); grant it to names that start with \"headroom\"", failure);
+                    kafka + " denied access (" + detail + "); grant it to names that start with \""
+                            + kafka.topics().prefix() + "headroom\"",
+                    failure);
         }
         return new UnavailableException(kafka + " cannot be used: " + detail, failure);
     }

@@ -29,14 +29,14 @@ public final class PatientSecret {
                 .or(() -> {
                     // With a key of its own, no later record can compact it away.
                     sender.deliverToFirstPartition(
-                            Topic.SECRETS.topicName(),
+                            Topic.SECRETS,
                             UUID.randomUUID().toString(),
                             Json.bytes(new Entry(FORMAT, PatientKeys.newSecret())));
                     return first(kafka);
                 })
                 .map(PatientKeys::of)
                 .orElseThrow(() -> new UnavailableException(
-                        Topic.SECRETS.topicName() + " does not keep what is written to it; set patientSecret"));
+                        kafka.topics().of(Topic.SECRETS) + " does not keep what is written to it; set patientSecret"));
     }
 
     private static Optional<String> first(KafkaSettings kafka) {

@@ -29,11 +29,11 @@ public final class WholeTopic {
             while (partitions.isEmpty()
                     || ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
                 if (deadline.passed()) {
-                    throw new KafkaException(topic.topicName() + " could not be read to its end");
+                    throw new KafkaException(kafka.topics().of(topic) + " could not be read to its end");
                 }
                 if (partitions.isEmpty()) {
                     // A topic that has just been created may not have reached every broker.
-                    partitions = consumer.partitionsFor(topic.topicName()).stream()
+                    partitions = consumer.partitionsFor(kafka.topics().of(topic)).stream()
                             .map(info -> new TopicPartition(info.topic(), info.partition()))
                             .toList();
                     consumer.assign(partitions);

@@ -26,6 +26,7 @@ final class ServeCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         try (Service service = Service.start(options.load())) {
             err.println("Headroom is at " + service.url() + ", with " + service.kafka() + ". Ctrl-C stops it.");
+            service.mllpPort().ifPresent(port -> err.println("It takes HL7 v2 over MLLP on port " + port + "."));
             service.await(null);
         }
         return ExitCode.OK;

@@ -7,7 +7,8 @@ import java.nio.file.Path;
 import java.util.Map;
 
 /** Everything that the file, the environment and the flags have settled. */
-public record Configuration(Path dataDir, HttpSettings http, KafkaSettings kafka, Settings planning) {
+public record Configuration(
+        Path dataDir, HttpSettings http, KafkaSettings kafka, Connections connections, Settings planning) {
     /** The file alone, whatever the environment holds. */
     public static Configuration of(Path file) {
         return new SettingsTree(file, Map.of()).read();
@@ -22,10 +23,11 @@ public record Configuration(Path dataDir, HttpSettings http, KafkaSettings kafka
                         HttpSettings::read,
                         HttpSettings.read(Fields.of(JsonNodeFactory.instance.objectNode()))),
                 KafkaSettings.read(root, planning.partitions()),
+                Connections.read(root),
                 planning);
     }
 
     public Configuration withDataDir(Path folder) {
-        return new Configuration(folder, http, kafka, planning);
+        return new Configuration(folder, http, kafka, connections, planning);
     }
 }

@@ -16,6 +16,12 @@ public final class ConnectionOptions {
     private @Nullable Integer kafkaPort;
 
     @Option(
+            names = "--topic-prefix",
+            paramLabel = "TEXT",
+            description = "Goes before every topic's name, so that environments can share a cluster.")
+    private @Nullable String topicPrefix;
+
+    @Option(
             names = "--config",
             paramLabel = "FILE",
             description = "A YAML file of settings. HEADROOM_ variables override it, and flags override both.")
@@ -28,6 +34,7 @@ public final class ConnectionOptions {
     SettingsTree tree() {
         return new SettingsTree(file, System.getenv())
                 .flag("--bootstrap-servers", bootstrapServers, "kafka", "bootstrap.servers")
+                .flag("--topic-prefix", topicPrefix, "topicPrefix")
                 .flag("--kafka-port", kafkaPort, "broker", "port");
     }
 }

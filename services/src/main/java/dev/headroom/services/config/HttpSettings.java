@@ -5,6 +5,7 @@ import dev.headroom.model.Require;
 import dev.headroom.planning.json.Fields;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import java.security.KeyStore;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -57,10 +58,14 @@ public record HttpSettings(
     }
 
     public boolean isLoopback() {
+        return isLoopback("http.host", host);
+    }
+
+    static boolean isLoopback(String field, String host) {
         try {
             return InetAddress.getByName(host).isLoopbackAddress();
         } catch (UnknownHostException e) {
-            throw new InvalidInputException("http.host", host, "give an address of this machine, such as 127.0.0.1");
+            throw new InvalidInputException(field, host, "give an address of this machine, such as 127.0.0.1");
         }
     }
 
@@ -74,7 +79,7 @@ public record HttpSettings(
                             + " HEADROOM_HTTP_WRITE_TOKEN, or listen on 127.0.0.1");
         }
         if (tls != null) {
-            tls.requireUsable();
+            KeyStore unused = tls.open("http.tls.keyStore");
         }
     }
 

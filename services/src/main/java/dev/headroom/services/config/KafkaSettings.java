@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.Require;
 import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.event.TopicNames;
 import dev.headroom.planning.json.Fields;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -20,7 +21,8 @@ import java.util.stream.StreamSupport;
  * @param brokerPort where the embedded broker listens, which matters only when no servers are given
  * @param replicationFactor of new topics; -1 leaves it to the brokers
  */
-public record KafkaSettings(Map<String, String> client, int brokerPort, int partitions, int replicationFactor) {
+public record KafkaSettings(
+        Map<String, String> client, int brokerPort, int partitions, int replicationFactor, TopicNames topics) {
     private static final String SERVERS = "bootstrap.servers";
     private static final Map<String, String> FIXED = Map.of(
             "processing.guarantee", "exactly_once_v2",
@@ -50,7 +52,12 @@ public record KafkaSettings(Map<String, String> client, int brokerPort, int part
         if (given != null) {
             given.properties().forEach(entry -> client.put(entry.getKey(), text(entry.getValue())));
         }
-        return new KafkaSettings(client, port, partitions, root.integer("replicationFactor", -1));
+        return new KafkaSettings(
+                client,
+                port,
+                partitions,
+                root.integer("replicationFactor", -1),
+                TopicNames.prefixed(Objects.requireNonNullElse(root.optionalText("topicPrefix"), "")));
     }
 
     /** True when no servers were named, so that a service runs its own broker and other commands look for that one. */
@@ -65,7 +72,7 @@ public record KafkaSettings(Map<String, String> client, int brokerPort, int part
     public KafkaSettings withBootstrapServers(String servers) {
         Map<String, String> changed = new HashMap<>(client);
         changed.put(SERVERS, servers);
-        return new KafkaSettings(changed, brokerPort, partitions, replicationFactor);
+        return new KafkaSettings(changed, brokerPort, partitions, replicationFactor, topics);
     }
 
     public Map<String, Object> admin() {
@@ -84,6 +91,16 @@ public record KafkaSettings(Map<String, String> client, int brokerPort, int part
         return settings;
     }
 
+    /** For a reader that shares a job with the other instances, in a group named for it. */
+    public Map<String, Object> member(String job) {
+        Map<String, Object> settings = consumer();
+        settings.putAll(Map.of(
+                "group.id", applicationId() + "-" + job, "group.protocol", "classic", "enable.auto.commit", false));
+        settings.putIfAbsent("session.timeout.ms", 10_000);
+        settings.putIfAbsent("heartbeat.interval.ms", 1_000);
+        return settings;
+    }
+
     /** Kafka Streams hands these on to each of its own clients, and understands the prefixes itself. */
     public Map<String, Object> streams(Map<String, Object> defaults) {
         Map<String, Object> settings = new HashMap<>(producerDefaults());
@@ -92,12 +109,15 @@ public record KafkaSettings(Map<String, String> client, int brokerPort, int part
         client.keySet()
                 .forEach(name -> List.of("producer.", "consumer.").forEach(kind -> settings.remove(kind + name)));
         settings.putAll(client);
+        settings.put("application.id", applicationId());
         settings.put(SERVERS, bootstrapServers());
         return settings;
     }
 
+    /** It names the group and the internal topics, so it takes the environment's prefix too. */
     public String applicationId() {
-        return client.getOrDefault("application.id", "headroom");
+        String id = client.getOrDefault("application.id", "headroom");
+        return id.startsWith(topics.prefix()) && client.containsKey("application.id") ? id : topics.prefix() + id;
     }
 
     @Override

@@ -20,6 +20,12 @@ public final class ServeOptions {
     private @Nullable String host;
 
     @Option(
+            names = "--mllp-port",
+            paramLabel = "PORT",
+            description = "Listen for HL7 v2 over MLLP on this port, on 127.0.0.1 unless mllp.host says otherwise.")
+    private @Nullable Integer mllpPort;
+
+    @Option(
             names = "--data-dir",
             paramLabel = "DIR",
             description = "Where local state and the embedded broker's topics are kept (for serve: headroom-data).")
@@ -30,6 +36,7 @@ public final class ServeOptions {
                 .tree()
                 .flag("--port", port, "http", "port")
                 .flag("--host", host, "http", "host")
+                .flag("--mllp-port", mllpPort, "mllp", "port")
                 .flag("--data-dir", dataDir, "dataDir")
                 .read();
     }

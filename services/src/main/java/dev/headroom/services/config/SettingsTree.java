@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 final class SettingsTree {
     private static final int MOST_BYTES = 2 << 20;
     private static final Pattern VARIABLE = Pattern.compile(
-            "HEADROOM_(?:(DATA_DIR|ZONE|EHR_CLINIC|EHR_PATIENTS|EHR_TAGS|PATIENT_SECRET|PARTITIONS|REPLICATION_FACTOR)"
-                    + "|(KAFKA|HTTP|BROKER|LIMITS|CLINIC_DEFAULTS|GRID_DEFAULTS|CLINICS|GRIDS)_+(.+))");
+            "HEADROOM_(?:(DATA_DIR|TOPIC_PREFIX|ZONE|EHR_CLINIC|EHR_PATIENTS|EHR_TAGS|PATIENT_SECRET|PARTITIONS|REPLICATION_FACTOR)"
+                    + "|(KAFKA|HTTP|MLLP|FHIR_SERVERS|SCHEMA_REGISTRY|BROKER|LIMITS|CLINIC_DEFAULTS|GRID_DEFAULTS|CLINICS|GRIDS)_+(.+))");
     /** Kubernetes and Docker links set these for any service whose name starts with "headroom". */
     private static final Pattern INJECTED = Pattern.compile(".*_(SERVICE_HOST|SERVICE_PORT.*|PORT_\\d+_TCP.*)");
 

@@ -11,7 +11,7 @@ import java.security.KeyStore;
 import java.util.Collections;
 import java.util.Objects;
 
-/** The PKCS #12 file that holds the HTTP server's private key and certificate chain. */
+/** The PKCS #12 file that holds a server's private key and certificate chain. */
 public record TlsSettings(Path keyStore, Secret keyStorePassword) {
     static TlsSettings read(Fields tls) {
         return new TlsSettings(
@@ -19,23 +19,21 @@ public record TlsSettings(Path keyStore, Secret keyStorePassword) {
                 Objects.requireNonNullElse(Secret.read(tls, "keyStorePassword"), new Secret("")));
     }
 
-    /** Opens the file now, since the server would only fail at its first handshake. */
-    void requireUsable() {
+    /** Call it before listening, since a server would only fail at its first handshake. {@code field} names the setting. */
+    public KeyStore open(String field) {
         try (InputStream in = Text.bytes(keyStore)) {
             KeyStore store = KeyStore.getInstance("PKCS12");
             store.load(in, keyStorePassword.reveal().toCharArray());
             for (String alias : Collections.list(store.aliases())) {
                 if (store.isKeyEntry(alias)) {
-                    return;
+                    return store;
                 }
             }
         } catch (IOException | GeneralSecurityException e) {
-            throw refusal("give a PKCS #12 file, and its password as keyStorePassword");
+            throw new InvalidInputException(
+                    field, keyStore.toString(), "give a PKCS #12 file, and its password as keyStorePassword");
         }
-        throw refusal("it holds no private key; export the key with the certificate");
-    }
-
-    private InvalidInputException refusal(String fix) {
-        return new InvalidInputException("http.tls.keyStore", keyStore.toString(), fix);
+        throw new InvalidInputException(
+                field, keyStore.toString(), "it holds no private key; export the key with the certificate");
     }
 }

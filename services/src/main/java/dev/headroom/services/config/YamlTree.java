@@ -27,7 +27,8 @@ final class YamlTree {
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
     private static final Pattern WHOLE = Pattern.compile("-?(0|[1-9]\\d{0,17})");
     private static final Pattern DECIMAL = Pattern.compile("-?((0|[1-9]\\d*)(\\.\\d+)?|\\.\\d+)([eE][-+]?\\d{1,2})?");
-    private static final Pattern VERBATIM = Pattern.compile("kafka|.*(Token|Password|Secret)");
+    private static final Pattern VERBATIM =
+            Pattern.compile("kafka|topicPrefix|username|password|clientId|.*(Token|Password|Secret)");
     private static final int DEEPEST = 32;
     private static final int MOST_VALUES = 200_000;
 

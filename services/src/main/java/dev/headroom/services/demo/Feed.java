@@ -75,7 +75,7 @@ final class Feed implements AutoCloseable {
 
     /** Each topic gets one key, so that a correction cannot overtake what it corrects. */
     private void send(List<Event> events) {
-        events.forEach(event -> sender.send(event.topic().topicName(), "simulated", Json.bytes(event.value())));
+        events.forEach(event -> sender.send(event.topic(), "simulated", Json.bytes(event.value())));
         sender.flush();
     }
 }

@@ -1,13 +1,18 @@
 package dev.headroom.services.http;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.event.TopicNames;
 import dev.headroom.planning.json.Spelling;
 import dev.headroom.planning.text.Text;
 import dev.headroom.services.access.Roles;
 import dev.headroom.services.broker.EventSender;
+import dev.headroom.services.config.KafkaSettings;
+import dev.headroom.services.connect.inbox.Hl7Inbox;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
@@ -29,14 +34,19 @@ final class EventsController {
     private static final List<Topic> INPUTS = Arrays.stream(Topic.values())
             .filter(topic -> topic.isInput() && topic != Topic.EHR)
             .toList();
-    /** One key is one partition, so of two versions sent in the same millisecond the later still wins. */
-    private static final String KEY = "http";
 
+    /** One key is one partition, so of two versions sent in the same millisecond the later still wins. */
+    static final String KEY = "http";
+
+    private final TopicNames names;
     private final EventSender sender;
+    private final Hl7Inbox inbox;
     private final Bodies bodies;
 
-    EventsController(EventSender sender, Bodies bodies) {
+    EventsController(KafkaSettings kafka, EventSender sender, Hl7Inbox inbox, Bodies bodies) {
+        this.names = kafka.topics();
         this.sender = sender;
+        this.inbox = inbox;
         this.bodies = bodies;
     }
 
@@ -44,36 +54,53 @@ final class EventsController {
     HttpResponse<byte[]> send(String topic, HttpRequest<?> request) {
         Topic input = input(topic);
         return bodies.read(request, body -> {
-            List<byte[]> events = events(input, Text.decode(body));
-            sender.deliver(input.topicName(), KEY, events);
-            return Answers.json(
-                    HttpStatus.OK,
-                    Answers.object().put("topic", input.topicName()).put("accepted", events.size()));
+            ObjectNode answer = Answers.object().put("topic", names.of(input));
+            if (input == Topic.HL7) {
+                return Answers.json(
+                        HttpStatus.OK, answer.put("accepted", 1).put("ack", Text.decode(acknowledge(request, body))));
+            }
+            List<byte[]> events = input == Topic.FHIR
+                    ? Notifications.posted(request, body)
+                    : EventBatch.split(Bodies.text(request, body));
+            Bodies.requireFit(input, events);
+            sender.deliver(input, KEY, events);
+            return Answers.json(HttpStatus.OK, answer.put("accepted", events.size()));
         });
     }
 
+    /** For senders of HL7 over HTTP, which expect the ACK alone. */
+    @Post(uri = "/api/hl7", consumes = MediaType.ALL, produces = MediaType.ALL)
+    HttpResponse<byte[]> sendHl7(HttpRequest<?> request) {
+        return bodies.read(
+                request,
+                body -> HttpResponse.ok(Text.decode(acknowledge(request, body)).getBytes(UTF_8))
+                        .contentType("application/hl7-v2; charset=UTF-8"));
+    }
+
+    /** The bytes go on as they are, for MSH-18 to say what they mean, unless the request says so. */
+    private byte[] acknowledge(HttpRequest<?> request, byte[] body) {
+        String text = Bodies.text(request, body);
+        if (text.isBlank()) {
+            throw new InvalidInputException("the body", "is empty; give an HL7 v2 message. Nothing was sent");
+        }
+        byte[] value = Bodies.statedCharset(request).isPresent() ? Text.marked(text) : body;
+        Bodies.requireFit(Topic.HL7, List.of(value));
+        return inbox.receive(value, KEY).getBytes(ISO_8859_1);
+    }
+
     /** By its whole name, or by an ending such as {@code visits} or {@code clinic.visits}. */
-    private static Topic input(String name) {
-        List<String> names = INPUTS.stream().map(Topic::topicName).toList();
+    private Topic input(String name) {
         return INPUTS.stream()
-                .filter(topic -> ("." + topic.topicName()).endsWith("." + name))
+                .filter(topic -> name.equals(topic.topicName()) || ("." + names.of(topic)).endsWith("." + name))
                 .findFirst()
                 .orElseThrow(() -> new HttpStatusException(
                         HttpStatus.NOT_FOUND,
-                        new InvalidInputException("topic", name, Spelling.choose(name, names)).getMessage()));
-    }
-
-    private static List<byte[]> events(Topic topic, String text) {
-        List<byte[]> events =
-                topic == Topic.HL7 && !text.isBlank() ? List.of(text.getBytes(UTF_8)) : EventBatch.split(text);
-        for (int i = 0; i < events.size(); i++) {
-            if (events.get(i).length > topic.largestValueBytes()) {
-                throw new HttpStatusException(
-                        HttpStatus.REQUEST_ENTITY_TOO_LARGE,
-                        "event %d is %d bytes, and this topic takes %d at most. Nothing was sent"
-                                .formatted(i + 1, events.get(i).length, topic.largestValueBytes()));
-            }
-        }
-        return events;
+                        new InvalidInputException(
+                                        "topic",
+                                        name,
+                                        Spelling.choose(
+                                                name,
+                                                INPUTS.stream().map(names::of).toList()))
+                                .getMessage()));
     }
 }

@@ -3,7 +3,9 @@ package dev.headroom.services.http;
 import dev.headroom.planning.settings.Settings;
 import dev.headroom.services.broker.EventSender;
 import dev.headroom.services.config.HttpSettings;
+import dev.headroom.services.config.KafkaSettings;
 import dev.headroom.services.config.TlsSettings;
+import dev.headroom.services.connect.inbox.Hl7Inbox;
 import dev.headroom.services.view.OutputView;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.micronaut.context.ApplicationContext;
@@ -22,12 +24,13 @@ public final class WebServer implements AutoCloseable {
 
     public WebServer(
             HttpSettings http,
-            Settings planning,
-            Health health,
             OutputView view,
+            Settings planning,
+            KafkaSettings kafka,
+            Health health,
             EventSender sender,
+            Hl7Inbox inbox,
             PrometheusMeterRegistry meters) {
-
         this.view = view;
         context = ApplicationContext.builder()
                 .deduceEnvironment(false)
@@ -35,7 +38,7 @@ public final class WebServer implements AutoCloseable {
                 .enableDefaultPropertySources(false)
                 .banner(false)
                 .properties(properties(http))
-                .singletons(http, planning, health, view, sender, meters)
+                .singletons(http, planning, kafka, health, view, sender, inbox, meters)
                 .start();
         try {
             TlsSettings tls = http.tls();

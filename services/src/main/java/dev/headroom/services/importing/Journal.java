@@ -75,7 +75,7 @@ final class Journal {
     Instant record(String fingerprint) {
         // Of files named together, the later must win even when both begin within a millisecond.
         latest = Collections.max(List.of(Instant.now().truncatedTo(ChronoUnit.MILLIS), latest.plusMillis(1)));
-        sender.deliver(Topic.IMPORTS.topicName(), fingerprint, List.of(Json.bytes(new Entry(FORMAT, latest))));
+        sender.deliver(Topic.IMPORTS, fingerprint, List.of(Json.bytes(new Entry(FORMAT, latest))));
         imports.put(fingerprint, latest);
         return latest;
     }

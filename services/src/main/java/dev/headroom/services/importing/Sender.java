@@ -21,6 +21,7 @@ final class Sender implements Destination {
     private static final int COUNTERS = 1 << 20;
 
     private final FileKind kind;
+    private final String topicName;
     private final FileOptions options;
     private final boolean again;
     private final PrintWriter err;
@@ -33,6 +34,7 @@ final class Sender implements Destination {
 
     Sender(KafkaSettings kafka, FileKind kind, FileOptions options, boolean again, PrintWriter err) {
         this.kind = kind;
+        topicName = kafka.topics().of(kind.topic);
         this.options = options;
         this.again = again;
         this.err = err;
@@ -64,13 +66,13 @@ final class Sender implements Destination {
             int repeats = timesSeen[Math.floorMod((key + event.path("time").asText()).hashCode(), COUNTERS)]++;
             event.put("updatedAt", importedAt.plusNanos(1000L * repeats).toString());
         }
-        events.send(kind.topic.topicName(), key, Json.bytes(event));
+        events.send(kind.topic, key, Json.bytes(event));
     }
 
     @Override
     public String finish() {
         events.flush();
-        return "sent to " + kind.topic.topicName();
+        return "sent to " + topicName;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.headroom.services.processing;
 
 import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.event.TopicNames;
 import dev.headroom.services.config.KafkaSettings;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -29,16 +30,18 @@ final class OutputLimits {
 
     private final Map<String, Integer> limits = new ConcurrentHashMap<>();
     private final Map<String, Integer> refused = new ConcurrentHashMap<>();
+    private final TopicNames names;
     private final String compression;
 
     OutputLimits(KafkaSettings kafka) {
+        names = kafka.topics();
         compression = String.valueOf(kafka.producer().get("compression.type"));
     }
 
     /** The answers come in later. */
     CompletableFuture<?> refresh(Admin admin) {
         List<ConfigResource> topics = Stream.of(Topic.values())
-                .map(topic -> new ConfigResource(ConfigResource.Type.TOPIC, topic.topicName()))
+                .map(topic -> new ConfigResource(ConfigResource.Type.TOPIC, names.of(topic)))
                 .toList();
         return CompletableFuture.allOf(admin.describeConfigs(topics).values().entrySet().stream()
                         .map(answer -> answer.getValue()
@@ -59,8 +62,8 @@ final class OutputLimits {
         if (value.length < ALWAYS_FITS_BYTES) {
             return true;
         }
-        int limit = limits.getOrDefault(topic.topicName(), Topic.LARGEST_RECORD_BYTES);
-        if (value.length >= refused.getOrDefault(topic.topicName(), Integer.MAX_VALUE)
+        int limit = limits.getOrDefault(names.of(topic), Topic.LARGEST_RECORD_BYTES);
+        if (value.length >= refused.getOrDefault(names.of(topic), Integer.MAX_VALUE)
                 || value.length + FRAMING_BYTES > Topic.LARGEST_RECORD_BYTES / 21 * 20) {
             return false;
         }
@@ -80,13 +83,13 @@ final class OutputLimits {
         int limit = Integer.parseInt(entry.value());
         if (!Objects.equals(limits.put(name, limit), limit)) {
             refused.remove(name);
-            Topic topic = Topic.named(name).orElseThrow();
+            Topic topic = names.topic(name).orElseThrow();
             if (topic.isCompacted() && limit < topic.largestValueBytes()) {
                 LOG.warn(
                         "{} takes records of only {} bytes, so a larger output will be reported on {} and not published; raise its max.message.bytes to {}",
                         name,
                         limit,
-                        Topic.REJECTED.topicName(),
+                        names.of(Topic.REJECTED),
                         Topic.LARGEST_RECORD_BYTES);
             }
         }

@@ -1,7 +1,9 @@
 package dev.headroom.services.processing;
 
 import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.event.TopicNames;
 import dev.headroom.planning.settings.Settings;
+import dev.headroom.planning.wire.SchemaSource;
 import dev.headroom.services.broker.KafkaFailure;
 import dev.headroom.services.config.KafkaSettings;
 import dev.headroom.streams.Pipeline;
@@ -54,7 +56,13 @@ public final class Processing implements AutoCloseable {
     private volatile StreamsRun run;
     private volatile boolean closing;
 
-    public Processing(Settings planning, KafkaSettings kafka, String instanceId, Path state, MeterRegistry meters) {
+    public Processing(
+            Settings planning,
+            KafkaSettings kafka,
+            String instanceId,
+            Path state,
+            SchemaSource schemas,
+            MeterRegistry meters) {
         limits = new OutputLimits(kafka);
         Map<String, Object> defaults = new HashMap<>(Pipeline.properties(planning));
         defaults.putAll(membership(kafka, instanceId, state));
@@ -62,7 +70,8 @@ public final class Processing implements AutoCloseable {
             config = new StreamsConfig(kafka.streams(defaults));
             proofs =
                     new RestoreProofs(Path.of(config.getString(StreamsConfig.STATE_DIR_CONFIG)), kafka.applicationId());
-            Guard guard = new Guard(new RestoreCheck(proofs, kafka), meters.counter("headroom.stores.behind"));
+            Guard guard = new Guard(
+                    new RestoreCheck(proofs, kafka), meters.counter("headroom.stores.behind"), kafka.topics(), schemas);
             topology = Pipeline.topology(planning, meters, Clock.systemUTC(), guard);
             run = new StreamsRun(topology, config, proofs, limits);
             probe = new ClusterProbe(kafka, limits);
@@ -183,7 +192,7 @@ public final class Processing implements AutoCloseable {
 
     private static Map<String, Object> membership(KafkaSettings kafka, String instanceId, Path state) {
         Map<String, Object> settings = new HashMap<>();
-        settings.put(StreamsConfig.APPLICATION_ID_CONFIG, kafka.applicationId());
+
         settings.put(StreamsConfig.STATE_DIR_CONFIG, state.toString());
         settings.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, kafka.replicationFactor());
         settings.put("group.instance.id", instanceId);
@@ -198,10 +207,24 @@ public final class Processing implements AutoCloseable {
     private final class Guard implements Host {
         private final RestoreCheck check;
         private final Counter behind;
+        private final TopicNames topics;
+        private final SchemaSource schemas;
 
-        Guard(RestoreCheck check, Counter behind) {
+        Guard(RestoreCheck check, Counter behind, TopicNames topics, SchemaSource schemas) {
             this.check = check;
             this.behind = behind;
+            this.topics = topics;
+            this.schemas = schemas;
+        }
+
+        @Override
+        public TopicNames topics() {
+            return topics;
+        }
+
+        @Override
+        public SchemaSource schemas() {
+            return schemas;
         }
 
         @Override

@@ -1,14 +1,23 @@
 package dev.headroom.services.runtime;
 
 import dev.headroom.planning.settings.Settings;
+import dev.headroom.planning.wire.SchemaSource;
 import dev.headroom.services.broker.Cluster;
 import dev.headroom.services.broker.EmbeddedBroker;
 import dev.headroom.services.broker.EventSender;
 import dev.headroom.services.broker.PatientSecret;
 import dev.headroom.services.broker.Ports;
 import dev.headroom.services.config.Configuration;
+import dev.headroom.services.config.Connections;
+import dev.headroom.services.config.Endpoint;
 import dev.headroom.services.config.HttpSettings;
 import dev.headroom.services.config.KafkaSettings;
+import dev.headroom.services.config.MllpSettings;
+import dev.headroom.services.connect.inbox.Hl7Inbox;
+import dev.headroom.services.connect.mllp.MllpListener;
+import dev.headroom.services.connect.polling.FhirPoller;
+import dev.headroom.services.connect.registry.SchemaRegistry;
+import dev.headroom.services.connect.registry.WaitingRecords;
 import dev.headroom.services.http.WebServer;
 import dev.headroom.services.processing.Processing;
 import dev.headroom.services.view.OutputView;
@@ -21,17 +30,20 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** A running Headroom: the broker if it is our own, the topology, the view of its outputs, and HTTP. */
+/** A running Headroom: the broker if it is our own, the topology, the view of its outputs, HTTP, and the other ways in. */
 public final class Service implements AutoCloseable {
     private final Parts parts;
     private final CountDownLatch stopped = new CountDownLatch(1);
     private final KafkaSettings kafka;
     private final EventSender sender;
     private final URI url;
+    private final OptionalInt mllpPort;
 
     private Service(Configuration configuration, Parts parts) {
         this.parts = parts;
@@ -40,6 +52,11 @@ public final class Service implements AutoCloseable {
         DataFolder folder = parts.add(DataFolder.lock(configuration.dataDir()));
         String instanceId = folder.instanceId();
         Ports.available(http.host(), http.port(), "--port");
+        Connections connections = configuration.connections();
+        MllpSettings mllp = connections.mllp();
+        if (mllp != null) {
+            Ports.available(mllp.host(), mllp.port(), "--mllp-port");
+        }
         kafka = configuration.kafka().isEmbedded() ? embed(configuration.kafka(), folder) : configuration.kafka();
         String clusterId = Cluster.prepare(kafka);
 
@@ -49,20 +66,29 @@ public final class Service implements AutoCloseable {
                 given.patients().keys().isLasting() ? given : given.withPatientKeys(PatientSecret.agree(kafka, sender));
         PrometheusMeterRegistry meters = meters();
         parts.add(meters::close);
-        Processing processing = parts.add(new Processing(planning, kafka, instanceId, folder.state(clusterId), meters));
+        SchemaSource schemas = schemas(connections.schemaRegistry(), meters);
+        Processing processing =
+                parts.add(new Processing(planning, kafka, instanceId, folder.state(clusterId), schemas, meters));
         OutputView view = parts.add(new OutputView(kafka, folder.view(), meters));
 
         Checkup health = new Checkup(processing, view);
         Gauge.builder("headroom.live", () -> health.whyDead().isEmpty() ? 1 : 0)
                 .description("0 when only a restart of the process may help")
                 .register(meters);
-        url = parts.add(new WebServer(http, planning, health, view, sender, meters))
+        Hl7Inbox inbox = new Hl7Inbox(planning, sender, meters);
+        mllpPort = mllp == null
+                ? OptionalInt.empty()
+                : OptionalInt.of(
+                        parts.add(new MllpListener(mllp, inbox, meters)).port());
+        connections.fhirServers().forEach(server -> parts.add(new FhirPoller(server, kafka, sender, meters)));
+        url = parts.add(new WebServer(http, view, planning, kafka, health, sender, inbox, meters))
                 .url();
     }
 
     /** Returns once HTTP is listening; events may already be sent. Ctrl-C closes the service from then on. */
     public static Service start(Configuration configuration) {
         configuration.http().requireSafeToServe();
+        Optional.ofNullable(configuration.connections().mllp()).ifPresent(MllpSettings::requireSafeToServe);
         Parts parts = Parts.closedAtExit();
         try {
             return parts.uninterrupted(() -> new Service(configuration, parts));
@@ -74,6 +100,10 @@ public final class Service implements AutoCloseable {
 
     public URI url() {
         return url;
+    }
+
+    public OptionalInt mllpPort() {
+        return mllpPort;
     }
 
     /** With the embedded broker's address filled in. */
@@ -114,6 +144,15 @@ public final class Service implements AutoCloseable {
         Map<String, String> strict = Map.of("auto.create.topics.enable", "false");
         EmbeddedBroker broker = parts.add(EmbeddedBroker.start(folder.broker(), settings.brokerPort(), strict));
         return settings.withBootstrapServers(broker.bootstrapServers());
+    }
+
+    private SchemaSource schemas(@Nullable Endpoint endpoint, PrometheusMeterRegistry meters) {
+        if (endpoint == null) {
+            return SchemaSource.NONE;
+        }
+        SchemaRegistry registry = new SchemaRegistry(endpoint, meters);
+        parts.add(new WaitingRecords(kafka, registry));
+        return registry;
     }
 
     private static PrometheusMeterRegistry meters() {

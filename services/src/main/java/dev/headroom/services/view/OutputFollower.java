@@ -1,6 +1,7 @@
 package dev.headroom.services.view;
 
 import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.event.TopicNames;
 import dev.headroom.services.config.KafkaSettings;
 import java.time.Duration;
 import java.util.Collection;
@@ -28,6 +29,7 @@ public final class OutputFollower implements AutoCloseable {
     private static final int REJECTIONS_REREAD = 300;
 
     private final KafkaConsumer<String, String> consumer;
+    private final TopicNames names;
     private final Collection<Topic> topics;
     private final BiConsumer<Output, Written> sink;
     private final Thread thread = new Thread(this::run, "headroom-view");
@@ -41,6 +43,7 @@ public final class OutputFollower implements AutoCloseable {
         // So that added partitions are noticed.
         settings.putIfAbsent("metadata.max.age.ms", PROBE_EVERY.toMillis());
         this.consumer = new KafkaConsumer<>(settings, new StringDeserializer(), new StringDeserializer());
+        this.names = kafka.topics();
         this.topics = topics;
         this.sink = sink;
         thread.setDaemon(true);
@@ -109,7 +112,7 @@ public final class OutputFollower implements AutoCloseable {
 
     private List<TopicPartition> partitions() {
         List<TopicPartition> partitions = topics.stream()
-                .flatMap(topic -> consumer.partitionsFor(topic.topicName(), PROBE_PATIENCE).stream())
+                .flatMap(topic -> consumer.partitionsFor(names.of(topic), PROBE_PATIENCE).stream())
                 .map(info -> new TopicPartition(info.topic(), info.partition()))
                 .toList();
         if (partitions.stream().map(TopicPartition::topic).distinct().count() < topics.size()) {
@@ -124,7 +127,7 @@ public final class OutputFollower implements AutoCloseable {
         Map<TopicPartition, Long> starts = consumer.beginningOffsets(partitions, PROBE_PATIENCE);
         Map<TopicPartition, Long> ends = consumer.endOffsets(partitions, PROBE_PATIENCE);
         ends.forEach((partition, end) -> {
-            long from = partition.topic().equals(Topic.REJECTED.topicName()) ? end - REJECTIONS_REREAD : 0;
+            long from = partition.topic().equals(names.of(Topic.REJECTED)) ? end - REJECTIONS_REREAD : 0;
             consumer.seek(partition, Math.max(from, starts.getOrDefault(partition, 0L)));
         });
         endsAtStart = ends;
@@ -139,7 +142,7 @@ public final class OutputFollower implements AutoCloseable {
             for (ConsumerRecord<String, String> record : consumer.poll(POLL)) {
                 if (record.key() != null) {
                     sink.accept(
-                            new Output(Topic.named(record.topic()).orElseThrow(), record.key(), record.value()),
+                            new Output(names.topic(record.topic()).orElseThrow(), record.key(), record.value()),
                             new Written(record.partition(), record.timestamp()));
                 }
             }

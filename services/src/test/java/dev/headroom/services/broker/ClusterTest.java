@@ -20,7 +20,8 @@ class ClusterTest {
 
     @Test
     void aLaterStartMustKeepThePartitionsOfTheFirst() {
-        KafkaSettings changed = new KafkaSettings(first.client(), first.brokerPort(), 3, first.replicationFactor());
+        KafkaSettings changed =
+                new KafkaSettings(first.client(), first.brokerPort(), 3, first.replicationFactor(), first.topics());
 
         assertThatThrownBy(() -> Cluster.prepare(changed))
                 .isInstanceOf(InvalidInputException.class)

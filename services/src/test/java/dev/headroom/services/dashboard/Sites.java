@@ -226,6 +226,6 @@ record Sites(RunningService service, Instant hour) {
 
     /** Writes an output directly, for what would take the planner too long to publish. */
     void put(Topic topic, String key, Object value) {
-        service.service().sender().send(topic.topicName(), key, Json.bytes(value));
+        service.service().sender().send(topic, key, Json.bytes(value));
     }
 }

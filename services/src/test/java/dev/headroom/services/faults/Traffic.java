@@ -108,6 +108,6 @@ public final class Traffic {
         byte[] value = event.put("updatedAt", version.toString()).toString().getBytes(StandardCharsets.UTF_8);
         // Any key at all, so that one site's events come through different partitions.
         String key = Integer.toString(random.nextInt());
-        clusters.forEach(cluster -> cluster.send(topic.topicName(), key, value));
+        clusters.forEach(cluster -> cluster.send(topic, key, value));
     }
 }

@@ -43,7 +43,9 @@ class MetricsTest {
                 series().stream().map(line -> line.replaceAll("\\{.*", "")).toList();
         assertThat(METRIC.matcher(Files.readString(Needs.checkout(file)))
                         .results()
-                        .map(MatchResult::group))
+                        .map(MatchResult::group)
+                        // Those of the ways in exist once they are configured, as in SecondEnvironmentTest.
+                        .filter(name -> !name.matches("headroom_(mllp|fhir|registry)_.*")))
                 .isNotEmpty()
                 .isSubsetOf(exported);
     }

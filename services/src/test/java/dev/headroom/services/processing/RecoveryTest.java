@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.headroom.planning.event.TopicNames;
 import dev.headroom.services.broker.EmbeddedBroker;
 import dev.headroom.services.config.KafkaSettings;
 import dev.headroom.services.testing.RunningService;
@@ -85,7 +86,11 @@ class RecoveryTest {
     @Test
     void aProducerThatCanSendNoMoreFailsAsKafkaDoesSoThatNoTaskPassesOverIt() {
         KafkaSettings kafka = new KafkaSettings(
-                Map.of("bootstrap.servers", broker.bootstrapServers(), "producer.transactional.id", "t"), 0, 1, -1);
+                Map.of("bootstrap.servers", broker.bootstrapServers(), "producer.transactional.id", "t"),
+                0,
+                1,
+                -1,
+                TopicNames.PLAIN);
         try (WatchedProducer producer = new WatchedProducer(kafka.producer(), new OutputLimits(kafka))) {
             producer.initTransactions();
 

@@ -2,15 +2,14 @@ package dev.headroom.services.testing;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import com.networknt.schema.JsonSchema;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SchemaValidatorsConfig;
 import com.networknt.schema.SpecVersion;
 import com.networknt.schema.ValidationMessage;
 import com.networknt.schema.oas.OpenApi30;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import dev.headroom.services.description.ApiDescriptions;
+import dev.headroom.services.description.SchemaCatalog;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,7 +17,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Holds an HTTP answer to the OpenAPI file: its status, its media type and its body must be as described. */
 public final class Described {
-    private static final JsonNode FILE = read();
+    private static final JsonNode FILE = ApiDescriptions.openApi(new SchemaCatalog());
     private static final JsonSchemaFactory SCHEMAS = JsonSchemaFactory.getInstance(
             SpecVersion.VersionFlag.V4,
             builder -> builder.metaSchema(OpenApi30.getInstance())
@@ -70,13 +69,5 @@ public final class Described {
 
     private static String escape(String name) {
         return name.replace("/", "~1");
-    }
-
-    private static JsonNode read() {
-        try {
-            return new YAMLMapper().readTree(Described.class.getResource("/openapi.yaml"));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

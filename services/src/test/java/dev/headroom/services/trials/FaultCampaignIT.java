@@ -3,6 +3,7 @@ package dev.headroom.services.trials;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.headroom.model.Deadline;
+import dev.headroom.planning.event.TopicNames;
 import dev.headroom.services.broker.EventSender;
 import dev.headroom.services.config.KafkaSettings;
 import dev.headroom.services.faults.Deployment;
@@ -203,6 +204,7 @@ class FaultCampaignIT {
                         "none"),
                 0,
                 2,
-                -1));
+                -1,
+                TopicNames.PLAIN));
     }
 }

@@ -1,6 +1,8 @@
 package dev.headroom.streams.topology;
 
 import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.event.TopicNames;
+import dev.headroom.planning.wire.SchemaSource;
 import java.nio.file.Path;
 import java.util.Map;
 import org.apache.kafka.streams.processor.TaskId;
@@ -13,6 +15,14 @@ public interface Host {
 
     /** Called before a task reads its stores, whenever it opens or is revived. Throws unless they match their changelogs. */
     default void requireRestored(TaskId task, Path folder, Map<String, KeyValueStore<byte[], byte[]>> stores) {}
+
+    default TopicNames topics() {
+        return TopicNames.PLAIN;
+    }
+
+    default SchemaSource schemas() {
+        return SchemaSource.NONE;
+    }
 
     default void ticked(TaskId task) {}
 

@@ -4,6 +4,7 @@ import dev.headroom.model.Deadline;
 import dev.headroom.planning.event.Origin;
 import dev.headroom.planning.event.Rejection;
 import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.event.TopicNames;
 import dev.headroom.planning.json.Json;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -28,12 +29,16 @@ final class InputMeters {
 
     private final Map<Topic, Counters> counters = new EnumMap<>(Topic.class);
 
+    private final TopicNames names;
+    private final Counter waiting;
     private final Counter faults;
     private final Counter oversized;
     private final Counter futureStamps;
     private volatile Deadline quiet = Deadline.after(Duration.ZERO);
 
-    InputMeters(MeterRegistry registry) {
+    InputMeters(MeterRegistry registry, TopicNames names) {
+        this.names = names;
+        waiting = registry.counter("headroom.events.waiting");
         faults = registry.counter("headroom.faults");
         oversized = registry.counter("headroom.outputs.oversized");
         futureStamps = registry.counter("headroom.events.future.stamps");
@@ -60,9 +65,15 @@ final class InputMeters {
     /** Counts a rejection, and returns the record that reports it. */
     Record<String, Outgoing> reject(Origin origin, String reason, byte @Nullable [] payload, Instant now) {
         of(origin.topic()).rejected().increment();
-        byte[] value = Json.bytes(Rejection.of(origin, reason, payload, now));
-        String key = origin.topic().topicName() + "/" + origin.partition() + "/" + origin.offset();
+        byte[] value = Json.bytes(Rejection.of(names, origin, reason, payload, now));
+        String key = names.of(origin.topic()) + "/" + origin.partition() + "/" + origin.offset();
         return new Record<>(key, new Outgoing(Topic.REJECTED, value), now.toEpochMilli());
+    }
+
+    /** Counts an input that cannot be read yet, and returns the record that keeps it, under its topic and its time. */
+    Record<String, Outgoing> keepWaiting(Topic topic, Record<byte[], byte[]> input) {
+        waiting.increment();
+        return new Record<>(topic.topicName(), new Outgoing(Topic.WAITING, input.value()), input.timestamp());
     }
 
     void futureStamp() {
@@ -75,8 +86,8 @@ final class InputMeters {
         String reason = "the value for " + key + " has " + bytes
                 + " bytes, more than the topic takes, and was not published; raise the topic's max.message.bytes to "
                 + Topic.LARGEST_RECORD_BYTES;
-        byte[] value = Json.bytes(new Rejection(topic.topicName(), -1, -1, reason, null, now));
-        return new Record<>(topic.topicName() + "/" + key, new Outgoing(Topic.REJECTED, value), now.toEpochMilli());
+        byte[] value = Json.bytes(new Rejection(names.of(topic), -1, -1, reason, null, now));
+        return new Record<>(names.of(topic) + "/" + key, new Outgoing(Topic.REJECTED, value), now.toEpochMilli());
     }
 
     /** Logs a fault of our own and words it. Its message could quote a patient, so only its kind and place are kept. */

@@ -7,6 +7,9 @@ import dev.headroom.planning.event.Origin;
 import dev.headroom.planning.event.Parsed;
 import dev.headroom.planning.event.Stamp;
 import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.wire.SchemaPendingException;
+import dev.headroom.planning.wire.SchemaSource;
+import dev.headroom.planning.wire.WireFormats;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -26,12 +29,14 @@ final class Intake<E> extends ContextualProcessor<byte[], byte[], String, Outgoi
     private final Topic topic;
     private final Domain<E> domain;
     private final Clock clock;
+    private final SchemaSource schemas;
     private final InputMeters meters;
 
-    Intake(Topic topic, Domain<E> domain, Clock clock, InputMeters meters) {
+    Intake(Topic topic, Domain<E> domain, Environment environment, InputMeters meters) {
         this.topic = topic;
         this.domain = domain;
-        this.clock = clock;
+        this.clock = environment.clock();
+        this.schemas = environment.host().schemas();
         this.meters = meters;
     }
 
@@ -42,14 +47,17 @@ final class Intake<E> extends ContextualProcessor<byte[], byte[], String, Outgoi
         Instant now = clock.instant();
         meters.read(topic);
         List<Record<String, Outgoing>> results;
+        byte[] value = record.value();
         try {
-            results = events(record, origin, now);
+            value = WireFormats.unwrap(checked(value), schemas);
+            results = events(checked(value), record.timestamp(), origin, now);
+        } catch (SchemaPendingException e) {
+            results = List.of(meters.keepWaiting(topic, record));
         } catch (InvalidInputException e) {
-            results = List.of(
-                    meters.reject(origin, String.valueOf(e.getMessage()), KnownFields.of(topic, record.value()), now));
+            results = List.of(meters.reject(origin, String.valueOf(e.getMessage()), KnownFields.of(topic, value), now));
         } catch (RuntimeException | StackOverflowError e) {
             results = List.of(meters.reject(
-                    origin, meters.fault(e, "the record at " + origin), KnownFields.of(topic, record.value()), now));
+                    origin, meters.fault(e, "the record at " + origin), KnownFields.of(topic, value), now));
         }
         if (results.isEmpty()) {
             meters.skipped(topic);
@@ -57,11 +65,11 @@ final class Intake<E> extends ContextualProcessor<byte[], byte[], String, Outgoi
         results.forEach(context()::forward);
     }
 
-    private List<Record<String, Outgoing>> events(Record<byte[], byte[]> record, Origin origin, Instant now) {
+    private List<Record<String, Outgoing>> events(byte[] value, long timestamp, Origin origin, Instant now) {
         List<Record<String, Outgoing>> events = new ArrayList<>(1);
-        for (Parsed<E> parsed : domain.parse(topic, checked(record.value()), now)) {
+        for (Parsed<E> parsed : domain.parse(topic, value, now)) {
             Encoder out = new Encoder();
-            Stamp stamp = stamp(parsed.updatedAt(), record.timestamp(), origin, now);
+            Stamp stamp = stamp(parsed.updatedAt(), timestamp, origin, now);
             Envelope.CODEC.write(new Envelope(origin, stamp), out);
             domain.codec().write(parsed.event(), out);
             events.add(new Record<>(parsed.site(), new Outgoing(null, out.toBytes()), now.toEpochMilli()));

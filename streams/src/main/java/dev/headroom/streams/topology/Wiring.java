@@ -2,6 +2,7 @@ package dev.headroom.streams.topology;
 
 import dev.headroom.planning.event.Stamp;
 import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.event.TopicNames;
 import dev.headroom.streams.store.TableSpec;
 import java.util.List;
 import java.util.Locale;
@@ -31,13 +32,15 @@ public final class Wiring {
     private final StreamsBuilder builder = new StreamsBuilder();
     private final Environment environment;
     private final Function<String, KeyValueBytesStoreSupplier> engine;
+    private final TopicNames names;
     private final InputMeters meters;
     private final Flood flood = new Flood();
 
     private Wiring(Environment environment, Function<String, KeyValueBytesStoreSupplier> engine) {
         this.engine = engine;
         this.environment = environment;
-        this.meters = new InputMeters(environment.meters());
+        this.names = environment.host().topics();
+        this.meters = new InputMeters(environment.meters(), names);
     }
 
     /** Domains open in the order given, and {@code engine} makes the store behind each table. */
@@ -84,9 +87,9 @@ public final class Wiring {
 
     private <E> KStream<String, Outgoing> read(Topic topic, Domain<E> domain) {
         return builder.stream(
-                        topic.topicName(),
+                        names.of(topic),
                         Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()).withTimestampExtractor(NEVER_NEGATIVE))
-                .process(() -> new Intake<>(topic, domain, environment.clock(), meters));
+                .process(() -> new Intake<>(topic, domain, environment, meters));
     }
 
     private KStream<String, byte[]> bySite(String name, KStream<String, Outgoing> parsed) {
@@ -98,10 +101,9 @@ public final class Wiring {
                         .withNumberOfPartitions(environment.settings().partitions()));
     }
 
-    private static void publish(KStream<String, Outgoing> records) {
+    private void publish(KStream<String, Outgoing> records) {
         records.to(
-                (key, outgoing, context) ->
-                        Objects.requireNonNull(outgoing.topic()).topicName(),
+                (key, outgoing, context) -> names.of(Objects.requireNonNull(outgoing.topic())),
                 Produced.with(Serdes.String(), OUTGOING));
     }
 }

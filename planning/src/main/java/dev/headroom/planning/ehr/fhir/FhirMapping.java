@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads FHIR R4 resources and Bundles. One bad entry does not cost a Bundle its others. */
 public final class FhirMapping {
     /** The system of the {@code meta.tag} that names a resource's clinic. */
-    static final String CLINIC_TAG = "urn:headroom:clinic";
+    public static final String CLINIC_TAG = "urn:headroom:clinic";
     /** The {@code meta.source} of our own proposals. */
     static final String OWN_SOURCE = "urn:headroom:proposal";
 

@@ -1,0 +1,86 @@
+package dev.headroom.services.connect.inbox;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+
+import ca.uhn.hl7v2.AcknowledgmentCode;
+import dev.headroom.planning.ehr.hl7.Hl7Messages;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.settings.Settings;
+import dev.headroom.services.broker.EventSender;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+
+/**
+ * Puts HL7 v2 on its topic, byte for byte, and acknowledges each message once Kafka has it. A bad message goes there
+ * too, so that it is counted and reported like any other. In the ACKs each character stands for one byte.
+ */
+public final class Hl7Inbox {
+    private final Settings settings;
+    private final EventSender sender;
+    private final Map<AcknowledgmentCode, Counter> counts = new EnumMap<>(AcknowledgmentCode.class);
+
+    public Hl7Inbox(Settings settings, EventSender sender, MeterRegistry meters) {
+        this.settings = settings;
+        this.sender = sender;
+        for (AcknowledgmentCode code : List.of(AcknowledgmentCode.AA, AcknowledgmentCode.AE, AcknowledgmentCode.AR)) {
+            counts.put(code, meters.counter("headroom.hl7.acks", "code", code.name()));
+        }
+    }
+
+    /**
+     * One ACK for each message, as a batch if there are several. Records of one {@code key} keep their order.
+     *
+     * @throws UnavailableException when Kafka may not have the messages
+     */
+    public String receive(byte[] value, String key) {
+        sender.deliver(Topic.HL7, key, List.of(value));
+        List<String> acks = new ArrayList<>();
+        messages(value, (header, message) -> {
+            Screening screening = Screening.of(Topic.HL7, message, settings);
+            acks.add(answer(
+                    header, screening.isBad() ? AcknowledgmentCode.AE : AcknowledgmentCode.AA, screening.words()));
+        });
+        if (acks.isEmpty()) {
+            return answer("", AcknowledgmentCode.AE, "there is no message; send one that starts with MSH");
+        }
+        acks.removeIf(String::isEmpty);
+        return acks.size() <= 1
+                ? String.join("", acks)
+                : "BHS|^~\\&\r" + String.join("", acks) + "BTS|" + acks.size() + "\r";
+    }
+
+    /** An AR for a message that Kafka does not have. Its start is enough. */
+    public String refuse(byte[] start, String reason) {
+        List<String> headers = new ArrayList<>();
+        messages(start, (header, message) -> headers.add(header));
+        return answer(headers.isEmpty() ? "" : headers.get(0), AcknowledgmentCode.AR, reason);
+    }
+
+    private String answer(String header, AcknowledgmentCode code, String reason) {
+        Acknowledgement ack = new Acknowledgement(header);
+        if (ack.answersAnAck()) {
+            return "";
+        }
+        requireNonNull(counts.get(code)).increment();
+        return ack.write(code, reason);
+    }
+
+    private static void messages(byte[] value, BiConsumer<String, byte[]> each) {
+        try {
+            Hl7Messages.split(
+                    new StringReader(new String(value, ISO_8859_1)),
+                    (line, text) -> each.accept(text, text.getBytes(ISO_8859_1)));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

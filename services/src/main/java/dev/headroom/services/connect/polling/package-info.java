@@ -1,0 +1,2 @@
+/** Reads what has changed on a FHIR server. */
+package dev.headroom.services.connect.polling;

@@ -1,0 +1,2 @@
+/** The schema registry, and the records that wait while it is away. */
+package dev.headroom.services.connect.registry;
