@@ -11,10 +11,6 @@
   <artifactId>headroom-streams</artifactId>
   <description>The Kafka Streams topology: events in, estimates and plans out.</description>
 
-  <properties>
-    <hapi.fhir.version>8.8.0</hapi.fhir.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.headroom</groupId>
@@ -81,6 +77,11 @@
       <groupId>ca.uhn.hapi.fhir</groupId>
       <artifactId>hapi-fhir-caching-caffeine</artifactId>
       <version>${hapi.fhir.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -3,6 +3,7 @@ package dev.headroom.streams;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.json.Json;
 import dev.headroom.planning.json.JsonText;
@@ -10,6 +11,7 @@ import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.topology.Domain;
 import dev.headroom.streams.topology.Environment;
 import dev.headroom.streams.topology.Wiring;
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
@@ -41,7 +43,8 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.Stores;
 import org.awaitility.Awaitility;
 
-/** Runs a topology without a broker, on a clock that the test moves. Solves run on their real threads. */
+/** Runs a topology without a broker, on a clock that the test moves. Solves run on their real threads. Every
+ * output, and every event that is taken, is held to its JSON Schema. */
 public final class Driver implements AutoCloseable {
     /** A Monday. */
     public static final Instant START = Instant.parse("2026-03-02T12:00:00Z");
@@ -54,6 +57,7 @@ public final class Driver implements AutoCloseable {
     private final Function<Environment, List<Domain<?>>> domains;
     private final Map<Topic, List<KeyValue<String, JsonNode>>> outputs = new EnumMap<>(Topic.class);
     private final String applicationId = "test-" + UUID.randomUUID();
+    private boolean usesRealRecords;
     private boolean faultsExpected;
     private MeterRegistry meters;
     private TopologyTestDriver driver;
@@ -88,8 +92,18 @@ public final class Driver implements AutoCloseable {
         byte[] bytes = value == null || value instanceof byte[]
                 ? (byte[]) value
                 : value instanceof String text ? text.getBytes(StandardCharsets.UTF_8) : Json.bytes(value);
+        Counter rejections = meters.counter("headroom.rejections", "topic", topic.topicName());
+        double rejected = rejections.count();
         driver.createInputTopic(topic.topicName(), new ByteArraySerializer(), new ByteArraySerializer())
                 .pipeInput(null, bytes, timestamp);
+        // A large network is judged later, on another thread.
+        boolean taken = rejections.count() == rejected
+                && !(topic == Topic.NETWORKS && bytes != null && bytes.length >= 64 << 10);
+        if (usesRealRecords && taken && value instanceof ObjectNode event && !topic.holdsPatientDetail()) {
+            assertThat(RecordSchemas.faults(topic, event))
+                    .as("an event that was taken, against its schema")
+                    .isEmpty();
+        }
     }
 
     /** Puts a record on the topic by which events reach the tasks of "clinics" or "grids". */
@@ -221,7 +235,10 @@ public final class Driver implements AutoCloseable {
         properties.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId);
         Environment environment = new Environment(settings, meters, clock);
         // The test driver flushes every store after each record, which RocksDB would take to the disk.
-        Topology topology = Wiring.of(domains.apply(environment), environment, Stores::inMemoryKeyValueStore);
+        List<Domain<?>> opened = domains.apply(environment);
+        usesRealRecords = opened.stream()
+                .allMatch(domain -> domain.getClass().getSimpleName().endsWith("Domain"));
+        Topology topology = Wiring.of(opened, environment, Stores::inMemoryKeyValueStore);
         driver = new TopologyTestDriver(topology, properties, now());
     }
 
@@ -249,6 +266,11 @@ public final class Driver implements AutoCloseable {
                         topic.topicName(), new StringDeserializer(), new ByteArrayDeserializer());
                 for (KeyValue<String, byte[]> record : output.readKeyValuesToList()) {
                     JsonNode value = record.value == null ? null : JsonText.parse(record.value);
+                    if (usesRealRecords && value != null && !topic.isInput()) {
+                        assertThat(RecordSchemas.faults(topic, value))
+                                .as("%s against its schema", topic)
+                                .isEmpty();
+                    }
                     outputs.computeIfAbsent(topic, key -> new ArrayList<>()).add(KeyValue.pair(record.key, value));
                     any = true;
                 }
