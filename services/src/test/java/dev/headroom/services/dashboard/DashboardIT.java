@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.event.Visit;
 import dev.headroom.planning.surgery.ListScore;
+import dev.headroom.services.testing.Browser;
 import dev.headroom.services.testing.KafkaTopic;
 import dev.headroom.services.testing.RunningService;
 import java.io.IOException;

@@ -1,12 +1,12 @@
-package dev.headroom.services.dashboard;
+package dev.headroom.services.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.headroom.services.testing.KafkaTopic;
-import dev.headroom.services.testing.Needs;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -15,6 +15,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -22,9 +23,9 @@ import java.util.regex.Pattern;
 import org.awaitility.Awaitility;
 
 /** Headless Chromium, driven through chromedriver's WebDriver protocol. */
-final class Browser implements AutoCloseable {
-    static final String TAB = "\uE004";
-    static final String ENTER = "\uE007";
+public final class Browser implements AutoCloseable {
+    public static final String TAB = "\uE004";
+    public static final String ENTER = "\uE007";
 
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final Pattern STARTED = Pattern.compile("started successfully on port (\\d+)");
@@ -34,7 +35,7 @@ final class Browser implements AutoCloseable {
     private final Process driver;
     private String address;
 
-    Browser(Path folder) throws IOException {
+    public Browser(Path folder) throws IOException {
         Path chromium = Needs.program("chromium");
         Path log = folder.resolve("chromedriver.log");
         driver = new ProcessBuilder(Needs.program("chromedriver").toString(), "--port=0")
@@ -76,46 +77,46 @@ final class Browser implements AutoCloseable {
     }
 
     /** Loads the page afresh, even if only its fragment differs from the one that is open. */
-    void open(String url) {
+    public void open(String url) {
         post("/url", Map.of("url", "about:blank"));
         post("/url", Map.of("url", url));
     }
 
-    void resize(int width, int height) {
+    public void resize(int width, int height) {
         devTools(
                 "Emulation.setDeviceMetricsOverride",
                 Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
     }
 
-    void devTools(String command, Map<String, Object> parameters) {
+    public void devTools(String command, Map<String, Object> parameters) {
         post("/goog/cdp/execute", Map.of("cmd", command, "params", parameters));
     }
 
-    JsonNode evaluate(String expression, Object... arguments) {
+    public JsonNode evaluate(String expression, Object... arguments) {
         return post("/execute/sync", Map.of("script", "return " + expression, "args", arguments));
     }
 
-    int count(String selector) {
+    public int count(String selector) {
         return evaluate("document.querySelectorAll(arguments[0]).length", selector)
                 .asInt();
     }
 
     /** What a person can read on the page. */
-    String text() {
+    public String text() {
         return evaluate("document.body.innerText").asText().replace('\u00a0', ' ');
     }
 
-    void awaitText(String... expected) {
+    public void awaitText(String... expected) {
         Awaitility.await()
                 .atMost(KafkaTopic.PATIENCE.dividedBy(2))
                 .untilAsserted(() -> assertThat(text()).contains(expected));
     }
 
-    void focus(String selector) {
+    public void focus(String selector) {
         evaluate("document.querySelector(arguments[0]).focus()", selector);
     }
 
-    void press(String keys) {
+    public void press(String keys) {
         List<Map<String, String>> strokes = new ArrayList<>();
         keys.chars().mapToObj(Character::toString).forEach(key -> {
             strokes.add(Map.of("type", "keyDown", "value", key));
@@ -124,9 +125,63 @@ final class Browser implements AutoCloseable {
         post("/actions", Map.of("actions", List.of(Map.of("type", "key", "id", "keyboard", "actions", strokes))));
     }
 
+    public void click(String selector) {
+        post(element(selector) + "/click", Map.of());
+    }
+
+    /** Replaces a field's text. For a file input, {@code text} is the path of a file to choose, or several on lines. */
+    public void type(String selector, String text) {
+        post(element(selector) + "/clear", Map.of());
+        post(element(selector) + "/value", Map.of("text", text));
+    }
+
+    /** What axe-core finds wrong with the page as it stands, each with the elements at fault. */
+    public List<String> accessibilityFaults() {
+        try (InputStream axe = Browser.class.getResourceAsStream("/axe.min.js")) {
+            String script = new String(axe.readAllBytes(), UTF_8)
+                    + ";return axe.run().then(found => found.violations.map(rule => rule.id + ': ' + rule.nodes.map(node => node.target + ' ' + node.failureSummary).join(', ')))";
+            return post("/execute/sync", Map.of("script", script, "args", List.of()))
+                    .valueStream()
+                    .map(JsonNode::asText)
+                    .toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Saves the whole page as NAME.png, when {@code -Dscreenshots=FOLDER} asks for that. */
+    public void screenshot(String name) {
+        String folder = System.getProperty("screenshots");
+        if (folder == null) {
+            return;
+        }
+        JsonNode size =
+                evaluate("({x: 0, y: 0, scale: 1, width: innerWidth, height: document.documentElement.scrollHeight})");
+        JsonNode shot = post(
+                "/goog/cdp/execute",
+                Map.of("cmd", "Page.captureScreenshot", "params", Map.of("captureBeyondViewport", true, "clip", size)));
+        try {
+            Files.write(
+                    Files.createDirectories(Path.of(folder)).resolve(name + ".png"),
+                    Base64.getDecoder().decode(shot.get("data").asText()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     /** Script errors, failed requests and breaches of the content policy since the last call. */
-    List<String> errors() {
+    public List<String> errors() {
         return post("/se/log", Map.of("type", "browser")).findValuesAsText("message");
+    }
+
+    /** Waits for the element, and returns its address. */
+    private String element(String selector) {
+        Awaitility.await(selector).atMost(KafkaTopic.PATIENCE.dividedBy(2)).until(() -> count(selector) > 0);
+        return "/element/"
+                + post("/element", Map.of("using", "css selector", "value", selector))
+                        .elements()
+                        .next()
+                        .asText();
     }
 
     private JsonNode post(String path, Object body) {
