@@ -11,6 +11,28 @@ security:
   - token: []
   - session: []
 paths:
+  /api/schedules/{clinic}:
+    get:
+      operationId: listSchedules
+      summary: A clinic's schedules for one day, soonest first
+      parameters:
+        - $ref: "#/components/parameters/clinic"
+        - $ref: "#/components/parameters/day"
+        - $ref: "#/components/parameters/format"
+        - $ref: "#/components/parameters/wait"
+      responses:
+        "200":
+          description: Tomorrow's, unless a day is given
+          content:
+            application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Schedule"}}}
+            text/csv: {schema: {type: string}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {type: string, format: binary}}
+        "202": {$ref: "#/components/responses/Solving"}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
   /api/schedules/{clinic}/{shift}:
     get:
       operationId: getSchedule
@@ -18,10 +40,18 @@ paths:
       parameters:
         - $ref: "#/components/parameters/clinic"
         - {name: shift, in: path, required: true, schema: {type: string}}
+        - $ref: "#/components/parameters/format"
+        - $ref: "#/components/parameters/wait"
       responses:
         "200":
           description: The value on headroom.clinic.schedules
-          content: {application/json: {schema: {$ref: "#/components/schemas/Schedule"}}}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Schedule"}}
+            text/csv: {schema: {type: string}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {type: string, format: binary}}
+        "202": {$ref: "#/components/responses/Solving"}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Busy"}
         "401": {$ref: "#/components/responses/NoToken"}
         "404": {$ref: "#/components/responses/NotFound"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -102,6 +132,28 @@ paths:
         "413": {$ref: "#/components/responses/TooLarge"}
         "429": {$ref: "#/components/responses/Busy"}
         "503": {$ref: "#/components/responses/Unavailable"}
+  /api/allocations/{clinic}:
+    get:
+      operationId: listAllocations
+      summary: A clinic's allocations of rooms for one day, soonest first
+      parameters:
+        - $ref: "#/components/parameters/clinic"
+        - $ref: "#/components/parameters/day"
+        - $ref: "#/components/parameters/format"
+        - $ref: "#/components/parameters/wait"
+      responses:
+        "200":
+          description: Tomorrow's, unless a day is given
+          content:
+            application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Allocation"}}}
+            text/csv: {schema: {type: string}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {type: string, format: binary}}
+        "202": {$ref: "#/components/responses/Solving"}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
   /api/allocations/{clinic}/{list}:
     get:
       operationId: getAllocation
@@ -109,10 +161,18 @@ paths:
       parameters:
         - $ref: "#/components/parameters/clinic"
         - {name: list, in: path, required: true, schema: {type: string}}
+        - $ref: "#/components/parameters/format"
+        - $ref: "#/components/parameters/wait"
       responses:
         "200":
           description: The value on headroom.surgery.allocations
-          content: {application/json: {schema: {$ref: "#/components/schemas/Allocation"}}}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Allocation"}}
+            text/csv: {schema: {type: string}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {type: string, format: binary}}
+        "202": {$ref: "#/components/responses/Solving"}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Busy"}
         "401": {$ref: "#/components/responses/NoToken"}
         "404": {$ref: "#/components/responses/NotFound"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -141,11 +201,19 @@ paths:
           description: Leaves out intervals that ended by this instant. The default is now.
           schema: {type: string, format: date-time}
         - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 1000}}
+        - $ref: "#/components/parameters/day"
+        - $ref: "#/components/parameters/format"
+        - $ref: "#/components/parameters/wait"
       responses:
         "200":
           description: Values on headroom.grid.dispatches
-          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Dispatch"}}}}
+          content:
+            application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Dispatch"}}}
+            text/csv: {schema: {type: string}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {type: string, format: binary}}
+        "202": {$ref: "#/components/responses/Solving"}
         "400": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Busy"}
         "401": {$ref: "#/components/responses/NoToken"}
         "404": {$ref: "#/components/responses/NotFound"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -367,6 +435,15 @@ components:
     session: {type: apiKey, in: cookie, name: headroom-session}
   parameters:
     clinic: {name: clinic, in: path, required: true, schema: {type: string}}
+    day: {name: day, in: query, description: "today, tomorrow or a date, in the site's zone.", schema: {type: string}}
+    format: {name: format, in: query, description: Makes the answer a download., schema: {type: string, enum: [json, csv, xlsx]}}
+    wait:
+      name: wait
+      in: query
+      description: >-
+        Seconds to wait for the plan to exist, and to follow from every event sent so far. An answer that may soon be
+        replaced has the header Headroom-Solving.
+      schema: {type: number, minimum: 0, maximum: 60}
     resourceType: {name: type, in: path, required: true, schema: {type: string}, example: Appointment}
     resourceId: {name: id, in: path, required: true, schema: {type: string}}
     clinicHeader:
@@ -375,6 +452,9 @@ components:
       description: The clinic of a resource that is tagged with none.
       schema: {type: string}
   responses:
+    Solving:
+      description: The wait has ended, and the plan is still being solved
+      content: {application/json: {schema: {$ref: "#/components/schemas/Refusal"}}}
     Outcome:
       description: Kafka has it. The OperationOutcome holds a warning when it cannot be used.
       content: {application/fhir+json: {schema: {$ref: "#/components/schemas/FhirResource"}}}
@@ -393,7 +473,7 @@ components:
       description: The write token is needed, or the request came from another site's page
       content: {application/json: {schema: {$ref: "#/components/schemas/Refusal"}}}
     NotFound:
-      description: No such plan or topic
+      description: No such plan or topic; the status is solving where a plan is on its way
       content: {application/json: {schema: {$ref: "#/components/schemas/Refusal"}}}
     TooLarge:
       description: The body is over 32 MiB, or an event is over its topic's limit
@@ -409,7 +489,7 @@ components:
       type: object
       required: [status, message]
       properties:
-        status: {type: string, enum: [invalid, error]}
+        status: {type: string, enum: [invalid, error, solving]}
         message: {type: string}
     Result:
       type: object

@@ -8,6 +8,7 @@ import dev.headroom.services.importing.ImportCommand;
 import dev.headroom.services.problem.SolveCommand;
 import dev.headroom.services.template.TemplateCommand;
 import java.io.PrintWriter;
+import java.lang.reflect.Field;
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.ZoneId;
@@ -43,6 +44,7 @@ public final class Headroom {
     private Headroom() {}
 
     public static void main(String[] args) {
+        silenceUnsafeWarning();
         System.exit(run(new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), args));
     }
 
@@ -67,6 +69,20 @@ public final class Headroom {
         } finally {
             out.flush();
             err.flush();
+        }
+    }
+
+    /**
+     * From JDK 24 on, Java warns once that Kafka and Netty use sun.misc.Unsafe, which no user can act on. The flag that
+     * stops this cannot go in a jar's manifest, so the warning is marked as given.
+     */
+    private static void silenceUnsafeWarning() {
+        try {
+            Field warned = Class.forName("sun.misc.Unsafe").getDeclaredField("memoryAccessWarned");
+            warned.setAccessible(true);
+            warned.setBoolean(null, true);
+        } catch (ReflectiveOperationException | RuntimeException e) {
+            // This JDK has no such warning, or will give it after all.
         }
     }
 

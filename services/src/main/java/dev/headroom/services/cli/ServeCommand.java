@@ -1,5 +1,6 @@
 package dev.headroom.services.cli;
 
+import dev.headroom.services.config.Configuration;
 import dev.headroom.services.config.ServeOptions;
 import dev.headroom.services.runtime.Service;
 import java.io.PrintWriter;
@@ -24,7 +25,13 @@ final class ServeCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         PrintWriter err = spec.commandLine().getErr();
-        try (Service service = Service.start(options.load())) {
+        Configuration configuration = options.load();
+        err.println("Headroom is starting, "
+                + (configuration.kafka().isEmbedded()
+                        ? "with a Kafka broker of its own"
+                        : "on " + configuration.kafka())
+                + "...");
+        try (Service service = Service.start(configuration)) {
             err.println("Headroom is at " + service.url() + ", with " + service.kafka() + ". Ctrl-C stops it.");
             service.mllpPort().ifPresent(port -> err.println("It takes HL7 v2 over MLLP on port " + port + "."));
             service.await(null);

@@ -3,38 +3,39 @@ package dev.headroom.services.http;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.json.Fields;
+import dev.headroom.planning.settings.Settings;
 import dev.headroom.services.UnavailableException;
 import dev.headroom.services.access.Roles;
-import dev.headroom.services.view.Output;
+import dev.headroom.services.export.Days;
+import dev.headroom.services.export.ExportFormat;
 import dev.headroom.services.view.OutputView;
-import io.micronaut.http.HttpHeaders;
+import dev.headroom.services.view.SitePlans;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
 import io.micronaut.http.MediaType;
+import io.micronaut.http.MutableHttpResponse;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Produces;
 import io.micronaut.http.annotation.QueryValue;
-import io.micronaut.http.exceptions.HttpStatusException;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
 import io.micronaut.security.annotation.Secured;
-import jakarta.inject.Named;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.ExecutorService;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
-import reactor.core.publisher.Flux;
-import reactor.core.scheduler.Scheduler;
-import reactor.core.scheduler.Schedulers;
 
-/** The published plans, exactly as they stand on their topics. */
+/** The published plans, exactly as they stand on their topics, or as tables. */
 @Controller("/api")
 @Produces(MediaType.ALL)
 @Secured(Roles.READ)
@@ -43,76 +44,72 @@ final class PlanController {
     private static final int MOST_DISPATCHES = 1000;
 
     private final OutputView view;
-    private final Scheduler threads;
+    private final Settings settings;
+    private final PlanWaits waits;
+    private final PlanLists lists;
 
-    PlanController(OutputView view, @Named(TaskExecutors.IO) ExecutorService threads) {
+    PlanController(OutputView view, Settings settings, PlanWaits waits, PlanLists lists) {
         this.view = view;
-        this.threads = Schedulers.fromExecutor(threads, true);
+        this.settings = settings;
+        this.waits = waits;
+        this.lists = lists;
     }
 
     @Get("/schedules/{clinic}/{+shift}")
-    HttpResponse<byte[]> schedule(HttpRequest<?> request) {
-        return one(Topic.SCHEDULES, key(request), "no schedule has been published for that clinic and shift");
+    HttpResponse<Publisher<byte[]>> schedule(HttpRequest<?> request) {
+        return plan(request, Topic.SCHEDULES, "no schedule has been published for that clinic and shift");
+    }
+
+    @Get("/schedules/{clinic}")
+    HttpResponse<Publisher<byte[]>> schedules(HttpRequest<?> request) {
+        return day(request, Topic.SCHEDULES, "no schedule has been published for that clinic");
     }
 
     @Get("/progress/{clinic}/{+shift}")
     HttpResponse<byte[]> progress(HttpRequest<?> request) {
-        return one(Topic.PROGRESS, key(request), "that clinic has no such shift, or the shift has not begun");
+        return one(request, Topic.PROGRESS, "that clinic has no such shift, or the shift has not begun");
     }
 
     @Get("/allocations/{clinic}/{+list}")
-    HttpResponse<byte[]> allocation(HttpRequest<?> request) {
-        return one(Topic.ALLOCATIONS, key(request), "no allocation has been published for that clinic and list");
+    HttpResponse<Publisher<byte[]>> allocation(HttpRequest<?> request) {
+        return plan(request, Topic.ALLOCATIONS, "no allocation has been published for that clinic and list");
+    }
+
+    @Get("/allocations/{clinic}")
+    HttpResponse<Publisher<byte[]>> allocations(HttpRequest<?> request) {
+        return day(request, Topic.ALLOCATIONS, "no allocation has been published for that clinic");
     }
 
     @Get("/allocation-scores/{clinic}/{+list}")
     HttpResponse<byte[]> allocationScore(HttpRequest<?> request) {
-        return one(Topic.SURGERY_SCORES, key(request), "no room of that clinic and list has all its outcomes yet");
+        return one(request, Topic.SURGERY_SCORES, "no room of that clinic and list has all its outcomes yet");
     }
 
-    /** Soonest first. With no {@code from}, it starts at the interval that is under way. */
+    /** Soonest first. With neither {@code day} nor {@code from}, it starts at the interval that is under way. */
     @Get("/dispatches/{grid}")
     HttpResponse<Publisher<byte[]>> dispatches(
             HttpRequest<?> request, @QueryValue Optional<String> from, @QueryValue Optional<String> limit) {
-        int most = limit.map(PlanController::count).orElse(MOST_DISPATCHES);
-        requireCaughtUp(view);
-        String prefix = key(request);
-        if (view.list(Topic.DISPATCHES, prefix, "", 1).isEmpty()) {
-            String missing = view.find(Topic.GRID_ESTIMATES, parts(request).get(3))
-                    .map(json -> Fields.parse(json).optionalText("message"))
-                    .map(message -> ": " + message)
-                    .orElse("");
-            throw new HttpStatusException(
-                    HttpStatus.NOT_FOUND, "no dispatch has been published for that grid" + missing);
+        String grid = parts(request).get(3);
+        ZoneId zone = orUtc(settings.forGrid(grid).zone());
+        String day = request.getParameters().get("day");
+        if (day != null && from.isPresent()) {
+            throw new InvalidInputException("from", from.get(), "give either day or from");
         }
+        LocalDate date = day == null ? null : Days.parse("day", day, zone);
+        long most = limit.map(PlanController::count).orElse(date == null ? MOST_DISPATCHES : Integer.MAX_VALUE);
         Instant since = from.map(PlanController::instant).orElseGet(Instant::now);
-        // Keys are instants in UTC, which sort as text once their fractions of a second are left off.
-        String first = since.truncatedTo(ChronoUnit.SECONDS).toString().replace("Z", "");
-        String start = view.last(Topic.DISPATCHES, prefix, first)
-                .filter(dispatch -> endOf(dispatch).isAfter(since))
-                .map(dispatch -> dispatch.key().substring(prefix.length()))
-                .orElse(first);
-        Flux<byte[]> entries = values(prefix, start)
-                .take(most)
-                .index((place, json) -> ((place == 0 ? "" : ",") + json).getBytes(StandardCharsets.UTF_8));
-        Publisher<byte[]> list = Flux.concat(Flux.just(new byte[] {'['}), entries, Flux.just(new byte[] {']', '\n'}))
-                .subscribeOn(threads);
-        return HttpResponse.ok(list)
-                .contentType(MediaType.APPLICATION_JSON_TYPE)
-                .header(HttpHeaders.CACHE_CONTROL, "no-store");
-    }
-
-    /** One at a time, at the reader's pace: a thousand dispatches of a large grid would not fit in the heap. */
-    private Flux<String> values(String prefix, String start) {
-        return Flux.generate(() -> start, (from, sink) -> {
-            List<Output> next = view.list(Topic.DISPATCHES, prefix, from, 1);
-            if (next.isEmpty()) {
-                sink.complete();
-                return from;
-            }
-            sink.next(String.valueOf(next.get(0).json()));
-            return next.get(0).key().substring(prefix.length()) + "\0";
-        });
+        SitePlans plans = new SitePlans(view, Topic.DISPATCHES, grid);
+        return list(
+                request,
+                plans,
+                () -> (date == null ? plans.since(since) : plans.on(date, zone)).limit(most),
+                date == null ? LocalDate.ofInstant(since, zone) : date,
+                zone,
+                () -> "no dispatch has been published for that grid"
+                        + view.find(Topic.GRID_ESTIMATES, grid)
+                                .map(json -> Fields.parse(json).optionalText("message"))
+                                .map(message -> ": " + message)
+                                .orElse(""));
     }
 
     /** Until then an answer could be a revision older than one that another instance has given. */
@@ -122,9 +119,53 @@ final class PlanController {
         }
     }
 
-    private HttpResponse<byte[]> one(Topic topic, String key, String absent) {
+    private HttpResponse<Publisher<byte[]>> day(HttpRequest<?> request, Topic topic, String absent) {
+        String clinic = parts(request).get(3);
+        ZoneId zone = orUtc(settings.forClinic(clinic).zone());
+        LocalDate date = Days.parse(
+                "day", Objects.requireNonNullElse(request.getParameters().get("day"), "tomorrow"), zone);
+        SitePlans plans = new SitePlans(view, topic, clinic);
+        return list(request, plans, () -> plans.on(date, zone), date, zone, () -> absent);
+    }
+
+    private HttpResponse<Publisher<byte[]>> list(
+            HttpRequest<?> request,
+            SitePlans plans,
+            Supplier<Stream<String>> chosen,
+            LocalDate date,
+            ZoneId zone,
+            Supplier<String> absent) {
+        ExportFormat format = PlanLists.format(request);
+        return waits.answer(
+                request,
+                new PlanWaits.Wanted(plans.topic(), plans.site(), null),
+                plans::exist,
+                () -> lists.answer(plans.topic(), chosen.get(), format, plans.site() + "-" + date, zone),
+                absent);
+    }
+
+    private HttpResponse<Publisher<byte[]>> plan(HttpRequest<?> request, Topic topic, String absent) {
+        List<String> parts = parts(request);
+        String key = key(request);
+        ExportFormat format = PlanLists.format(request);
+        return waits.answer(
+                request,
+                new PlanWaits.Wanted(topic, parts.get(3), parts.get(4)),
+                () -> view.find(topic, key).isPresent(),
+                () -> format == null || format == ExportFormat.JSON
+                        ? PlanLists.streamed(one(request, topic, absent))
+                        : lists.answer(
+                                topic,
+                                view.find(topic, key).stream(),
+                                format,
+                                key,
+                                orUtc(settings.forClinic(parts.get(3)).zone())),
+                () -> absent + "; if it was sent, it has started already, or the rejections say why not");
+    }
+
+    private MutableHttpResponse<byte[]> one(HttpRequest<?> request, Topic topic, String absent) {
         requireCaughtUp(view);
-        return view.find(topic, key)
+        return view.find(topic, key(request))
                 .map(json -> Answers.json(HttpStatus.OK, json))
                 .orElseGet(() -> Answers.refusal(HttpStatus.NOT_FOUND, absent));
     }
@@ -142,8 +183,8 @@ final class PlanController {
                 .toList();
     }
 
-    private static Instant endOf(Output dispatch) {
-        return Fields.parse(String.valueOf(dispatch.json())).instant("end");
+    private static ZoneId orUtc(@Nullable ZoneId zone) {
+        return zone == null ? ZoneId.of("UTC") : zone;
     }
 
     private static int count(String text) {

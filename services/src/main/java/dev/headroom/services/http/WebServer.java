@@ -7,6 +7,7 @@ import dev.headroom.services.config.KafkaSettings;
 import dev.headroom.services.config.TlsSettings;
 import dev.headroom.services.connect.inbox.Hl7Inbox;
 import dev.headroom.services.view.OutputView;
+import dev.headroom.services.view.Settling;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.micronaut.context.ApplicationContext;
 import io.micronaut.http.ssl.ServerSslConfiguration;
@@ -30,6 +31,7 @@ public final class WebServer implements AutoCloseable {
             Health health,
             EventSender sender,
             Hl7Inbox inbox,
+            Settling settling,
             PrometheusMeterRegistry meters) {
         this.view = view;
         context = ApplicationContext.builder()
@@ -38,7 +40,7 @@ public final class WebServer implements AutoCloseable {
                 .enableDefaultPropertySources(false)
                 .banner(false)
                 .properties(properties(http))
-                .singletons(http, planning, kafka, health, view, sender, inbox, meters)
+                .singletons(http, planning, kafka, health, view, sender, inbox, settling, meters)
                 .start();
         try {
             TlsSettings tls = http.tls();

@@ -21,6 +21,7 @@ import dev.headroom.services.connect.registry.WaitingRecords;
 import dev.headroom.services.http.WebServer;
 import dev.headroom.services.processing.Processing;
 import dev.headroom.services.view.OutputView;
+import dev.headroom.services.view.Settling;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
@@ -71,6 +72,7 @@ public final class Service implements AutoCloseable {
                 parts.add(new Processing(planning, kafka, instanceId, folder.state(clusterId), schemas, meters));
         OutputView view = parts.add(new OutputView(kafka, folder.view(), meters));
 
+        Settling settling = parts.add(new Settling(kafka, view));
         Checkup health = new Checkup(processing, view);
         Gauge.builder("headroom.live", () -> health.whyDead().isEmpty() ? 1 : 0)
                 .description("0 when only a restart of the process may help")
@@ -81,7 +83,7 @@ public final class Service implements AutoCloseable {
                 : OptionalInt.of(
                         parts.add(new MllpListener(mllp, inbox, meters)).port());
         connections.fhirServers().forEach(server -> parts.add(new FhirPoller(server, kafka, sender, meters)));
-        url = parts.add(new WebServer(http, view, planning, kafka, health, sender, inbox, meters))
+        url = parts.add(new WebServer(http, view, planning, kafka, health, sender, inbox, settling, meters))
                 .url();
     }
 

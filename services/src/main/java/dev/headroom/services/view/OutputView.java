@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.apache.kafka.common.TopicPartition;
 
 /**
  * What has been published, by this instance or any other. Each instance follows the output topics itself, so it can
@@ -84,6 +85,10 @@ public final class OutputView implements AutoCloseable {
     /** Whether everything that had been published before the start has been read. */
     public boolean isCaughtUp() {
         return follower.isCaughtUp();
+    }
+
+    boolean hasRead(Map<TopicPartition, Long> ends) {
+        return follower.hasRead(ends);
     }
 
     /** Empty until what had been published before the start has been read. */

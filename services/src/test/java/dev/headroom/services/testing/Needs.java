@@ -4,6 +4,7 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Objects;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Assumptions;
 
@@ -34,6 +35,14 @@ public final class Needs {
                 .filter(Files::isExecutable)
                 .findFirst()
                 .orElseGet(() -> absent(name + " is not on the PATH; install it"));
+    }
+
+    /** The folder that a variable of the environment names. */
+    public static Path home(String variable) {
+        String folder = Objects.toString(System.getenv(variable), "");
+        return !folder.isEmpty() && Files.isDirectory(Path.of(folder))
+                ? Path.of(folder)
+                : absent(variable + " names no folder; set it");
     }
 
     private static Path absent(String message) {

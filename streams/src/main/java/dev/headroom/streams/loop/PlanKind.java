@@ -42,6 +42,11 @@ public final class PlanKind<P> {
         threads = new SolverThreads(kind, environment.settings().limits().solverThreads());
     }
 
+    /** For a reader of the changelog of a kind's marks: whether this one's plan is being solved, and has not failed. */
+    public static boolean isBeingSolved(byte[] mark) {
+        return Mark.CODEC.decode(mark).failures() == 0;
+    }
+
     /** The loop's tables, which the domain declares with its own. */
     public List<TableSpec<?>> tables() {
         return List.of(marks, revisions, plans);
