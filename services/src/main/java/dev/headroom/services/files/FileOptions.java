@@ -4,10 +4,11 @@ import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say how to read a file, shared by every command that reads one. */
@@ -27,17 +28,15 @@ public final class FileOptions {
     @Nullable
     public ZoneId zone;
 
-    @Option(
-            names = {"--column", "--map"},
-            paramLabel = "FIELD=HEADER",
-            description = "The column that holds a field or a point. May be repeated.")
-    private Map<String, String> columns = new LinkedHashMap<>();
+    @Mixin
+    private Mapping mapping = new Mapping();
 
     @Option(
-            names = "--set",
-            paramLabel = "FIELD=VALUE",
-            description = "A field's value for every row. May be repeated.")
-    private Map<String, String> constants = new LinkedHashMap<>();
+            names = "--mapping",
+            paramLabel = "FILE",
+            converter = MappingFile.class,
+            description = "A YAML file that holds any of the flags for reading tables, under the same names.")
+    private @Nullable FileOptions stored;
 
     @Option(
             names = "--date-order",
@@ -89,76 +88,79 @@ public final class FileOptions {
     private boolean skipBadRows;
 
     public @Nullable String clinic() {
-        return clinic;
+        return given(options -> options.clinic);
     }
 
     public @Nullable String grid() {
-        return grid;
-    }
-
-    public Map<String, String> columns() {
-        return columns;
-    }
-
-    public Map<String, String> constants() {
-        return constants;
+        return given(options -> options.grid);
     }
 
     public @Nullable DateOrder dateOrder() {
-        return dateOrder;
+        return given(options -> options.dateOrder);
     }
 
     public @Nullable RepeatedHour repeatedHour() {
-        return repeatedHour;
+        return given(options -> options.repeatedHour);
     }
 
     public @Nullable DecimalMark decimal() {
-        return decimal;
+        return given(options -> options.decimal);
     }
 
     public @Nullable DurationUnit durationUnit() {
-        return durationUnit;
+        return given(options -> options.durationUnit);
     }
 
     public @Nullable Double intervalMinutes() {
-        return intervalMinutes;
+        return given(options -> options.intervalMinutes);
     }
 
     public @Nullable String sheet() {
-        return sheet;
+        return given(options -> options.sheet);
     }
 
     public @Nullable Charset encoding() {
-        return encoding;
-    }
-
-    public boolean skipBadRows() {
-        return skipBadRows;
+        return given(options -> options.encoding);
     }
 
     public @Nullable ZoneId zone() {
-        return zone;
+        return given(options -> options.zone);
+    }
+
+    public Mapping mapping() {
+        return stored == null ? mapping : mapping.over(stored.mapping);
+    }
+
+    public boolean skipBadRows() {
+        return skipBadRows || (stored != null && stored.skipBadRows);
     }
 
     public ZoneId zoneOrUtc() {
-        return zone == null ? ZoneOffset.UTC : zone;
+        return Objects.requireNonNullElse(zone(), ZoneOffset.UTC);
     }
 
-    /** The flags that change what a file is read as. */
+    /** The flags that change what a file is read as. The journal hashes this text, so its form must stay. */
     public String describe() {
+        Mapping all = mapping();
         return Arrays.asList(
-                        clinic,
-                        grid,
-                        zone,
-                        new TreeMap<>(columns),
-                        new TreeMap<>(constants),
-                        dateOrder,
-                        repeatedHour,
-                        decimal,
-                        durationUnit,
-                        intervalMinutes,
-                        sheet,
-                        encoding)
-                .toString();
+                        clinic(),
+                        grid(),
+                        zone(),
+                        new TreeMap<>(all.columns()),
+                        new TreeMap<>(all.constants()),
+                        dateOrder(),
+                        repeatedHour(),
+                        decimal(),
+                        durationUnit(),
+                        intervalMinutes(),
+                        sheet(),
+                        encoding())
+                + all.describeRowFlags();
+    }
+
+    /** A flag holds over the mapping file. */
+    private <T> @Nullable T given(Function<FileOptions, @Nullable T> flag) {
+        T own = flag.apply(this);
+        return own != null || stored == null ? own : flag.apply(stored);
     }
 }

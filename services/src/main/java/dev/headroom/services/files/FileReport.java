@@ -5,24 +5,29 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Tells the person at the terminal how one file is going: progress, notes, and bad rows by line. */
 public final class FileReport {
     private static final int SHOWN_PER_CAUSE = 10;
     private static final int MOST_CAUSES = 200;
     private static final int MOST_RUNS = 1000;
+    private static final int MOST_NAMED = 20;
+    private static final int LONGEST_QUOTE = 80;
     private static final int FIRST_PROGRESS = 10_000;
     private static final int ROWS_BETWEEN_PROGRESS = 50_000;
 
     /** The rows that failed for one reason. Past the first few, only their lines are kept, as runs. */
     private static final class Cause {
         long rows;
+        int shown;
         final List<long[]> runs = new ArrayList<>();
     }
 
@@ -34,6 +39,8 @@ public final class FileReport {
     private final PrintWriter err;
     private final Map<String, Cause> causes = new LinkedHashMap<>();
     private final Set<String> notes = new HashSet<>();
+    private final Map<Remark, Occurrences> tallies = new LinkedHashMap<>();
+    private String member = "";
     private long rows;
     private long badRows;
 
@@ -56,14 +63,44 @@ public final class FileReport {
         }
     }
 
+    /** Counts something, to be said when the file ends. The detail is quoted, so it must be no patient's. */
+    public void tally(Remark remark, long line, @Nullable String detail) {
+        tallies.computeIfAbsent(remark, key -> new Occurrences()).add(() -> line(line), detail);
+    }
+
+    public void tally(Remark remark, long line) {
+        tally(remark, line, null);
+    }
+
+    /** Says in which file of an archive the next lines are. */
+    public void enter(String name) {
+        member = name;
+    }
+
+    /** A file of an archive that cannot be read. The others still are. */
+    public void badMember(InvalidInputException fault) {
+        badRows++;
+        say(", " + member + ": " + fault.getMessage());
+    }
+
     public void badRow(long line, InvalidInputException fault) {
+        badRow(line, fault, SHOWN_PER_CAUSE);
+    }
+
+    /** A row that needs a column which is not there. That is said once, however many rows need it. */
+    public void lacksColumn(long line, InvalidInputException fault) {
+        badRow(line, fault, 1);
+    }
+
+    private void badRow(long line, InvalidInputException fault, int mostShown) {
         badRows++;
         String message = String.valueOf(fault.getMessage());
         String kind = causes.size() < MOST_CAUSES ? message.replaceAll("\".*\"|\\d+", "") : "";
         Cause cause = causes.computeIfAbsent(kind, key -> new Cause());
         List<long[]> runs = cause.runs;
-        if (++cause.rows <= SHOWN_PER_CAUSE) {
-            say(", line " + line + ": " + message);
+        if (++cause.rows <= mostShown) {
+            cause.shown++;
+            say(", line " + line(line) + ": " + message);
         } else if (!runs.isEmpty() && runs.get(runs.size() - 1)[1] >= line - 1) {
             runs.get(runs.size() - 1)[1] = line;
         } else if (runs.size() < MOST_RUNS) {
@@ -85,7 +122,21 @@ public final class FileReport {
     }
 
     public String place(long line) {
-        return file.name() + ", line " + line;
+        return file.name() + ", line " + line(line);
+    }
+
+    /** A line's number, with its file if that is in an archive. */
+    public String line(long line) {
+        return member.isEmpty() ? String.valueOf(line) : line + " of " + member;
+    }
+
+    public static String quote(String text) {
+        return '"' + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + '"';
+    }
+
+    public static String quote(Collection<String> names) {
+        return names.stream().limit(MOST_NAMED).map(FileReport::quote).collect(Collectors.joining(", "))
+                + (names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more" : "");
     }
 
     public static String count(long count, String noun) {
@@ -102,6 +153,7 @@ public final class FileReport {
             throw new InvalidInputException(file.name(), "cannot be read to its end; copy or export it again");
         } finally {
             listTheRest();
+            tallies.forEach((remark, tally) -> say(": " + tally.sentence(remark.noun(), remark.what(), remark.fix())));
         }
     }
 
@@ -111,7 +163,8 @@ public final class FileReport {
                 String lines = cause.runs.stream()
                         .map(run -> run[0] == run[1] ? String.valueOf(run[0]) : run[0] + "-" + run[1])
                         .collect(Collectors.joining(", "));
-                say(": " + (cause.rows - SHOWN_PER_CAUSE) + " more like that, on lines " + lines
+                say(": " + (cause.rows - cause.shown) + " more like that, on lines " + lines
+                        + (member.isEmpty() ? "" : " of its files")
                         + (cause.runs.size() == MOST_RUNS ? " and later" : ""));
             }
         }

@@ -13,6 +13,8 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +55,22 @@ public final class InputFile implements Closeable {
         return new InputFile(name, path, false, encoding);
     }
 
+    /** A file that was unpacked from this one. Closing it deletes it. */
+    InputFile member(String memberName, Path copy) {
+        return new InputFile(memberName, copy, true, encoding);
+    }
+
+    /** The same file in the encoding that it names itself, unless the user named one. */
+    public InputFile declaring(Charset declared) {
+        return encoding == null ? new InputFile(name, path, false, declared) : this;
+    }
+
+    /** Whether a byte-order mark settles the encoding. */
+    public boolean isMarked() throws IOException {
+        String start = HexFormat.of().formatHex(head());
+        return Stream.of("efbbbf", "fffe", "feff").anyMatch(start::startsWith);
+    }
+
     public String name() {
         return name;
     }
@@ -78,7 +96,7 @@ public final class InputFile implements Closeable {
         if (head[0] == 0x1F && head[1] == (byte) 0x8B) {
             in = new GZIPInputStream(in);
         }
-        return encoding == null ? Text.open(in) : new BufferedReader(new InputStreamReader(in, encoding));
+        return encoding == null || isMarked() ? Text.open(in) : new BufferedReader(new InputStreamReader(in, encoding));
     }
 
     /** All of it, unless that is more than {@code mostCharacters}. */

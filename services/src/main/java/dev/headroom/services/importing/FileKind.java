@@ -7,6 +7,7 @@ import dev.headroom.planning.event.Topic;
 enum FileKind {
     VISITS(Topic.VISITS, "clinic", "id"),
     SHIFTS(Topic.SHIFTS, "clinic", "id"),
+    BOOKINGS(Topic.SHIFTS, "clinic", "id"),
     NETWORKS(Topic.NETWORKS, "grid", "grid"),
     FORECASTS(Topic.FORECASTS, "grid", "start"),
     MEASUREMENTS(Topic.MEASUREMENTS, "grid", "point"),
@@ -29,7 +30,7 @@ enum FileKind {
 
     /** Whether one event can come from several files, which must then be read together. */
     boolean gathers() {
-        return this == SHIFTS || this == FORECASTS;
+        return this == SHIFTS || this == BOOKINGS || this == FORECASTS;
     }
 
     /** Versions of one input share a key, and so a partition. */

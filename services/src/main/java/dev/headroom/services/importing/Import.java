@@ -11,11 +11,12 @@ import dev.headroom.planning.settings.Settings;
 import dev.headroom.services.files.FileOptions;
 import dev.headroom.services.files.FileReport;
 import dev.headroom.services.files.InputFile;
+import dev.headroom.services.files.pass.RowReader;
+import dev.headroom.services.files.pass.TableFile;
+import dev.headroom.services.files.rows.BookingRows;
 import dev.headroom.services.files.rows.ForecastRows;
 import dev.headroom.services.files.rows.MeasurementRows;
-import dev.headroom.services.files.rows.RowReader;
 import dev.headroom.services.files.rows.ShiftRows;
-import dev.headroom.services.files.rows.TableFile;
 import dev.headroom.services.files.rows.VisitRows;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -59,6 +60,8 @@ final class Import {
 
     /** Returns whether the input was good enough. */
     boolean run(List<InputFile> files) throws IOException {
+        // One reader for all the files, so that it notices when a later file replaces an earlier one's events.
+        RowReader rows = rows(this::emit);
         for (List<InputFile> batch :
                 kind.gathers() ? List.of(files) : files.stream().map(List::of).toList()) {
             if (kind == FileKind.NETWORKS) {
@@ -66,11 +69,11 @@ final class Import {
             } else if (kind.topic == Topic.EHR) {
                 destination.begin(batch, "");
                 read(batch, ehr::read);
+            } else if (kind == FileKind.BOOKINGS) {
+                readBookings(batch);
             } else {
                 destination.begin(batch, "");
-                RowReader rows = rows();
-                read(batch, (file, report) -> new TableFile(file, options, zone(), rows, report).read());
-                rows.finish().forEach(this::fault);
+                readTables(batch, rows);
             }
         }
         ehr.finish().forEach(this::fault);
@@ -91,6 +94,19 @@ final class Import {
         }
     }
 
+    /** The same sheet gives other shifts under other working hours, so it too is known by its events. */
+    private void readBookings(List<InputFile> batch) throws IOException {
+        List<ObjectNode> shifts = new ArrayList<>();
+        readTables(batch, rows(shifts::add));
+        destination.begin(batch, shifts.toString());
+        shifts.forEach(this::emit);
+    }
+
+    private void readTables(List<InputFile> batch, RowReader rows) {
+        read(batch, (file, report) -> TableFile.read(file, options, zone(), rows, report));
+        rows.finish().forEach(this::fault);
+    }
+
     private interface FileReader {
         void read(InputFile file, FileReport report) throws IOException;
     }
@@ -109,7 +125,7 @@ final class Import {
     }
 
     /** Each event meets the service's own reader here, while its line is still known. */
-    private RowReader rows() {
+    private RowReader rows(Consumer<ObjectNode> receiver) {
 
         // What is printed may be sent much later, so only a date that is years ahead is a fault.
         Instant now = Instant.now().plus(Duration.ofDays(destination instanceof Printer ? 366 : 0));
@@ -119,11 +135,12 @@ final class Import {
             } else {
                 GridEvent.parse(kind.topic, Json.bytes(event), (digest, text) -> Network.read(text), now);
             }
-            emit(event);
+            receiver.accept(event);
         };
         return switch (kind) {
             case VISITS -> new VisitRows(checked);
             case SHIFTS -> new ShiftRows(checked);
+            case BOOKINGS -> new BookingRows(settings, zone(), checked);
             case FORECASTS -> new ForecastRows(options.grid(), checked);
             default -> new MeasurementRows(options.grid(), checked);
         };

@@ -2,11 +2,13 @@ package dev.headroom.services.importing;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.headroom.planning.event.Topic;
 import dev.headroom.services.config.Configuration;
 import dev.headroom.services.config.ConnectionOptions;
 import dev.headroom.services.files.FileOptions;
 import dev.headroom.services.files.GivenFlags;
 import dev.headroom.services.files.InputFile;
+import dev.headroom.services.files.Mapping;
 import dev.headroom.services.files.network.PointOptions;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -28,7 +30,7 @@ import picocli.CommandLine.Spec;
         sortOptions = false,
         description = {
             "Turns files into events, and sends them to the service's Kafka.",
-            "Tables may be CSV, TSV, xlsx or JSON lines. Good rows are sent and bad ones are listed by line."
+            "Tables may be CSV, TSV, xlsx or JSON lines, zipped or not. Good rows are sent and bad ones are listed by line."
                     + " Importing a file twice changes nothing.",
             "A network is a network file, or a bare MATPOWER case with --grid, --wind, --load and --curtailable."
         })
@@ -39,7 +41,7 @@ public final class ImportCommand implements Callable<Integer> {
     @Parameters(
             index = "0",
             paramLabel = "KIND",
-            description = "visits, shifts, networks, forecasts, measurements, fhir or hl7.")
+            description = "visits, bookings, shifts, networks, forecasts, measurements, fhir or hl7.")
     private FileKind kind = FileKind.VISITS;
 
     @Parameters(index = "1..*", arity = "1..*", paramLabel = "FILE", description = "The files; - is standard input.")
@@ -69,6 +71,9 @@ public final class ImportCommand implements Callable<Integer> {
             flags.refuse(List.of("--column", "--set", "--sheet"), "is for tables; write the field in the network file");
         } else {
             flags.refuse(PointOptions.FLAGS, "is for import networks; leave it out");
+        }
+        if (kind == FileKind.NETWORKS || kind.topic == Topic.EHR) {
+            flags.refuse(Mapping.ROW_FLAGS, "is for tables; leave it out");
         }
         NetworkFiles networks = new NetworkFiles(options.grid(), points, flags);
         Configuration configuration = connection.load();

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.headroom.services.cli.CommandRun;
 import dev.headroom.services.files.FileOptions;
+import dev.headroom.services.files.layout.SeriesRole;
 import dev.headroom.services.files.rows.SeriesValue;
 import dev.headroom.services.files.rows.TableReader;
 import dev.headroom.services.testing.Needs;
@@ -155,14 +156,16 @@ class ImportSeriesTest {
 
     @Test
     void anotherUnitIsNotTakenForMegawatts() {
-        assertThat(print("measurements", "time,w1 (kW)\n2025-03-13 09:00,1").err())
-                .contains("its unit is not MW");
+        CommandRun run = print("measurements", "time,w1 (kW)\n2025-03-13 09:00,1");
+
+        assertThat(run.err()).contains("its unit is not MW");
+        assertThat(show(run, "point", "mw")).containsExactly("w1 0.001");
     }
 
     @Test
     void readsTheRtsGmlcForecastYear() throws IOException {
         List<SeriesValue> values = new TableReader(new FileOptions(), new PrintWriter(new StringWriter()))
-                .readSeries(Needs.data("rts-gmlc/DAY_AHEAD_wind.csv"));
+                .readSeries(Needs.data("rts-gmlc/DAY_AHEAD_wind.csv"), SeriesRole.FORECAST);
         assertThat(values).hasSize(366 * 24 * 4);
         assertThat(values.get(4))
                 .isEqualTo(new SeriesValue(

@@ -9,6 +9,7 @@ import dev.headroom.planning.grid.meters.ScreenedHistory;
 import dev.headroom.planning.grid.meters.SetAside;
 import dev.headroom.services.backtest.grid.history.PastInterval;
 import dev.headroom.services.files.FileOptions;
+import dev.headroom.services.files.layout.SeriesRole;
 import dev.headroom.services.files.rows.TableReader;
 import dev.headroom.services.testing.Needs;
 import java.io.IOException;
@@ -33,8 +34,11 @@ class RealMetersIT {
         PrintWriter quiet = new PrintWriter(Writer.nullWriter());
         new CommandLine(files).parseArgs("--zone", "UTC");
         List<PastInterval> intervals = PastInterval.of(
-                PastInterval.forecasts(new TableReader(files, quiet).readSeries(Needs.data(forecasts)), List.of(), 1),
-                new TableReader(files, quiet).readSeries(Needs.data(measurements)));
+                PastInterval.forecasts(
+                        new TableReader(files, quiet).readSeries(Needs.data(forecasts), SeriesRole.FORECAST),
+                        List.of(),
+                        1),
+                new TableReader(files, quiet).readSeries(Needs.data(measurements), SeriesRole.ACTUAL));
         ScreenedHistory errors = new ScreenedHistory(
                 new ErrorHistory(Duration.ofDays(30)), new MeterRecord(), new HeapIntervals(), start -> {});
         intervals.forEach(interval -> errors.settle(interval.start(), interval.actual(), interval.errors()));

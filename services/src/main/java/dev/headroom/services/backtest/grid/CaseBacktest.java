@@ -8,6 +8,7 @@ import dev.headroom.services.backtest.grid.history.GridFiles;
 import dev.headroom.services.backtest.grid.history.PastInterval;
 import dev.headroom.services.backtest.grid.history.PlanLog;
 import dev.headroom.services.backtest.grid.history.Scaling;
+import dev.headroom.services.files.layout.SeriesRole;
 import dev.headroom.services.files.network.NetworkFile;
 import dev.headroom.services.files.rows.SeriesValue;
 import dev.headroom.services.files.rows.TableReader;
@@ -73,14 +74,15 @@ record CaseBacktest(GridFiles files, ReplayOptions options, GridOptions grid, Pr
         Duration span = Duration.ofDays(options.days());
         Scaling scaling = options.scaling();
         List<PastInterval> all = PastInterval.of(
-                PastInterval.forecasts(series(files.forecasts(), scaling), grid.offline(), scaling.load()),
-                series(files.measurements(), scaling));
+                PastInterval.forecasts(
+                        series(files.forecasts(), SeriesRole.FORECAST, scaling), grid.offline(), scaling.load()),
+                series(files.measurements(), SeriesRole.ACTUAL, scaling));
         return all.stream()
                 .filter(interval -> interval.start().isBefore(all.get(0).start().plus(span)))
                 .toList();
     }
 
-    private List<SeriesValue> series(Path file, Scaling scaling) throws IOException {
-        return grid.scaled(new TableReader(files.options(), err).readSeries(file), scaling.wind());
+    private List<SeriesValue> series(Path file, SeriesRole role, Scaling scaling) throws IOException {
+        return grid.scaled(new TableReader(files.options(), err).readSeries(file, role), scaling.wind());
     }
 }

@@ -33,11 +33,21 @@ public final class DurationText {
         return Duration.ofMillis(Math.round(seconds * 1000));
     }
 
-    /** The unit that a header or a suffix names, as in "duration (s)". */
-    public static @Nullable DurationUnit unitNamed(String name) {
+    /** The unit that a header names, as in "duration (s)". One that no duration can be read in is refused. */
+    public static @Nullable DurationUnit unitIn(String header) {
+        String last = header.replaceFirst("[)\\]]$", "").replaceFirst("^.*[ _(\\[]", "");
+        if (last.matches("(?i)ms|msec|millis(econds)?|d|days?")) {
+            throw new InvalidInputException(
+                    "the unit of duration", last, "convert the column to seconds, minutes or hours");
+        }
+        DurationUnit unit = unitNamed(header);
+        return unit != null ? unit : unitNamed(last);
+    }
+
+    private static @Nullable DurationUnit unitNamed(String name) {
         return switch (Vocabulary.key(name).replaceFirst("^(duration|length)(in)?", "")) {
-            case "h", "hr", "hrs", "hour", "hours" -> DurationUnit.HOURS;
-            case "m", "min", "mins", "minute", "minutes" -> DurationUnit.MINUTES;
+            case "h", "hr", "hrs", "hour", "hours", "hhmm", "hmm" -> DurationUnit.HOURS;
+            case "m", "min", "mins", "minute", "minutes", "mmss" -> DurationUnit.MINUTES;
             case "s", "sec", "secs", "second", "seconds" -> DurationUnit.SECONDS;
             default -> null;
         };

@@ -1,12 +1,12 @@
 package dev.headroom.services.files.cell;
 
+import dev.headroom.services.files.stated.StatedZone;
 import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
-import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
@@ -20,12 +20,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param date still as text, because reading it may take a look at the rest of the file
  * @param sinceMidnight a whole day for 24:00
+ * @param later whether a mark puts it in the second of the two autumn hours, as in 2B:00, or in the first
  */
 record WrittenTime(
         String date,
         @Nullable Duration sinceMidnight,
-        @Nullable ZoneId zone) {
-    private static final String ZONE = " ?(?<zone>z|(?:utc|gmt)?[-+]\\d{1,2}(?::?\\d{2})?|utc|gmt)?(?:\\[[^]]++])?";
+        @Nullable StatedZone zone,
+        @Nullable Boolean later) {
+    private static final String ZONE = " ?(?<zone>z|(?:utc|gmt)?[-+]\\d{1,2}(?::?\\d{2})?|utc|gmt)?";
+    private static final Pattern NAMED_ZONE = Pattern.compile(
+            "(?<=\\d|[AaPp][Mm]|Z)(?: ?[(\\[]([^()\\[\\]]++)[)\\]]| (?![AP]M$)([A-Z]{2,5}(?:/[A-Z]{3,4})?|[A-Z][a-z]++/[\\w/-]++))$");
+    private static final Pattern REPEAT_MARK = Pattern.compile("(?<=\\d)(?:([AB])(?=:\\d\\d)| ?(?:DST|\\*)$)");
     private static final List<Pattern> CLOCKS = List.of(
             clock(
                     "(?<h>\\d{1,2})[:h](?<m>\\d{2})(?::(?<s>\\d{2})(?:[.,](?<f>\\d{1,9}))?)?",
@@ -43,6 +48,20 @@ record WrittenTime(
         if (written.length() > LONGEST) {
             throw new DateTimeException("too long");
         }
+        if (written.chars().allMatch(c -> (c > '*' && c <= ':') || c == ' ' || c == 'T')) {
+            return plain(written);
+        }
+        Matcher mark = REPEAT_MARK.matcher(written);
+        Boolean later = mark.find() ? !"A".equals(mark.group(1)) : null;
+        String unmarked = mark.replaceFirst("");
+        Matcher named = NAMED_ZONE.matcher(unmarked);
+        StatedZone zone =
+                named.find() ? StatedZone.of(Objects.requireNonNullElse(named.group(1), named.group(2))) : null;
+        WrittenTime time = plain(named.replaceFirst(""));
+        return new WrittenTime(time.date, time.sinceMidnight, time.zone != null ? time.zone : zone, later);
+    }
+
+    private static WrittenTime plain(String written) {
         String text = Normalizer.normalize(written, Normalizer.Form.NFKC)
                 .toLowerCase(Locale.ROOT)
                 .replace('−', '-')
@@ -56,17 +75,20 @@ record WrittenTime(
             // A spreadsheet's count of days, left bare by a cell that lost its format.
             double days = Double.parseDouble(text.replace(',', '.'));
             Duration time = text.length() > 5 ? Duration.ofSeconds(Math.round(days % 1 * 86_400)) : null;
-            return new WrittenTime(SERIAL_ZERO.plusDays((long) days).toString(), time, null);
+            return new WrittenTime(SERIAL_ZERO.plusDays((long) days).toString(), time, null, null);
         }
         for (Pattern pattern : CLOCKS) {
             Matcher clock = pattern.matcher(text);
             if (clock.find()) {
                 String zone = clock.group("zone");
                 return new WrittenTime(
-                        text.substring(0, clock.start()), sinceMidnight(clock), zone == null ? null : offset(zone));
+                        text.substring(0, clock.start()),
+                        sinceMidnight(clock),
+                        zone == null ? null : StatedZone.of(offset(zone)),
+                        null);
             }
         }
-        return new WrittenTime(text, null, null);
+        return new WrittenTime(text, null, null, null);
     }
 
     private static Pattern clock(String digits, String before) {

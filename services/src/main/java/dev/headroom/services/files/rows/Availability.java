@@ -3,6 +3,7 @@ package dev.headroom.services.files.rows;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.json.Fields;
+import dev.headroom.services.files.pass.Row;
 import dev.headroom.services.files.table.Vocabulary;
 import java.util.regex.Pattern;
 
@@ -29,8 +30,8 @@ public final class Availability {
 
     /** Copies the cell, where the row has one. It is no field of the table, since a point may be called that too. */
     static void copyWhole(Row row, ObjectNode forecast) {
-        row.columns.others().forEach((position, header) -> {
-            String cell = row.line.cell(position).text();
+        row.table().columns().others().forEach((position, header) -> {
+            String cell = row.line().cell(position).text();
             if (Vocabulary.key(header).equals("available")
                     && (cell.startsWith("{") || (row.has("values") && !cell.isEmpty()))) {
                 ObjectNode holder = forecast.objectNode().set("available", Row.json("available", cell));

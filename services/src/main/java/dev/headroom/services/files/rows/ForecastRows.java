@@ -4,6 +4,11 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.InvalidInputException;
+import dev.headroom.services.files.layout.SeriesRole;
+import dev.headroom.services.files.pass.Row;
+import dev.headroom.services.files.series.SeriesFields;
+import dev.headroom.services.files.series.SeriesTable;
+import dev.headroom.services.files.series.SeriesTimes;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -12,10 +17,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One forecast for each grid and start, with the values of all its rows in all the files. */
-public final class ForecastRows implements RowReader {
+public final class ForecastRows extends SeriesReader {
     private final @Nullable String usualGrid;
     private final Gathered forecasts;
     private final Set<Instant> starts = new HashSet<>();
@@ -23,38 +29,42 @@ public final class ForecastRows implements RowReader {
 
     /** {@code usualGrid} is that of the rows that name none. */
     public ForecastRows(@Nullable String usualGrid, Consumer<ObjectNode> events) {
+        super(SeriesFields.ofIntervals(SeriesRole.FORECAST), usualGrid != null);
         this.usualGrid = usualGrid;
-        forecasts = new Gathered(forecast -> events.accept(withEnd(forecast)));
+        forecasts = new Gathered(forecast -> {
+            // An interval that has only gaps, which were counted, must not replace a forecast that has values.
+            if (Stream.of("values", "available", "offline", "loadScale").anyMatch(forecast::has)) {
+                events.accept(withEnd(forecast));
+            }
+        });
     }
 
     @Override
-    public List<String> fields() {
-        return Series.fields("start|time|" + Series.TIME_HEADERS, "values", "offline", "loadScale");
-    }
-
-    @Override
-    public void read(Row row) {
+    void read(Row row, OffsetDateTime start, SeriesTable series) {
         String grid = row.site("grid", usualGrid);
-        OffsetDateTime start = Series.time(row, "start");
         starts.add(start.toInstant());
         forecasts.add("the forecast of " + grid + " from " + Row.iso(start), row, row.has("values"), forecast -> {
-            Gathered.agree(forecast, shared(row, grid, start));
+            Gathered.agree(forecast, shared(row, grid, start, series.times().end(row, start)));
             if (row.has("values")) {
-                Series.named(row).forEach(forecast.putObject("values")::put);
-            } else {
-                Series.values(row).stream().filter(Series.Value::isGood).forEach(value -> put(value, forecast));
+                forecast.putObject("values");
             }
+            series.values(row, start, value -> {
+                if (value.isGood()) {
+                    put(value, forecast);
+                    enter(row, grid, start, value);
+                }
+            });
             Availability.copyWhole(row, forecast);
         });
     }
 
     @Override
     public List<String> finish() {
-        step = Series.step(starts.stream()).orElse(null);
+        step = SeriesTimes.step(starts.stream()).orElse(null);
         return forecasts.finish();
     }
 
-    private static void put(Series.Value value, ObjectNode forecast) {
+    private static void put(SeriesTable.Value value, ObjectNode forecast) {
         if (Availability.isNamedBy(value.point())) {
             String generator = Availability.generator(value.point());
             forecast.withObjectProperty("available").put(generator, value.mw());
@@ -63,8 +73,7 @@ public final class ForecastRows implements RowReader {
         }
     }
 
-    private static ObjectNode shared(Row row, String grid, OffsetDateTime start) {
-        OffsetDateTime end = Series.end(row, start);
+    private static ObjectNode shared(Row row, String grid, OffsetDateTime start, @Nullable OffsetDateTime end) {
         ObjectNode forecast =
                 JsonNodeFactory.instance.objectNode().put("grid", grid).put("start", Row.iso(start));
         if (end != null) {

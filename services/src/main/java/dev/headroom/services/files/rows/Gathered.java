@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.InvalidInputException;
+import dev.headroom.services.files.Remark;
+import dev.headroom.services.files.pass.Row;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,6 +18,9 @@ import java.util.function.Consumer;
  * replace the event that the service has, and so drop an appointment or a point.
  */
 final class Gathered {
+    private static final Remark REPLACING =
+            new Remark("whole event", "in place of an earlier one of the same identity");
+
     private static final class Draft {
         final ObjectNode event = JsonNodeFactory.instance.objectNode();
         String place = "";
@@ -31,12 +36,12 @@ final class Gathered {
 
     /** @param whole whether the row is a whole event, which takes the place of what came before it */
     void add(String name, Row row, boolean whole, Consumer<ObjectNode> change) {
-        if (whole) {
-            drafts.put(name, new Draft());
+        if (whole && drafts.put(name, new Draft()) != null) {
+            row.tally(REPLACING, null);
         }
         Draft draft = drafts.computeIfAbsent(name, key -> new Draft());
         if (draft.place.isEmpty()) {
-            draft.place = row.file.report.place(row.line.number());
+            draft.place = row.table().report().place(row.line().number());
         }
         try {
             change.accept(draft.event);

@@ -1,5 +1,10 @@
 package dev.headroom.services.files.rows;
 
+import dev.headroom.services.files.layout.SeriesRole;
+import dev.headroom.services.files.pass.Row;
+import dev.headroom.services.files.series.SeriesFields;
+import dev.headroom.services.files.series.SeriesTable;
+import dev.headroom.services.files.series.SeriesTimes;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -8,36 +13,33 @@ import java.util.List;
 import java.util.Objects;
 
 /** Collects the good values of a series, for a backtest. */
-public final class SeriesRows implements RowReader {
+final class SeriesRows extends SeriesReader {
     private final List<SeriesValue> values = new ArrayList<>();
 
-    @Override
-    public List<String> fields() {
-        return Series.fields("start|time|" + Series.TIME_HEADERS, "values", "offline", "loadScale");
+    SeriesRows(SeriesRole role) {
+        super(SeriesFields.ofIntervals(role), true);
     }
 
     @Override
-    public void read(Row row) {
-        OffsetDateTime time = Series.time(row, "start");
-        Instant start = time.toInstant();
-        Instant end = Objects.requireNonNullElse(Series.end(row, time), time).toInstant();
+    void read(Row row, OffsetDateTime time, SeriesTable series) {
+        Instant end =
+                Objects.requireNonNullElse(series.times().end(row, time), time).toInstant();
         for (String field : List.of("offline", "loadScale")) {
             if (row.has(field)) {
-                row.file.report.note(
-                        "column " + field + " is not read with a bare case; give a network file to use it");
+                row.note("column " + field + " is not read with a bare case; give a network file to use it");
             }
         }
-        if (row.has("values")) {
-            Series.named(row).forEach((point, mw) -> values.add(new SeriesValue(point, start, end, mw)));
-        } else {
-            Series.values(row).stream()
-                    .filter(Series.Value::isGood)
-                    .forEach(value -> values.add(new SeriesValue(value.point(), start, end, value.mw())));
-        }
+        series.values(row, time, value -> {
+            if (value.isGood()) {
+                values.add(new SeriesValue(value.point(), time.toInstant(), end, value.mw()));
+                enter(row, "", time, value);
+            }
+        });
     }
 
-    public List<SeriesValue> values() {
-        Duration step = Series.step(values.stream().map(SeriesValue::start)).orElse(Duration.ZERO);
+    List<SeriesValue> values() {
+        Duration step =
+                SeriesTimes.step(values.stream().map(SeriesValue::start)).orElse(Duration.ZERO);
         return values.stream()
                 .map(value -> value.end().equals(value.start())
                         ? new SeriesValue(

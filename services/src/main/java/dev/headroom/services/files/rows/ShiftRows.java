@@ -8,7 +8,14 @@ import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.codec.PatientKeys;
 import dev.headroom.planning.json.Fields;
 import dev.headroom.planning.json.PersonalFields;
+import dev.headroom.services.files.FileOptions;
+import dev.headroom.services.files.cell.IntervalText;
+import dev.headroom.services.files.pass.MappedTable;
+import dev.headroom.services.files.pass.Row;
+import dev.headroom.services.files.pass.RowReader;
+import dev.headroom.services.files.table.Columns;
 import java.time.OffsetDateTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -16,6 +23,9 @@ import java.util.stream.Stream;
 /** One appointment a row, in the order to be seen, with its shift's fields repeated; or one whole shift a row. */
 public final class ShiftRows implements RowReader {
     private static final List<String> TIMES = List.of("pinnedStart", "toldStart", "earliest", "latest");
+
+    private static final String BOOKINGS =
+            "start and end are the shift's; for a sheet in which each row has its own time, use import bookings";
 
     private final Gathered shifts;
 
@@ -34,6 +44,7 @@ public final class ShiftRows implements RowReader {
                 "end|shift end|end time",
                 Row.DURATION,
                 "date",
+                Row.ZONE,
                 "appointment|appointment id",
                 "type|appointment type|visit type",
                 "bookedMinutes",
@@ -61,13 +72,47 @@ public final class ShiftRows implements RowReader {
     }
 
     @Override
-    public void read(Row row) {
+    public Columns arrange(Columns columns, FileOptions options) {
+        return Row.withZoneColumn(columns);
+    }
+
+    @Override
+    public List<String> missing(MappedTable table) {
+        List<String> missing = table.options().clinic() == null ? table.lacking("clinic") : new ArrayList<>();
+        missing.addAll(
+                table.has("id") ? table.lacking("provider", "start") : table.lacking("shift", "provider", "start"));
+        if (!table.has("duration")
+                && table.columns().sampled("start").stream().allMatch(text -> IntervalText.of(text) == null)) {
+            missing.addAll(table.lacking("end"));
+        }
+        if (!table.has("appointments") && !table.has("cancelled")) {
+            missing.addAll(
+                    table.has("shift") && table.has("id")
+                            ? table.lacking("type")
+                            : table.lacking("appointment", "type"));
+        }
+        if (missing.contains("shift") && !table.isJson()) {
+            table.report().note(BOOKINGS);
+        }
+        return missing;
+    }
+
+    @Override
+    public Consumer<Row> open(MappedTable table) {
+        table.sayUnread(List.of());
+        return this::read;
+    }
+
+    private void read(Row row) {
         // Beside a shift column, a plain id is the appointment's.
         boolean named = row.hasColumn("shift");
-        String clinic = row.site("clinic", row.file.options.clinic());
+        String clinic = row.site("clinic", row.table().options().clinic());
         String id = row.text(named ? "shift" : "id");
         shifts.add("shift " + id + " of " + clinic, row, row.has("appointments"), shift -> {
             OffsetDateTime start = row.time("start");
+            if (shift.has("start") && !shift.path("start").asText().equals(Row.iso(start))) {
+                row.note(BOOKINGS);
+            }
             Gathered.agree(shift, shiftFields(row, clinic, id, start));
             ArrayNode appointments = shift.withArrayProperty("appointments");
             String idField = named && !row.hasColumn("appointment") ? "id" : "appointment";
@@ -156,7 +201,7 @@ public final class ShiftRows implements RowReader {
         return breaks;
     }
 
-    private static ObjectNode appointment(Row row, String id, OffsetDateTime shiftStart) {
+    static ObjectNode appointment(Row row, String id, OffsetDateTime shiftStart) {
         ObjectNode appointment =
                 JsonNodeFactory.instance.objectNode().put("id", id).put("type", row.text("type"));
         Stream.of("bookedMinutes", "showProbability", "waitingCost")

@@ -2,24 +2,41 @@ package dev.headroom.services.files.rows;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.InvalidInputException;
+import dev.headroom.planning.event.Shift;
 import dev.headroom.planning.event.Visit;
 import dev.headroom.planning.json.Fields;
+import dev.headroom.planning.settings.Settings;
 import dev.headroom.services.files.FileOptions;
 import dev.headroom.services.files.FileReport;
 import dev.headroom.services.files.InputFile;
+import dev.headroom.services.files.layout.SeriesRole;
+import dev.headroom.services.files.pass.RowReader;
+import dev.headroom.services.files.pass.TableFile;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads whole tables for a backtest. Bad rows are listed on {@code err}, and then refuse the file unless they are skipped. */
+/** Reads whole tables for a command that needs no Kafka. Bad rows are listed on {@code err}, and then refuse the file unless they are skipped. */
 public record TableReader(FileOptions options, PrintWriter err) {
     /** Gives each visit in turn. One that the consumer refuses is a bad row. */
     public void readVisits(Path file, Consumer<Visit> visits) throws IOException {
         read(file, options.zone(), new VisitRows(visit -> visits.accept(Visit.from(Fields.of(visit)))));
+    }
+
+    /** The shifts of a booking sheet, cancelled ones included, in the working hours that the settings give. */
+    public List<Shift> readBookings(Path file, Settings settings) throws IOException {
+        ZoneId zone = options.zone() != null
+                ? options.zone()
+                : settings.forClinic(Objects.toString(options.clinic(), "")).zone();
+        List<Shift> shifts = new ArrayList<>();
+        read(file, zone, new BookingRows(settings, zone, shift -> shifts.add(Shift.from(Fields.of(shift)))));
+        return shifts;
     }
 
     /** As {@link #readVisits}, for a theatre's export. */
@@ -28,8 +45,8 @@ public record TableReader(FileOptions options, PrintWriter err) {
     }
 
     /** The good values of a long or wide series. Times with no offset are in UTC, unless a zone was given. */
-    public List<SeriesValue> readSeries(Path file) throws IOException {
-        SeriesRows rows = new SeriesRows();
+    public List<SeriesValue> readSeries(Path file, SeriesRole role) throws IOException {
+        SeriesRows rows = new SeriesRows(role);
         read(file, options.zoneOrUtc(), rows);
         return rows.values();
     }
@@ -47,7 +64,7 @@ public record TableReader(FileOptions options, PrintWriter err) {
     private void read(Path path, @Nullable ZoneId localZone, RowReader reader) throws IOException {
         try (InputFile file = InputFile.of(path, options.encoding())) {
             FileReport report = new FileReport(file, err);
-            report.reading(() -> new TableFile(file, options, localZone, reader, report).read());
+            report.reading(() -> TableFile.read(file, options, localZone, reader, report));
             report.badEvents(reader.finish());
             if (report.badRows() > 0 && !options.skipBadRows()) {
                 throw new InvalidInputException(

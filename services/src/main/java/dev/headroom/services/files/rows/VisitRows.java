@@ -3,14 +3,26 @@ package dev.headroom.services.files.rows;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.InvalidInputException;
-import dev.headroom.services.files.table.Vocabulary;
+import dev.headroom.services.files.FileOptions;
+import dev.headroom.services.files.cell.IntervalText;
+import dev.headroom.services.files.pass.MappedTable;
+import dev.headroom.services.files.pass.Repeats;
+import dev.headroom.services.files.pass.Row;
+import dev.headroom.services.files.pass.RowReader;
+import dev.headroom.services.files.table.Columns;
 import java.time.OffsetDateTime;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** One visit a row. */
 public final class VisitRows implements RowReader {
+    private static final String STATUSES =
+            "completed, no-show, cancelled or entered-in-error, or in-progress for a visit under way";
+
     private final Consumer<ObjectNode> events;
+    private final Repeats repeats = new Repeats("visit");
 
     public VisitRows(Consumer<ObjectNode> events) {
         this.events = events;
@@ -28,54 +40,97 @@ public final class VisitRows implements RowReader {
                 "end|end time",
                 Row.DURATION,
                 "date|visit date",
+                Row.ZONE,
                 Row.PATIENT,
                 "tags",
                 "updatedAt");
     }
 
     @Override
-    public void read(Row row) {
+    public Columns arrange(Columns columns, FileOptions options) {
+        return Row.withZoneColumn(columns);
+    }
+
+    @Override
+    public List<String> missing(MappedTable table) {
+        return withEnd(
+                table,
+                table.options().clinic() == null
+                        ? table.lacking("clinic", "provider", "start")
+                        : table.lacking("provider", "start"));
+    }
+
+    /** Visits that never began need no end, so a table that lacks nothing else is tried. */
+    static List<String> withEnd(MappedTable table, List<String> missing) {
+        boolean intervals = table.columns().sampled("start").stream().anyMatch(text -> IntervalText.of(text) != null);
+        boolean ended = table.has("end") || table.has("duration") || intervals || table.isJson();
+        return missing.isEmpty() || ended
+                ? missing
+                : Stream.concat(missing.stream(), Stream.of("end")).toList();
+    }
+
+    @Override
+    public Consumer<Row> open(MappedTable table) {
+        StatusColumns statuses = new StatusColumns(table, StatusColumns.COMPLETED, STATUSES);
+        table.sayUnread(statuses.positions());
+        return row -> read(row, statuses);
+    }
+
+    @Override
+    public Optional<Repeats> repeats() {
+        return Optional.of(repeats);
+    }
+
+    private void read(Row row, StatusColumns statuses) {
         String provider = row.text("provider");
         OffsetDateTime start = row.time("start");
         OffsetDateTime end = row.end(start);
+        String id = row.hasColumn("id")
+                ? row.text("id")
+                : assumed(row, "visit", "id", madeId(provider, start), "made of its provider and start");
+        String clinic = row.site("clinic", row.table().options().clinic());
+        String type = row.hasColumn("type") ? row.text("type") : assumed(row, "visit", "type", "visit", "\"visit\"");
+        String status = statuses.isStated(row)
+                ? statuses.of(row)
+                : assumed(row, "visit", "status", StatusColumns.COMPLETED, "completed");
         ObjectNode visit = JsonNodeFactory.instance
                 .objectNode()
-                .put("id", text(row, "id", provider + "@" + Row.iso(start), "made of its provider and start"))
-                .put("clinic", row.site("clinic", row.file.options.clinic()))
+                .put("id", id)
+                .put("clinic", clinic)
                 .put("provider", provider)
-                .put("type", text(row, "type", "visit", "\"visit\""))
-                .put("status", status(text(row, "status", "completed", "completed")))
+                .put("type", type)
+                .put("status", status)
                 .put("start", Row.iso(start));
         if (end != null) {
             visit.put("end", Row.iso(end));
+        } else if (status.equals(StatusColumns.COMPLETED) && !row.hasColumn("end") && !row.hasColumn("duration")) {
+            row.table()
+                    .report()
+                    .lacksColumn(
+                            row.line().number(),
+                            new InvalidInputException(
+                                    "end",
+                                    null,
+                                    "a completed visit needs one, so add --column end=HEADER or --column duration=HEADER"));
+            return;
         }
         row.copyPatient(visit);
         row.copyTime("updatedAt", visit);
+        // The receiver may stamp the event, which must not make a repeat look different.
+        int content = visit.hashCode();
         events.accept(visit);
+        repeats.addEvent(row, "id", clinic + '\n' + id, content, start.toLocalDate());
     }
 
-    private static String text(Row row, String field, String fallback, String described) {
-        if (row.hasColumn(field)) {
-            return row.text(field);
-        }
-        row.file.report.note("there is no " + field + " column, so each visit's " + field + " is " + described
+    /** For a row with no id. A booking gets the same, so that its visit can be matched to it. */
+    static String madeId(String provider, OffsetDateTime start) {
+        return provider + "@" + Row.iso(start);
+    }
+
+    /** Says what a field with no column is taken to be, and returns that. */
+    static String assumed(Row row, String noun, String field, String value, String described) {
+        row.note("there is no " + field + " column, so each " + noun + "'s " + field + " is " + described
                 + "; to use one add --column " + field + "=HEADER");
-        return fallback;
-    }
-
-    private static String status(String written) {
-        return switch (Vocabulary.key(written)) {
-            case "completed", "complete", "finished", "fulfilled", "attended", "seen", "done", "checkedout" ->
-                "completed";
-            case "noshow", "noshowed", "didnotattend", "dna", "missed" -> "no-show";
-            case "cancelled", "canceled" -> "cancelled";
-            case "inprogress", "started" -> "in-progress";
-            case "enteredinerror", "deleted" -> "entered-in-error";
-            default ->
-                throw new InvalidInputException(
-                        "status",
-                        written,
-                        "give completed, no-show, cancelled or entered-in-error, or in-progress for a visit under way");
-        };
+        return value;
     }
 }

@@ -23,6 +23,7 @@ final class DelimitedTable implements Iterator<Line> {
     private final CSVParser parser;
     private final Iterator<CSVRecord> records;
     private long nextLine = 1;
+    private boolean broken;
 
     private DelimitedTable(Reader text, char separator, boolean cutShort) throws IOException {
         this.text = new BoundedReader(text, LONGEST_ROW);
@@ -50,7 +51,22 @@ final class DelimitedTable implements Iterator<Line> {
         }
         try (Reader text = file.text()) {
             DelimitedTable lines = new DelimitedTable(text, separator, false);
-            header.readBelow(lines.untilFault(handler), vocabulary, separator == ',', handler);
+            if (MmsTable.isOne(opening)) {
+                MmsTable.read(lines.untilFault(), file.name(), vocabulary, handler);
+            } else {
+                Heading.Form form = separator == ','
+                        ? Heading.Form.COMMAS
+                        : separator == '\t' ? Heading.Form.TABS : Heading.Form.OTHER_TEXT;
+                new TableBody(lines.untilFault(), file.name(), form, vocabulary, handler).readBelow(header);
+            }
+            if (lines.broken) {
+                handler.unreadable(
+                        lines.nextLine,
+                        new InvalidInputException(
+                                "the row",
+                                "does not end within the file or within " + LONGEST_ROW
+                                        + " characters, so nothing after it was read; close its quotation mark"));
+            }
         }
     }
 
@@ -58,21 +74,16 @@ final class DelimitedTable implements Iterator<Line> {
         return Header.among(new DelimitedTable(new StringReader(opening), separator, true), vocabulary);
     }
 
-    private Iterator<Line> untilFault(LineHandler handler) {
-        return Stream.iterate(nextOrNull(handler), Objects::nonNull, line -> nextOrNull(handler))
+    private Iterator<Line> untilFault() {
+        return Stream.iterate(nextOrNull(), Objects::nonNull, line -> nextOrNull())
                 .iterator();
     }
 
-    private @Nullable Line nextOrNull(LineHandler handler) {
+    private @Nullable Line nextOrNull() {
         try {
             return hasNext() ? next() : null;
         } catch (UncheckedIOException | InvalidInputException e) {
-            handler.unreadable(
-                    nextLine,
-                    new InvalidInputException(
-                            "the row",
-                            "does not end within the file or within " + LONGEST_ROW
-                                    + " characters, so nothing after it was read; close its quotation mark"));
+            broken = true;
             return null;
         }
     }

@@ -6,23 +6,29 @@ import dev.headroom.planning.text.JsonValues;
 import dev.headroom.services.files.InputFile;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.function.Consumer;
 
 /** JSON objects as the rows of a table, so that they get the same tolerance of names, times and numbers. */
 final class JsonTable {
+    private static final int MOST_SHAPES = 256;
+
+    private final String fileName;
     private final Vocabulary vocabulary;
     private final LineHandler handler;
-    private @Nullable Columns columns;
+    private final Map<List<String>, Consumer<Line>> tables = new HashMap<>();
 
-    private JsonTable(Vocabulary vocabulary, LineHandler handler) {
+    private JsonTable(String fileName, Vocabulary vocabulary, LineHandler handler) {
+        this.fileName = fileName;
         this.vocabulary = vocabulary;
         this.handler = handler;
     }
 
     static void read(InputFile file, Vocabulary vocabulary, LineHandler handler) throws IOException {
         try (BufferedReader text = file.text()) {
-            JsonValues.read(text, new JsonTable(vocabulary, handler)::row, handler::unreadable);
+            JsonValues.read(text, new JsonTable(file.name(), vocabulary, handler)::row, handler::unreadable);
         }
     }
 
@@ -37,19 +43,24 @@ final class JsonTable {
     }
 
     private void row(long number, JsonNode value) {
+        Line line = line(number, value);
+        Consumer<Line> rows;
         try {
             if (!value.isObject()) {
                 throw new InvalidInputException("the row", "is not a JSON object; give one object a line");
             }
-            List<String> names = names(value);
-            if (columns == null || !columns.header().equals(names)) {
-                columns = vocabulary.columns(names, true);
+            if (tables.size() > MOST_SHAPES) {
+                tables.clear();
             }
+            rows = tables.computeIfAbsent(
+                    names(value),
+                    names -> handler.table(vocabulary.columns(
+                            new Heading(fileName, Heading.Form.JSON, List.of(), names, List.of(), List.of(line)))));
         } catch (InvalidInputException e) {
             handler.unreadable(number, e);
             return;
         }
-        handler.row(columns, line(number, value));
+        rows.accept(line);
     }
 
     private static Cell cell(JsonNode value) {

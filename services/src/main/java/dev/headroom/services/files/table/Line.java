@@ -8,6 +8,10 @@ public record Line(long number, List<Cell> cells) {
         return column < cells.size() ? cells.get(column) : Cell.EMPTY;
     }
 
+    List<Cell> filled() {
+        return cells.stream().filter(cell -> !cell.isEmpty()).toList();
+    }
+
     List<String> texts() {
         return cells.stream().map(Cell::text).toList();
     }

@@ -1,11 +1,17 @@
 package dev.headroom.services.files.table;
 
 import dev.headroom.model.InvalidInputException;
+import dev.headroom.services.files.Remark;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** Takes a file's rows in order. */
+/** Takes a file's tables and their rows in order. */
 public interface LineHandler {
-    void row(Columns columns, Line line);
+    /** Returns what takes the rows under a header, or refuses them all with an {@link InvalidInputException}. */
+    Consumer<Line> table(Columns columns);
 
-    /** A row that could not even be split into cells. */
-    void unreadable(long line, InvalidInputException fault);
+    /** A row that could not even be split into cells. A look ahead leaves it to the main pass. */
+    default void unreadable(long line, InvalidInputException fault) {}
+
+    default void remark(Remark remark, long line, @Nullable String detail) {}
 }

@@ -34,14 +34,16 @@ final class SheetTable {
         try (ReadableWorkbook book = open(file)) {
             Sheet sheet = name == null ? best(book, vocabulary) : named(book, name);
             try (Stream<Line> lines = lines(sheet)) {
-                header(sheet, vocabulary).readBelow(lines.iterator(), vocabulary, false, handler);
+                new TableBody(lines.iterator(), file.name(), Heading.Form.SHEET, vocabulary, handler)
+                        .readBelow(header(sheet, vocabulary));
             }
         } catch (InvalidInputException | UnavailableException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
             // The library reports a damaged workbook with exceptions of many kinds.
             throw new InvalidInputException(
-                    "the file", "is damaged or is not an xlsx workbook; save it again as .xlsx or CSV");
+                    "the file",
+                    "is damaged or is not an xlsx workbook or a zip file; copy it again, or save it again as .xlsx or CSV");
         }
     }
 

@@ -1,0 +1,2 @@
+/** Gathers single bookings into shifts. */
+package dev.headroom.services.files.bookings;
