@@ -94,6 +94,12 @@ class LayoutsTest {
             """;
 
         ExportSamplesTest.assertContiguous(read("forecasts", load), 3, Instant.parse("2026-03-29T00:30:00Z"), 15);
+        assertThat(read(
+                                "forecasts",
+                                load.replace("Day-ahead Total ", "DAY_AHEAD_TOTAL_")
+                                        .replace("MTU", "mtu"))
+                        .out())
+                .isEqualTo(read("forecasts", load).out());
         assertThat(clocks(read("measurements", load), "point", "mw")).isEqualTo("XX.load 1.0, XX.load 5.0");
         assertThat(show(Imports.print("forecasts", wind, "--grid", "g"), "start", "values"))
                 .containsExactly("2026-02-01T00:00:00Z {\"XX.wind-onshore\":1.0}");
@@ -164,6 +170,8 @@ class LayoutsTest {
 
         ExportSamplesTest.assertContiguous(read("forecasts", file), 2, Instant.parse("2026-01-12T14:00:00Z"), minutes);
         assertThat(clocks(run, "point", "time", "mw")).startsWith("SA1 14:00 100.5");
+        assertThat(read("measurements", file.replace("90,TRADE", "90,FORECAST")).out())
+                .hasLineCount(1);
         assertThat(run.err()).contains("AEMO price and demand", "contradicts --zone", "\"RRP\"");
     }
 

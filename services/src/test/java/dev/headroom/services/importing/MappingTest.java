@@ -110,8 +110,19 @@ class MappingTest {
         assertThat(imports.table("visits", "provider,start" + "|d,2026-01-02T09:00Z".repeat(3), "--clinic c")
                         .err())
                 .containsOnlyOnce("end is missing");
+        assertThat(imports.table("forecasts", "Hour Ending,a|01:00,1|02:00,2", "--grid g")
+                        .err())
+                .containsOnlyOnce("no column for date");
         assertThat(imports.table("measurements", "tag,when,amount|a,b,1", null).err())
                 .contains("no column for grid, time, mw");
+    }
+
+    @Test
+    void aRowThatIsTakenForTheHeaderIsNotQuoted() {
+        assertThat(imports.table("visits", "Zyxwv,dr1,patient,2026-03-02 09:00,10|", "--clinic c")
+                        .err())
+                .contains("no column for provider")
+                .doesNotContain("Zyxwv");
     }
 
     @Test

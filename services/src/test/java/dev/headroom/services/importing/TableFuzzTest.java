@@ -99,7 +99,7 @@ class TableFuzzTest {
         """)
     void noDamageCrashesAReader(String kind, String file) {
         Random random = new Random(2);
-        for (int trial = 0; trial < Integer.getInteger("trials", 30); trial++) {
+        for (int trial = 0; trial < Integer.getInteger("headroom.trials", 30); trial++) {
             String damaged = Pattern.compile("[^,|]+")
                     .matcher(file)
                     .replaceAll(cell -> Matcher.quoteReplacement(

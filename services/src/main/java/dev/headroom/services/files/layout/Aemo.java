@@ -82,6 +82,10 @@ final class Aemo {
                 MARKET_TIME,
                 DateOrder.DMY,
                 report.minutes > 0 || dispatch ? Duration.ofMinutes(dispatch ? 5 : report.minutes) : null);
+        int periodType = heading.first("PERIODTYPE");
+        if (periodType >= 0 && wanted == SeriesRole.ACTUAL) {
+            layout = layout.only(line -> !line.cell(periodType).text().equalsIgnoreCase("FORECAST"), "of forecasts");
+        }
         int intervention = heading.first("INTERVENTION");
         if (intervention >= 0) {
             layout = layout.only(line -> line.cell(intervention).text().equals("0"), "of intervention runs");

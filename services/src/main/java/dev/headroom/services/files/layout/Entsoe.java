@@ -7,6 +7,7 @@ import dev.headroom.services.files.table.Columns;
 import dev.headroom.services.files.table.FieldSource;
 import dev.headroom.services.files.table.Heading;
 import dev.headroom.services.files.table.KnownLayout;
+import java.text.Normalizer;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -21,18 +22,18 @@ import java.util.regex.Pattern;
 
 /** CSV exports of ENTSO-E's Transparency Platform, old and new: total load, wind and solar, and generation by type. */
 final class Entsoe {
-    private static final Pattern TIME = Pattern.compile("(?:MTU|Time)(?: \\((.+)\\))?");
+    private static final Pattern TIME = Pattern.compile("(?i)(?:MTU|Time)(?: ?\\((.+)\\))?");
     private static final Pattern ZONE_IN_CELL = Pattern.compile(" \\(([^()]+)\\)$");
     private static final Pattern AREA_CODE = Pattern.compile("\\|(.+)$|\\(([^()]+)\\)$");
     private static final Pattern TYPE_IN_NAME = Pattern.compile("(?i)(?<!wind.)(?<!and.)solar|onshore|offshore");
     private static final String MW = " *[(\\[]MW[)\\]]";
 
     private static final List<Form> FORMS = List.of(
-            new Form(SeriesRole.FORECAST, "Day-ahead Total (?<type>Load) Forecast" + MW + "(?: - (?<area>.+))?"),
+            new Form(SeriesRole.FORECAST, "Day[- ]?ahead Total (?<type>Load) Forecast" + MW + "(?: - (?<area>.+))?"),
             new Form(SeriesRole.ACTUAL, "Actual Total (?<type>Load)" + MW + "(?: - (?<area>.+))?"),
             new Form(SeriesRole.FORECAST, "Generation - (?<type>.+?)" + MW + " Day Ahead ?/ ?(?<area>.+)"),
             new Form(SeriesRole.ACTUAL, "(?<type>.+?) +- Actual Aggregated" + MW + "(?<area>)"),
-            new Form(SeriesRole.FORECAST, "Day-ahead" + MW + "(?<type>)(?<area>)"),
+            new Form(SeriesRole.FORECAST, "Day[- ]?ahead" + MW + "(?<type>)(?<area>)"),
             new Form(SeriesRole.ACTUAL, "(?:Actual|Generation)" + MW + "(?<type>)(?<area>)"));
 
     private record Form(SeriesRole role, Pattern header) {
@@ -49,7 +50,7 @@ final class Entsoe {
     static Optional<Columns> recognise(Columns columns, SeriesRole wanted, String startField) {
         Heading heading = columns.heading();
         int time = heading.positions()
-                .filter(i -> TIME.matcher(heading.name(i)).matches())
+                .filter(i -> TIME.matcher(header(heading, i)).matches())
                 .findFirst()
                 .orElse(-1);
         Map<SeriesRole, List<Values>> offered = values(heading);
@@ -57,7 +58,7 @@ final class Entsoe {
             return Optional.empty();
         }
         // The old export of generation by type names its zone after every interval, and not in the header.
-        String inHeader = TIME.matcher(heading.name(time)).replaceFirst("$1");
+        String inHeader = TIME.matcher(header(heading, time)).replaceFirst("$1");
         Matcher inCell = ZONE_IN_CELL.matcher(heading.sampled(time).get(0));
         String zoneName = inHeader.isEmpty() && inCell.find() ? inCell.group(1) : inHeader;
         StatedZone stated = StatedZone.of(zoneName);
@@ -97,7 +98,7 @@ final class Entsoe {
         Map<SeriesRole, List<Values>> offered = new EnumMap<>(SeriesRole.class);
         heading.positions()
                 .forEach(position -> FORMS.forEach(form -> {
-                    Matcher header = form.header.matcher(heading.name(position));
+                    Matcher header = form.header.matcher(header(heading, position));
                     if (header.matches()) {
                         offered.computeIfAbsent(form.role, role -> new ArrayList<>())
                                 .add(new Values(
@@ -105,6 +106,12 @@ final class Entsoe {
                     }
                 }));
         return offered;
+    }
+
+    /** As the platform wrote it, before another tool put underscores or wide brackets in it. */
+    private static String header(Heading heading, int position) {
+        return Normalizer.normalize(heading.name(position), Normalizer.Form.NFKC)
+                .replaceAll("(?<![|][A-Z]{1,9})_", " ");
     }
 
     private static FieldSource point(Heading heading, Values values, int area) {

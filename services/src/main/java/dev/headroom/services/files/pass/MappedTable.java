@@ -93,6 +93,14 @@ public final class MappedTable {
         return Stream.of(fields).filter(field -> !has(field)).collect(Collectors.toCollection(ArrayList::new));
     }
 
+    /** The date, if it has no column and the first rows give that field only times of day. */
+    public List<String> lackingDateFor(String field) {
+        List<String> times = columns.sampled(field);
+        boolean clocks = !times.isEmpty()
+                && times.stream().allMatch(text -> text.matches("(?i)\\d{1,2}:\\d\\d(:\\d\\d)?( ?[ap]m)?"));
+        return clocks && !isSet(field) && !has("year") ? lacking("date") : List.of();
+    }
+
     /** What {@code --value} makes of a word. */
     public String meaning(String field, String word) {
         return file.substitutions.meaning(field, Cell.of(word)).text();

@@ -9,11 +9,14 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Puts all that a table lacks into one message. */
 final class MissingColumns {
+    private static final Pattern TIME = Pattern.compile("\\d[-/.:]\\d|\\d{4}");
+
     private MissingColumns() {}
 
     static @Nullable InvalidInputException of(MappedTable table, List<String> fields) {
@@ -32,9 +35,11 @@ final class MissingColumns {
             return null;
         }
         String message = String.join(". Also, ", complaints);
-        // With no known field, the row that was taken for the header may be a patient's.
-        if (!table.columns().fields().isEmpty() && !table.columns().others().isEmpty()) {
-            Heading heading = table.columns().heading();
+        // In a file with no header, the row that was taken for one is a patient's. It has a time, or no known name.
+        Heading heading = table.columns().heading();
+        boolean trueHeader =
+                !table.columns().fields().isEmpty() && heading.names().stream().noneMatch(TIME.asPredicate());
+        if (trueHeader && !table.columns().others().isEmpty()) {
             message += ". Its other columns are "
                     + FileReport.quote(table.columns().others().keySet().stream()
                             .map(heading::name)

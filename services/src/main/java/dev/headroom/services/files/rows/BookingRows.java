@@ -78,15 +78,7 @@ public final class BookingRows implements RowReader {
 
     @Override
     public List<String> missing(MappedTable table) {
-        List<String> missing = table.options().clinic() == null
-                ? table.lacking("clinic", "provider", "start")
-                : table.lacking("provider", "start");
-        List<String> starts = table.columns().sampled("start");
-        if (!starts.isEmpty()
-                && starts.stream().allMatch(text -> text.matches("(?i)\\d{1,2}:\\d\\d(:\\d\\d)?( ?[ap]m)?"))) {
-            missing.addAll(table.lacking("date"));
-        }
-        return missing;
+        return VisitRows.lackingWhoAndWhen(table);
     }
 
     @Override

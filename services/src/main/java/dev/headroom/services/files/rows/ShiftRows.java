@@ -9,7 +9,6 @@ import dev.headroom.planning.codec.PatientKeys;
 import dev.headroom.planning.json.Fields;
 import dev.headroom.planning.json.PersonalFields;
 import dev.headroom.services.files.FileOptions;
-import dev.headroom.services.files.cell.IntervalText;
 import dev.headroom.services.files.pass.MappedTable;
 import dev.headroom.services.files.pass.Row;
 import dev.headroom.services.files.pass.RowReader;
@@ -78,12 +77,10 @@ public final class ShiftRows implements RowReader {
 
     @Override
     public List<String> missing(MappedTable table) {
-        List<String> missing = table.options().clinic() == null ? table.lacking("clinic") : new ArrayList<>();
-        missing.addAll(
-                table.has("id") ? table.lacking("provider", "start") : table.lacking("shift", "provider", "start"));
-        if (!table.has("duration")
-                && table.columns().sampled("start").stream().allMatch(text -> IntervalText.of(text) == null)) {
-            missing.addAll(table.lacking("end"));
+        List<String> missing = table.has("id") ? new ArrayList<>() : table.lacking("shift");
+        missing.addAll(VisitRows.lackingWhoAndWhen(table));
+        if (VisitRows.lacksEnd(table)) {
+            missing.add("end");
         }
         if (!table.has("appointments") && !table.has("cancelled")) {
             missing.addAll(

@@ -134,7 +134,7 @@ final class StatusColumns {
                 row.tally(
                         new Remark(
                                 "row", "read as " + status, "to read a word otherwise add --value status:WORD=STATUS"),
-                        USUAL.containsKey(key) ? written : null);
+                        USUAL.containsKey(key) ? written : "cancelled ...");
             }
         }
         if (status == null || !isAllowed(status)) {
@@ -152,15 +152,15 @@ final class StatusColumns {
     }
 
     private String ofFlag(Row row, Flag flag, String header, String text) {
-        Boolean yes = Words.yesOrNo(text);
-        if (text.isEmpty() && (usual.equals(BOOKED) || flag.no == null || row.has("status"))) {
+        String no = flag.no == null || usual.equals(BOOKED) ? usual : flag.no;
+        row.note("in column " + FileReport.quote(header) + ", yes is read as " + flag.yes + " and no as " + no);
+        if (text.isEmpty() && (no.equals(usual) || row.has("status"))) {
             return usual;
         }
+        Boolean yes = Words.yesOrNo(text);
         if (yes == null || text.isEmpty()) {
             throw new InvalidInputException(header, text.isEmpty() ? null : text, "give yes or no");
         }
-        String no = flag.no == null || usual.equals(BOOKED) ? usual : flag.no;
-        row.note("in column " + FileReport.quote(header) + ", yes is read as " + flag.yes + " and no as " + no);
         return yes ? flag.yes : no;
     }
 

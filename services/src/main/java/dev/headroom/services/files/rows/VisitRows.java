@@ -53,20 +53,28 @@ public final class VisitRows implements RowReader {
 
     @Override
     public List<String> missing(MappedTable table) {
-        return withEnd(
-                table,
-                table.options().clinic() == null
-                        ? table.lacking("clinic", "provider", "start")
-                        : table.lacking("provider", "start"));
+        return withEnd(table, lackingWhoAndWhen(table));
+    }
+
+    /** What no visit, booking or shift can do without. */
+    static List<String> lackingWhoAndWhen(MappedTable table) {
+        List<String> missing = table.options().clinic() == null
+                ? table.lacking("clinic", "provider", "start")
+                : table.lacking("provider", "start");
+        missing.addAll(table.lackingDateFor("start"));
+        return missing;
+    }
+
+    static boolean lacksEnd(MappedTable table) {
+        return !table.has("end")
+                && !table.has("duration")
+                && table.columns().sampled("start").stream().allMatch(text -> IntervalText.of(text) == null);
     }
 
     /** Visits that never began need no end, so a table that lacks nothing else is tried. */
     static List<String> withEnd(MappedTable table, List<String> missing) {
-        boolean intervals = table.columns().sampled("start").stream().anyMatch(text -> IntervalText.of(text) != null);
-        boolean ended = table.has("end") || table.has("duration") || intervals || table.isJson();
-        return missing.isEmpty() || ended
-                ? missing
-                : Stream.concat(missing.stream(), Stream.of("end")).toList();
+        boolean told = !missing.isEmpty() && lacksEnd(table) && !table.isJson();
+        return told ? Stream.concat(missing.stream(), Stream.of("end")).toList() : missing;
     }
 
     @Override

@@ -77,6 +77,7 @@ public final class SeriesFields {
         if (Stream.of(start, "end", "date", "year").noneMatch(table::has)) {
             missing.add(table.has("period") ? "date" : start);
         }
+        missing.addAll(table.lackingDateFor(table.has(start) ? start : "end"));
         if (table.has("year")) {
             missing.addAll(table.lacking("month", "day"));
         }

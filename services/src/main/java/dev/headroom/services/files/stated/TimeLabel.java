@@ -1,6 +1,7 @@
 package dev.headroom.services.files.stated;
 
 import dev.headroom.services.files.DateOrder;
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.MatchResult;
@@ -30,10 +31,10 @@ public record TimeLabel(
         if (FORMAT.matcher(header).matches()) {
             return new TimeLabel("", null, order(header));
         }
-        String name = header;
+        String name = Normalizer.normalize(header, Normalizer.Form.NFKC);
         StatedZone zone = null;
         DateOrder order = null;
-        for (MatchResult match : BRACKETS.matcher(header).results().toList()) {
+        for (MatchResult match : BRACKETS.matcher(name).results().toList()) {
             String text = match.group(1).strip();
             if (FORMAT.matcher(text).matches()) {
                 order = order(text);
