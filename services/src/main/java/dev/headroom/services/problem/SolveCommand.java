@@ -6,6 +6,8 @@ import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.SolveStats;
 import dev.headroom.model.Status;
 import dev.headroom.planning.text.Text;
+import dev.headroom.services.terminal.ProgressMeter;
+import dev.headroom.services.terminal.ProgressOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +15,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -36,6 +39,10 @@ public final class SolveCommand implements Callable<Integer> {
         }
     }
 
+    /** A line for standard output, and one for standard error if there is no plan. */
+    private record Answer(
+            Exit exit, ObjectNode json, @Nullable String message) {}
+
     @Option(names = "--warm", description = "Start each solve from the one before.")
     private boolean warm;
 
@@ -52,6 +59,10 @@ public final class SolveCommand implements Callable<Integer> {
     @SuppressWarnings("NullAway.Init")
     private CommandSpec spec;
 
+    @Mixin
+    @SuppressWarnings("NullAway.Init")
+    private ProgressOptions progress;
+
     private ProblemSolver solver = new ProblemSolver();
 
     @Override
@@ -61,57 +72,60 @@ public final class SolveCommand implements Callable<Integer> {
                     spec.commandLine(), "--export-sdpa takes one problem, and " + files.size() + " files were given");
         }
         Exit gravest = Exit.DONE;
-        for (Path file : files) {
-            if (!warm) {
-                solver = new ProblemSolver();
+        try (ProgressMeter meter = progress.open()) {
+            meter.begin("Solving", files.size(), files.size() == 1 ? "file" : "files");
+            for (Path file : files) {
+                if (!warm) {
+                    solver = new ProblemSolver();
+                }
+                Answer answer = solve(file);
+                meter.advance();
+                meter.aside(() -> print(answer));
+                gravest = answer.exit().compareTo(gravest) > 0 ? answer.exit() : gravest;
             }
-            Exit exit = solve(file);
-            gravest = exit.compareTo(gravest) > 0 ? exit : gravest;
         }
         return gravest.code;
     }
 
-    private Exit solve(Path file) {
+    private Answer solve(Path file) {
         long began = System.nanoTime();
         try {
             Problem problem = solver.read(Text.read(file, ProblemSolver.MOST_BYTES), ProblemSource.beside(file));
             if (sdpaFile != null) {
                 export(problem, file, sdpaFile);
             }
-            return report(file, problem.solve(Deadline.none()));
+            return answer(file, problem.solve(Deadline.none()));
         } catch (InvalidInputException e) {
             String message =
                     e.field().equals(file.toString()) ? String.valueOf(e.getMessage()) : file + ": " + e.getMessage();
-            print(ProblemResult.invalid(message), message);
-            return Exit.INVALID;
+            return new Answer(Exit.INVALID, ProblemResult.invalid(message), message);
         } catch (RuntimeException | OutOfMemoryError e) {
             // The files after this one still get their lines, from a solver that this fault has not touched.
             solver = new ProblemSolver();
             String message = e instanceof OutOfMemoryError
                     ? "the solve ran out of memory; give Java a larger heap with -Xmx"
                     : "the solve broke down: " + e;
-            return report(file, ProblemResult.of(Status.FAILED, message, 0, 0, SolveStats.since(began, 0, false)));
+            return answer(file, ProblemResult.of(Status.FAILED, message, 0, 0, SolveStats.since(began, 0, false)));
         }
     }
 
-    private Exit report(Path file, ProblemResult result) {
+    private static Answer answer(Path file, ProblemResult result) {
         ObjectNode json = result.json();
         if (result.status().hasPlan()) {
-            print(json, null);
-            return Exit.DONE;
+            return new Answer(Exit.DONE, json, null);
         }
-        print(
+        return new Answer(
+                result.status() == Status.INFEASIBLE ? Exit.INFEASIBLE : Exit.FAILED,
                 json,
                 file + ": " + json.path("status").asText() + ": "
                         + json.path("message").asText());
-        return result.status() == Status.INFEASIBLE ? Exit.INFEASIBLE : Exit.FAILED;
     }
 
-    private void print(ObjectNode json, @Nullable String message) {
-        spec.commandLine().getOut().println(json);
+    private void print(Answer answer) {
+        spec.commandLine().getOut().println(answer.json());
         spec.commandLine().getOut().flush();
-        if (message != null) {
-            spec.commandLine().getErr().println(message);
+        if (answer.message() != null) {
+            spec.commandLine().getErr().println(answer.message());
             spec.commandLine().getErr().flush();
         }
     }

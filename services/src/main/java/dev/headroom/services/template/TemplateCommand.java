@@ -17,6 +17,8 @@ import dev.headroom.planning.settings.ClinicSettings;
 import dev.headroom.services.backtest.report.ReportOptions;
 import dev.headroom.services.backtest.visits.VisitsFile;
 import dev.headroom.services.files.FileOptions;
+import dev.headroom.services.terminal.ProgressMeter;
+import dev.headroom.services.terminal.ProgressOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalTime;
@@ -89,6 +91,9 @@ public final class TemplateCommand implements Callable<Integer> {
     private int roundTo;
 
     @Mixin
+    private ProgressOptions progress;
+
+    @Mixin
     private ReportOptions output;
 
     @Mixin
@@ -108,10 +113,20 @@ public final class TemplateCommand implements Callable<Integer> {
         LocalTime opening = clockTime();
         List<Visit> visits = VisitsFile.read(file, reading, spec.commandLine().getErr());
         Provider chosen = choose(visits);
-        ClinicHistory history = new ClinicHistory(settings);
-        visits.stream().filter(visit -> visit.clinic().equals(chosen.clinic())).forEach(history::add);
-        SlotTemplate template = SlotTemplate.of(
-                chosen.id(), ProviderLengths.of(history.estimates(chosen.id())), request, settings, Deadline.none());
+        SlotTemplate template;
+        try (ProgressMeter meter = progress.open()) {
+            meter.begin("Planning the template");
+            ClinicHistory history = new ClinicHistory(settings);
+            visits.stream()
+                    .filter(visit -> visit.clinic().equals(chosen.clinic()))
+                    .forEach(history::add);
+            template = SlotTemplate.of(
+                    chosen.id(),
+                    ProviderLengths.of(history.estimates(chosen.id())),
+                    request,
+                    settings,
+                    Deadline.none());
+        }
         output.write(
                 TemplateReport.of(template, opening),
                 template,

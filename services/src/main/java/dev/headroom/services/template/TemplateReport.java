@@ -7,7 +7,6 @@ import dev.headroom.services.backtest.report.ReportSection;
 import dev.headroom.services.backtest.report.ReportTable;
 import java.time.LocalTime;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Puts a template into words and tables. */
@@ -32,13 +31,13 @@ final class TemplateReport {
         List<List<String>> counts = template.choices().stream()
                 .map(choice -> List.of(
                         choice.booked() + (choice.equals(chosen) ? " *" : ""),
-                        tenths(choice.expectedSeen()),
-                        tenths(choice.expectedWait()),
-                        tenths(choice.expectedOvertime()),
-                        tenths(choice.expectedIdle())))
+                        Figures.tenths(choice.expectedSeen()),
+                        Figures.tenths(choice.expectedWait()),
+                        Figures.tenths(choice.expectedOvertime()),
+                        Figures.tenths(choice.expectedIdle())))
                 .toList();
-        String visit = "A visit takes " + tenths(template.visit().mean()) + " minutes, give or take "
-                + tenths(template.visit().sd()) + ", and "
+        String visit = "A visit takes " + Figures.tenths(template.visit().mean()) + " minutes, give or take "
+                + Figures.tenths(template.visit().sd()) + ", and "
                 + Figures.whole(100 * template.visit().showProbability()) + "% of those booked come.";
         return new Report(
                 "Template for " + template.provider() + ": " + Figures.whole(template.minutes()) + " minutes from "
@@ -55,9 +54,5 @@ final class TemplateReport {
                                 "Simulated means, each with its own best times. Wait is minutes per patient, and the rest are per shift.",
                                 new ReportTable(List.of("booked", "seen", "wait", "overtime", "idle"), counts),
                                 List.of())));
-    }
-
-    private static String tenths(double value) {
-        return String.format(Locale.ROOT, "%.1f", value);
     }
 }

@@ -4,6 +4,7 @@ import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.grid.network.Network;
 import dev.headroom.planning.grid.GridSetup;
 import dev.headroom.planning.json.ModelChoice;
+import dev.headroom.planning.settings.GridSettings;
 import dev.headroom.services.backtest.grid.history.GridFiles;
 import dev.headroom.services.backtest.grid.history.PastInterval;
 import dev.headroom.services.backtest.grid.history.PlanLog;
@@ -11,6 +12,8 @@ import dev.headroom.services.backtest.grid.history.Scaling;
 import dev.headroom.services.files.network.NetworkFile;
 import dev.headroom.services.files.rows.SeriesValue;
 import dev.headroom.services.files.rows.TableReader;
+import dev.headroom.services.terminal.ProgressMeter;
+import dev.headroom.services.terminal.ProgressOptions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -22,9 +25,10 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /** The backtest of a bare case: each interval is planned alone, with fixed shares, just before it starts. */
-record CaseBacktest(GridFiles files, ReplayOptions options, GridOptions grid, PrintWriter err) {
-    private static final List<String> USUAL_MODELS = List.of("gaussian", "unimodal", "moments", "scenarios");
-    private static final int INTERVALS_PER_PROGRESS_LINE = 1000;
+record CaseBacktest(
+        GridFiles files, ReplayOptions options, GridOptions grid, ProgressOptions progress, PrintWriter err) {
+    private static final List<String> USUAL_MODELS =
+            List.of("gaussian", "unimodal", "moments", "scenarios", ModelChoice.CALIBRATED);
 
     GridFindings run(String matpower) throws IOException {
         Network network = NetworkFile.network(files.network() + ":", matpower);
@@ -38,16 +42,21 @@ record CaseBacktest(GridFiles files, ReplayOptions options, GridOptions grid, Pr
         List<GridSetup> setups =
                 models.stream().map(model -> grid.setup(network, model)).toList();
         String name = Objects.requireNonNullElse(files.options().grid(), ReplayOptions.UNNAMED_GRID);
-        try (PlanLog plans = options.plans(name, files)) {
+        try (PlanLog plans = options.plans(name, files);
+                ProgressMeter meter = progress.open()) {
             GridReplay replay = new GridReplay(network, setups, halfLife, lead, plans);
-            for (int i = 0; i < intervals.size(); i++) {
-                replay.play(intervals.get(i));
-                if ((i + 1) % INTERVALS_PER_PROGRESS_LINE == 0) {
-                    err.println("replayed " + (i + 1) + " of " + intervals.size() + " intervals");
-                    err.flush();
-                }
+            meter.begin("Planning and replaying", intervals.size(), "intervals");
+            for (PastInterval interval : intervals) {
+                replay.play(interval);
+                meter.advance();
             }
-            GridResults results = GridResults.of(grid.risk(), options.scaling(), replay.outcomes());
+            String usual = String.valueOf(grid.setup(network, options.unnamedModel())
+                    .resolved(GridSettings.DEFAULT.model())
+                    .model()
+                    .type());
+            CaseAdvice advice = new CaseAdvice(
+                    replay.outcomes(), grid.risk(), usual, files.options().zoneOrUtc());
+            GridResults results = GridResults.of(grid.risk(), options.scaling(), replay.outcomes(), advice.advice());
             if (results.intervals() == 0) {
                 throw new InvalidInputException(
                         files.measurements().toString(),
@@ -65,7 +74,7 @@ record CaseBacktest(GridFiles files, ReplayOptions options, GridOptions grid, Pr
             notes.addAll(replay.warnings());
             GridReportLayout layout = new GridReportLayout(
                     results, replay.outcomes(), files.options().zoneOrUtc());
-            return new GridFindings(layout.report(notes), results);
+            return new GridFindings(layout.report(advice.explained(), notes), results);
         }
     }
 

@@ -6,6 +6,7 @@ import dev.headroom.services.backtest.report.ReportOptions;
 import dev.headroom.services.files.FileOptions;
 import dev.headroom.services.files.GivenFlags;
 import dev.headroom.services.files.network.NetworkFile;
+import dev.headroom.services.terminal.ProgressOptions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -53,6 +54,9 @@ public final class GridBacktestCommand implements Callable<Integer> {
     private FileOptions tables;
 
     @Mixin
+    private ProgressOptions progress;
+
+    @Mixin
     private ReportOptions output;
 
     @Spec
@@ -67,10 +71,10 @@ public final class GridBacktestCommand implements Callable<Integer> {
         GridFindings found;
         if (NetworkFile.isOne(network.toString(), text)) {
             GridOptions.refuseForNetworkFile(flags);
-            found = new NetworkBacktest(files, replay, flags, err).run(text, learnDays);
+            found = new NetworkBacktest(files, replay, flags, progress, err).run(text, learnDays);
         } else {
             flags.refuse(List.of("--learn-days"), "is for a network file; a bare case is planned once it has history");
-            found = new CaseBacktest(files, replay, grid, err).run(text);
+            found = new CaseBacktest(files, replay, grid, progress, err).run(text);
         }
         output.write(found.report(), found.results(), spec.commandLine().getOut());
         return 0;

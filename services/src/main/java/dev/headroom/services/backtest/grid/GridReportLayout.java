@@ -26,8 +26,8 @@ import java.util.stream.Collectors;
 /** Lays a grid backtest out as tables and plots. */
 record GridReportLayout(GridResults results, Map<String, List<IntervalOutcome>> outcomes, ZoneId zone) {
 
-    Report report(List<String> notes) {
-        return new Report("Grid backtest", notes, List.of(costs(), limits(), infeasible()));
+    Report report(List<Report.Compared> models, List<String> notes) {
+        return new Report("Grid backtest", results.advice(), models, notes, List.of(costs(), limits(), infeasible()));
     }
 
     private ReportSection costs() {
@@ -37,10 +37,10 @@ record GridReportLayout(GridResults results, Map<String, List<IntervalOutcome>> 
                         "planned",
                         "no dispatch",
                         "failed",
-                        "cost",
+                        "cost, $ an hour",
                         "up MW",
                         "down MW",
-                        "shared cost",
+                        "shared cost, $ an hour",
                         "shared up MW",
                         "shared down MW"),
                 model -> {
@@ -51,8 +51,10 @@ record GridReportLayout(GridResults results, Map<String, List<IntervalOutcome>> 
                     }
                     return row;
                 });
-        String note = "Means of the planned cost per hour and of the reserves held. Compare models by the shared"
-                + " columns, which cover the " + results.sharedIntervals() + " intervals that every model could plan.";
+        String note =
+                "Means of the planned cost per hour and of the reserves held; $ stands for the currency of the case. Compare models by the shared"
+                        + " columns, which cover the " + results.sharedIntervals()
+                        + " intervals that every model could plan.";
         return new ReportSection(
                 "Cost and reserves",
                 note,
@@ -60,7 +62,7 @@ record GridReportLayout(GridResults results, Map<String, List<IntervalOutcome>> 
                 List.of(
                         bars(
                                 "Cost in the shared intervals",
-                                "per hour",
+                                "$ an hour",
                                 model -> scaled(model.shared().cost(), 1)),
                         daily("Up reserve held", "MW", o -> o.status().hasPlan() ? o.reserveUp() : Double.NaN)));
     }
@@ -77,18 +79,18 @@ record GridReportLayout(GridResults results, Map<String, List<IntervalOutcome>> 
         List<Chart> charts = List.of(
                         bars(
                                 "Up reserve exceeded",
-                                "%",
+                                "% of intervals",
                                 model -> scaled(model.broken().reserveUp(), 100)),
                         bars(
                                 "Down reserve exceeded",
-                                "%",
+                                "% of intervals",
                                 model -> scaled(model.broken().reserveDown(), 100)),
                         bars(
                                 "Worst line overloaded",
-                                "%",
+                                "% of intervals",
                                 model -> scaled(model.broken().worstLine(), 100)))
                 .stream()
-                .<Chart>map(chart -> chart.withReference("promised", 100 * results.risk()))
+                .<Chart>map(chart -> chart.withReference("the risk", 100 * results.risk()))
                 .toList();
         String note =
                 "How often, in each model's planned intervals, with a generator's or line's two sides counted together. Each side is promised "

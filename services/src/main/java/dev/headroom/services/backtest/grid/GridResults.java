@@ -4,6 +4,7 @@ import dev.headroom.model.Status;
 import dev.headroom.model.grid.Breach;
 import dev.headroom.model.grid.Breach.Kind;
 import dev.headroom.services.backtest.grid.history.Scaling;
+import dev.headroom.services.backtest.report.Advice;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,13 @@ import org.jspecify.annotations.Nullable;
  * @param sharedIntervals those in which every model had a dispatch
  */
 record GridResults(
-        double risk, double windScale, double loadScale, int intervals, int sharedIntervals, List<ModelResult> models) {
+        double risk,
+        double windScale,
+        double loadScale,
+        int intervals,
+        int sharedIntervals,
+        List<ModelResult> models,
+        Advice advice) {
 
     /**
      * One model's results.
@@ -66,7 +73,7 @@ record GridResults(
         }
     }
 
-    static GridResults of(double risk, Scaling scaling, Map<String, List<IntervalOutcome>> byModel) {
+    static GridResults of(double risk, Scaling scaling, Map<String, List<IntervalOutcome>> byModel, Advice advice) {
         int intervals = byModel.values().iterator().next().size();
         List<Integer> shared = IntStream.range(0, intervals)
                 .filter(i -> byModel.values().stream()
@@ -76,7 +83,7 @@ record GridResults(
         List<ModelResult> models = byModel.entrySet().stream()
                 .map(entry -> result(entry.getKey(), entry.getValue(), shared))
                 .toList();
-        return new GridResults(risk, scaling.wind(), scaling.load(), intervals, shared.size(), models);
+        return new GridResults(risk, scaling.wind(), scaling.load(), intervals, shared.size(), models, advice);
     }
 
     private static ModelResult result(String model, List<IntervalOutcome> outcomes, List<Integer> shared) {

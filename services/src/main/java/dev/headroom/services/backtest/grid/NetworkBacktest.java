@@ -17,13 +17,16 @@ import dev.headroom.services.backtest.grid.results.DayAheadResults;
 import dev.headroom.services.files.GivenFlags;
 import dev.headroom.services.files.network.GridName;
 import dev.headroom.services.files.network.NetworkFile;
+import dev.headroom.services.terminal.ProgressMeter;
+import dev.headroom.services.terminal.ProgressOptions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
 
 /** The backtest of a network file: each local day is planned at noon of the day before. */
-record NetworkBacktest(GridFiles files, ReplayOptions options, GivenFlags flags, PrintWriter err) {
+record NetworkBacktest(
+        GridFiles files, ReplayOptions options, GivenFlags flags, ProgressOptions progress, PrintWriter err) {
     GridFindings run(String text, int learnDays) throws IOException {
         NetworkFile network = read(text);
         GridSetup own = network.setup().resolved(GridSettings.DEFAULT.model());
@@ -40,9 +43,10 @@ record NetworkBacktest(GridFiles files, ReplayOptions options, GivenFlags flags,
         PlanCalendar calendar = new PlanCalendar(files.options().zoneOrUtc(), learnDays, options.days());
         GridPast past = new PastReader(files, network.grid(), own, options.scaling(), err).read(network.network());
         List<PastDay> days = calendar.daysToPlan(past.intervals());
-        try (PlanLog plans = options.plans(network.grid(), files)) {
+        try (PlanLog plans = options.plans(network.grid(), files);
+                ProgressMeter meter = progress.open()) {
             DayAheadRun run = new DayAheadRun(past, models, halfLife, plans);
-            run.play(days, err);
+            run.play(days, meter);
             DayAheadResults results = DayAheadResults.of(past, calendar, run);
             return new GridFindings(new DayAheadLayout(results).report(), results);
         }

@@ -30,7 +30,7 @@ final class ReplayOptions {
             paramLabel = "TYPE",
             split = ",",
             description = "Of calibrated, gaussian, unimodal, moments and scenarios (default: a network file's own, or"
-                    + " else calibrated; with a bare case, the other four).")
+                    + " else calibrated; with a bare case, all five).")
     private List<String> models = new ArrayList<>();
 
     @Option(names = "--gamma1", paramLabel = "NUMBER", description = "For moments (default: follows the data).")
@@ -71,6 +71,11 @@ final class ReplayOptions {
                         .distinct()
                         .map(type -> new ModelChoice(type, null, gamma1, gamma2, null, null, null))
                         .toList();
+    }
+
+    /** What a network would say that gives these gammas and names no model. */
+    ModelChoice unnamedModel() {
+        return new ModelChoice(null, null, gamma1, gamma2, null, null, null);
     }
 
     Duration halfLife() {

@@ -36,10 +36,22 @@ record Axis(long firstStep, long lastStep, double step, double fromPixel, double
                 .toList();
     }
 
+    boolean holds(double value) {
+        return value >= (double) firstStep * step - 1e-9 * step && value <= (double) lastStep * step + 1e-9 * step;
+    }
+
+    /** The pixel, or the end of the axis for a value beyond it. */
+    double clipped(double value) {
+        return pixel(Math.max((double) firstStep * step, Math.min((double) lastStep * step, value)));
+    }
+
+    /** To so many digits, but never short of the units. */
     static String label(double value, int digits) {
-        return BigDecimal.valueOf(value)
+        if (!Double.isFinite(value) || Math.abs(value) >= 1000) {
+            return Figures.whole(value);
+        }
+        return Figures.plain(BigDecimal.valueOf(Math.rint(value * 1e9) / 1e9)
                 .round(new MathContext(digits))
-                .stripTrailingZeros()
-                .toPlainString();
+                .doubleValue());
     }
 }

@@ -10,6 +10,22 @@ final class TextReport {
 
     static void print(Report report, PrintWriter out) {
         out.println(printable(report.title()));
+        Advice advice = report.advice();
+        if (advice != null) {
+            out.println();
+            out.println(printable(advice.action()));
+            advice.reasons().forEach(reason -> out.println("- " + printable(reason)));
+            out.println();
+            int width = report.policies().stream()
+                    .mapToInt(policy -> report.marked(policy.name()).length())
+                    .max()
+                    .orElse(0);
+            for (Report.Compared policy : report.policies()) {
+                String name = report.marked(policy.name());
+                out.println(printable(name + " ".repeat(width - name.length() + 2) + policy.meaning()));
+            }
+            out.println();
+        }
         report.notes().forEach(note -> out.println(printable(note)));
         for (ReportSection section : report.sections()) {
             out.println();
@@ -18,7 +34,7 @@ final class TextReport {
                 out.println(printable(section.note()));
             }
             out.println();
-            print(section.table(), out);
+            print(section.table().renamed(report::marked), out);
         }
     }
 

@@ -11,4 +11,8 @@ import java.util.List;
  * @param cutShort whether the search ended at its time limit, so that fewer rooms might have done
  */
 record DayOutcome(
-        int cases, int unplaced, int roomsForUnplaced, double k, boolean cutShort, List<ListScore.RoomOutcome> rooms) {}
+        int cases, int unplaced, int roomsForUnplaced, double k, boolean cutShort, List<ListScore.RoomOutcome> rooms) {
+    int roomsNeeded() {
+        return rooms.size() + roomsForUnplaced;
+    }
+}

@@ -1,8 +1,8 @@
 package dev.headroom.services.backtest.surgery;
 
 import dev.headroom.planning.surgery.ListScore.RoomOutcome;
-import dev.headroom.services.backtest.visits.Bootstrap;
-import dev.headroom.services.backtest.visits.Interval;
+import dev.headroom.services.backtest.evidence.Bootstrap;
+import dev.headroom.services.backtest.evidence.Interval;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -43,7 +43,7 @@ record ModelScore(
                 model,
                 mean(days, DayOutcome::k),
                 mean(days, day -> day.rooms().size()),
-                mean(days, day -> day.rooms().size() + day.roomsForUnplaced()),
+                mean(days, DayOutcome::roomsNeeded),
                 mean(days, DayOutcome::unplaced) / mean(days, DayOutcome::cases),
                 open > 0
                         ? mean(days, day -> sum(day, room -> room.actualMinutes() - room.overtimeMinutes())) / open
@@ -76,16 +76,7 @@ record ModelScore(
                                 .mapToDouble(RoomOutcome::overtimeRisk)
                                 .sum()
                         / count,
-                share(over, rooms));
-    }
-
-    /** Resampling days cannot tell how rare something is that never happened, or always did, so those get the binomial limit. */
-    private static Interval share(double[] over, double[] rooms) {
-        Interval resampled = new Bootstrap(rooms.length).ratio(over, rooms);
-        double edge = Math.pow(0.025, 1 / Arrays.stream(rooms).sum());
-        return resampled.value() == 0
-                ? new Interval(0, 0, 1 - edge)
-                : resampled.value() == 1 ? new Interval(1, edge, 1) : resampled;
+                Bootstrap.share(over, rooms));
     }
 
     private static double sum(DayOutcome day, ToDoubleFunction<RoomOutcome> figure) {

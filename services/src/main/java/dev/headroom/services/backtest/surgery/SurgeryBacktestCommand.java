@@ -13,10 +13,11 @@ import dev.headroom.services.files.FileOptions;
 import dev.headroom.services.files.FileReport;
 import dev.headroom.services.files.rows.OperationRows;
 import dev.headroom.services.files.rows.TableReader;
+import dev.headroom.services.terminal.ProgressMeter;
+import dev.headroom.services.terminal.ProgressOptions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -108,6 +109,9 @@ public final class SurgeryBacktestCommand implements Callable<Integer> {
     private double timeLimit;
 
     @Mixin
+    private ProgressOptions progress;
+
+    @Mixin
     private ReportOptions output;
 
     @Mixin
@@ -122,11 +126,11 @@ public final class SurgeryBacktestCommand implements Callable<Integer> {
         List<TheatreDay> found = TheatreDay.of(operations, reading.zoneOrUtc());
         List<TheatreDay> planned = planned(found);
         List<String> teams = teams(found, operations);
-        err.println("Planning " + FileReport.count(planned.size(), "day") + " under each model...");
-        List<ModelScore> scores = new ArrayList<>();
-        new SurgeryReplay(operations, setup, teams, settings())
-                .run(planned, compared)
-                .forEach((model, outcomes) -> scores.add(ModelScore.of(model, outcomes)));
+        Map<String, List<DayOutcome>> outcomes;
+        try (ProgressMeter meter = progress.open()) {
+            outcomes = new SurgeryReplay(operations, setup, teams, settings()).run(planned, compared, meter);
+        }
+        SurgeryAdvice advice = new SurgeryAdvice(outcomes, setup);
         SurgeryResults results = new SurgeryResults(
                 String.valueOf(file.getFileName()),
                 operations.size(),
@@ -135,8 +139,12 @@ public final class SurgeryBacktestCommand implements Callable<Integer> {
                 planned.stream().mapToInt(day -> day.operations().size()).sum(),
                 setup,
                 teams,
-                scores);
-        output.write(SurgeryTables.of(results), results, spec.commandLine().getOut());
+                advice.scores(),
+                advice.advice());
+        output.write(
+                SurgeryTables.of(results, advice.explained()),
+                results,
+                spec.commandLine().getOut());
         return ExitCode.OK;
     }
 
@@ -162,7 +170,7 @@ public final class SurgeryBacktestCommand implements Callable<Integer> {
                 .toList();
         if (completed.size() < rows[0]) {
             err.println("Left out: " + (rows[0] - latest.size()) + " that a row with the same id replaces, and "
-                    + (latest.size() - completed.size()) + " that did not take place.");
+                    + (latest.size() - completed.size()) + " that were not completed.");
         }
         return completed;
     }

@@ -15,6 +15,7 @@ import dev.headroom.planning.surgery.ListScore;
 import dev.headroom.planning.surgery.RoomPlanner;
 import dev.headroom.planning.surgery.SurgeryList;
 import dev.headroom.planning.surgery.TheatrePlan;
+import dev.headroom.services.terminal.ProgressMeter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -42,7 +43,8 @@ final class SurgeryReplay {
     }
 
     /** Each model's outcomes, day by day. The days come earliest first. */
-    Map<String, List<DayOutcome>> run(List<TheatreDay> days, List<String> models) {
+    Map<String, List<DayOutcome>> run(List<TheatreDay> days, List<String> models, ProgressMeter meter) {
+        meter.begin("Planning", days.size(), "days");
         Map<String, List<DayOutcome>> outcomes = new LinkedHashMap<>();
         for (TheatreDay day : days) {
             KnownOperations known = Objects.requireNonNull(clinics.get(day.clinic()));
@@ -55,6 +57,7 @@ final class SurgeryReplay {
                         : estimate(list(day, model, calibrated.lengths()), known);
                 outcomes.computeIfAbsent(model, key -> new ArrayList<>()).add(play(day, estimated));
             }
+            meter.advance();
         }
         return outcomes;
     }

@@ -1,5 +1,6 @@
 package dev.headroom.services.backtest.surgery;
 
+import dev.headroom.services.backtest.report.Advice;
 import java.util.List;
 
 /** Everything that a backtest found; it is what {@code --json} prints. */
@@ -11,4 +12,5 @@ record SurgeryResults(
         int casesPlanned,
         TheatreSetup setup,
         List<String> parallelProviders,
-        List<ModelScore> models) {}
+        List<ModelScore> models,
+        Advice advice) {}

@@ -3,11 +3,12 @@ package dev.headroom.services.backtest.surgery;
 import static dev.headroom.services.backtest.report.Figures.hundredths;
 import static dev.headroom.services.backtest.report.Figures.percent;
 
+import dev.headroom.services.backtest.evidence.Interval;
 import dev.headroom.services.backtest.report.Chart;
+import dev.headroom.services.backtest.report.Figures;
 import dev.headroom.services.backtest.report.Report;
 import dev.headroom.services.backtest.report.ReportSection;
 import dev.headroom.services.backtest.report.ReportTable;
-import dev.headroom.services.backtest.visits.Interval;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -19,8 +20,13 @@ final class SurgeryTables {
 
     private SurgeryTables() {}
 
-    static Report of(SurgeryResults results) {
-        return new Report("Backtest of " + results.file(), notes(results), List.of(rooms(results), overtime(results)));
+    static Report of(SurgeryResults results, List<Report.Compared> models) {
+        return new Report(
+                "Backtest of " + results.file(),
+                results.advice(),
+                models,
+                notes(results),
+                List.of(rooms(results), overtime(results)));
     }
 
     private static List<String> notes(SurgeryResults results) {
@@ -57,25 +63,40 @@ final class SurgeryTables {
     private static ReportSection rooms(SurgeryResults results) {
         return new ReportSection(
                 "Rooms a day",
-                "Needed adds a room for each surgeon, and each case of a team, that was left with no room.",
+                "Needed adds a room for each surgeon, and each case of a team, that was left with no room. The margin is the time kept in hand, in standard deviations.",
                 new ReportTable(
-                        List.of("model", "k", "opened", "cases with no room", "needed", "time in use"),
+                        List.of(
+                                "model",
+                                "opened",
+                                "cases with no room",
+                                "needed",
+                                "time in use",
+                                "overtime, min a day",
+                                "margin"),
                         results.models().stream()
                                 .map(model -> List.of(
                                         model.model(),
-                                        hundredths(model.k()),
                                         hundredths(model.rooms()),
                                         percent(model.unplaced()),
                                         hundredths(model.roomsNeeded()),
-                                        percent(model.utilisation())))
+                                        percent(model.utilisation()),
+                                        Figures.whole(model.overtimeMinutes()),
+                                        hundredths(model.k())))
                                 .toList()),
-                List.of(new Chart.Bars(
-                        "Rooms needed",
-                        "rooms a day",
-                        results.models().stream()
-                                .map(model -> new Chart.Bar(model.model(), model.roomsNeeded()))
-                                .toList(),
-                        null)));
+                List.of(
+                        new Chart.Bars(
+                                "Rooms needed",
+                                "rooms a day",
+                                results.models().stream()
+                                        .map(model -> new Chart.Bar(model.model(), model.roomsNeeded()))
+                                        .toList(),
+                                null),
+                        Chart.bars(
+                                "Overtime",
+                                "minutes a day, over all rooms",
+                                results.models().stream()
+                                        .map(model -> new Chart.Bar(model.model(), model.overtimeMinutes()))
+                                        .toList())));
     }
 
     private static ReportSection overtime(SurgeryResults results) {
@@ -98,9 +119,9 @@ final class SurgeryTables {
                 new ReportTable(List.of("model", "rooms a day", "planned chance", "ran over"), rows),
                 List.of(new Chart.Bars(
                         "Rooms planned within the risk that ran over",
-                        "%",
+                        "% of those rooms",
                         bars,
-                        new Chart.Reference("promised", 100 * results.setup().risk()))));
+                        new Chart.Reference("the risk", 100 * results.setup().risk()))));
     }
 
     private static List<String> row(String name, ModelScore.Overtime overtime) {

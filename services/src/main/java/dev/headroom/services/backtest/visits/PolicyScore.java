@@ -1,5 +1,7 @@
 package dev.headroom.services.backtest.visits;
 
+import dev.headroom.services.backtest.evidence.Bootstrap;
+import dev.headroom.services.backtest.evidence.Interval;
 import java.util.List;
 import java.util.function.Function;
 

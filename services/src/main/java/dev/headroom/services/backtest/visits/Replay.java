@@ -59,10 +59,14 @@ final class Replay {
     }
 
     /** One outcome for each planned shift, in order. */
-    List<ShiftOutcome> run(Policy policy, Costs costs) {
+    List<ShiftOutcome> run(Policy policy, Costs costs, Runnable afterEach) {
         return IntStream.range(0, planned.size())
                 .parallel()
-                .mapToObj(i -> play(policy, costs, foresight.get(i), planned.get(i)))
+                .mapToObj(i -> {
+                    ShiftOutcome outcome = play(policy, costs, foresight.get(i), planned.get(i));
+                    afterEach.run();
+                    return outcome;
+                })
                 .toList();
     }
 

@@ -17,4 +17,9 @@ record ShiftOutcome(
         double overtime,
         double cost,
         long calls,
-        boolean planned) {}
+        boolean planned) {
+    /** The same shift, with a minute of overtime priced this much higher. */
+    ShiftOutcome repriced(double extra) {
+        return new ShiftOutcome(starts, waits, idle, overtime, cost + extra * overtime, calls, planned);
+    }
+}

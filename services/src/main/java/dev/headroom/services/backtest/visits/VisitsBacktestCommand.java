@@ -6,6 +6,8 @@ import dev.headroom.planning.event.Visit;
 import dev.headroom.services.backtest.report.ReportOptions;
 import dev.headroom.services.backtest.visits.VisitsResults.Comparison;
 import dev.headroom.services.files.FileOptions;
+import dev.headroom.services.terminal.ProgressMeter;
+import dev.headroom.services.terminal.ProgressOptions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -99,6 +101,9 @@ public final class VisitsBacktestCommand implements Callable<Integer> {
     private double maxMove;
 
     @Mixin
+    private ProgressOptions progress;
+
+    @Mixin
     private ReportOptions output;
 
     @Mixin
@@ -125,10 +130,14 @@ public final class VisitsBacktestCommand implements Callable<Integer> {
                     file.toString(),
                     "has " + planned + " shifts of two or more visits; give a longer history, or a different --break");
         }
-        err.println("Planning " + planned + " shifts under each policy...");
-        List<Comparison> comparisons = prices.stream()
-                .map(each -> Comparison.run(replay, compared, each))
-                .toList();
+        List<Comparison> comparisons = new ArrayList<>();
+        List<ProgressScore> foretold;
+        try (ProgressMeter meter = progress.open()) {
+            prices.forEach(each -> comparisons.add(Comparison.run(replay, compared, each, meter)));
+            comparisons.set(0, comparisons.get(0).tryingDearerOvertime(replay, meter));
+            meter.begin("Scoring the expected starts");
+            foretold = ProgressScore.of(replay, comparisons.get(0));
+        }
         VisitsResults findings = new VisitsResults(
                 String.valueOf(file.getFileName()),
                 visits.size(),
@@ -136,7 +145,8 @@ public final class VisitsBacktestCommand implements Callable<Integer> {
                 planned,
                 setup,
                 comparisons,
-                ProgressScore.of(replay, comparisons.get(0)));
+                foretold,
+                VisitsAdvice.of(comparisons, setup));
         output.write(VisitsReport.of(findings), findings, spec.commandLine().getOut());
         return ExitCode.OK;
     }

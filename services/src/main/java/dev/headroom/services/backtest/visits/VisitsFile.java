@@ -42,8 +42,16 @@ public final class VisitsFile {
         return new Costs(prices[0], prices[1], prices[2]);
     }
 
-    /** Of two rows with one id, the lower stands unless the upper has the later {@code updatedAt}. */
+    /**
+     * Of two rows with one id, an outcome stands against one in progress. Otherwise the lower stands, unless the upper has
+     * the later {@code updatedAt}.
+     */
     public static Visit later(Visit above, Visit below) {
+        boolean aboveIsOpen = above.status() == Visit.Status.IN_PROGRESS;
+        if (aboveIsOpen != (below.status() == Visit.Status.IN_PROGRESS)) {
+            return aboveIsOpen ? below : above;
+        }
+
         return above.updatedAt() != null
                         && below.updatedAt() != null
                         && above.updatedAt().isAfter(below.updatedAt())

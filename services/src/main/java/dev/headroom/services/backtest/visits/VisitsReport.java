@@ -1,6 +1,7 @@
 package dev.headroom.services.backtest.visits;
 
 import dev.headroom.model.clinic.Costs;
+import dev.headroom.services.backtest.evidence.Interval;
 import dev.headroom.services.backtest.report.Chart;
 import dev.headroom.services.backtest.report.Figures;
 import dev.headroom.services.backtest.report.Report;
@@ -8,10 +9,8 @@ import dev.headroom.services.backtest.report.ReportSection;
 import dev.headroom.services.backtest.report.ReportTable;
 import dev.headroom.services.backtest.visits.PolicyScore.Measure;
 import dev.headroom.services.backtest.visits.VisitsResults.Comparison;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -21,17 +20,22 @@ import java.util.stream.Stream;
 
 /** Puts the findings into words, tables and plots. */
 final class VisitsReport {
-    private static final List<String> HEADER = List.of("policy", "wait", "idle", "overtime", "cost");
+    private static final List<String> HEADER =
+            List.of("policy", "wait, min", "idle, min", "overtime, min", "cost, priced min");
 
     private VisitsReport() {}
 
     static Report of(VisitsResults findings) {
         List<ReportSection> sections = Stream.concat(
                         findings.comparisons().stream()
-                                .flatMap(comparison -> Stream.of(means(comparison), badDays(comparison))),
+                                .flatMap(comparison -> Stream.of(
+                                        means(comparison, findings.advice().policy()), badDays(comparison))),
                         Stream.of(progress(findings.progress())))
                 .toList();
-        return new Report("Backtest of " + findings.file(), notes(findings), sections);
+        List<Report.Compared> policies = findings.comparisons().get(0).policies().stream()
+                .map(score -> PolicyGuide.explain(score.policy(), findings.setup()))
+                .toList();
+        return new Report("Backtest of " + findings.file(), findings.advice(), policies, notes(findings), sections);
     }
 
     private static List<String> notes(VisitsResults findings) {
@@ -44,23 +48,25 @@ final class VisitsReport {
                 findings.shifts(),
                 findings.plannedShifts(),
                 setup.history() == null ? "the visits" : "only the last " + setup.history() + " visits"));
-        notes.add("A shift is " + plain(setup.horizon()) + " times as long as its expected work, and times are "
-                + (setup.roundTo() == 0 ? "not rounded." : "rounded to " + plain(setup.roundTo()) + " min."));
+        notes.add("A shift is " + Figures.plain(setup.horizon()) + " times as long as its expected work, and times are "
+                + (setup.roundTo() == 0 ? "not rounded." : "rounded to " + Figures.plain(setup.roundTo()) + " min."));
         if (setup.stress() != 1) {
-            notes.add("Stress: each planned visit takes " + plain(setup.stress()) + " times as long, without warning.");
+            notes.add("Stress: each planned visit takes " + Figures.plain(setup.stress())
+                    + " times as long, without warning.");
         }
         findings.comparisons().get(0).policies().stream()
                 .filter(score -> score.policy().equals(BookingPolicy.TOLD_TIMES.label()))
                 .forEach(score -> notes.add(String.format(
                         Locale.ROOT,
                         "Under told-times, equal slots move by up to %s min, which takes %.1f calls a shift.",
-                        plain(setup.maxMove()),
+                        Figures.plain(setup.maxMove()),
                         score.calls())));
-        notes.add("Wait is minutes per patient; the rest are per shift. Brackets hold 95% confidence intervals.");
+        notes.add(
+                "Wait is per patient, and the rest are per shift. Cost is in priced minutes: all patients' waiting, idle time and overtime, each times its price. Brackets and whiskers hold 95% confidence intervals.");
         return notes;
     }
 
-    private static ReportSection means(Comparison comparison) {
+    private static ReportSection means(Comparison comparison, String advised) {
         List<String> header =
                 Stream.concat(HEADER.stream(), Stream.of("cost / equal slots")).toList();
         List<List<String>> rows = comparison.policies().stream()
@@ -70,7 +76,7 @@ final class VisitsReport {
         List<Chart> charts = List.of(
                 bars(comparison, "Cost against equal slots", "share of equal slots' cost", PolicyScore::relativeCost)
                         .withReference("equal slots", 1),
-                savings(comparison),
+                savings(comparison, advised),
                 bars(
                         comparison,
                         "Mean wait",
@@ -82,7 +88,7 @@ final class VisitsReport {
                         "minutes per shift",
                         score -> score.overtime().mean()));
         return new ReportSection(
-                "Means, " + prices(comparison.costs()), verdict(comparison), new ReportTable(header, rows), charts);
+                "Means, " + prices(comparison.costs()), standIns(comparison), new ReportTable(header, rows), charts);
     }
 
     private static ReportSection badDays(Comparison comparison) {
@@ -98,7 +104,7 @@ final class VisitsReport {
                 bars(
                         comparison,
                         "The cost that 1 shift in 20 exceeds",
-                        "cost",
+                        "priced minutes",
                         score -> score.cost().p95()));
         return new ReportSection(
                 "95th percentiles, " + prices(comparison.costs()), "", new ReportTable(HEADER, rows), charts);
@@ -114,50 +120,44 @@ final class VisitsReport {
                         Figures.percent(score.coverage())))
                 .toList();
         return new ReportSection(
-                "Progress during the shift",
-                "Minutes by which each remaining start was missed, as each visit began and ended.",
+                "Telling waiting patients when they will be seen",
+                "As each visit begins and ends, the service gives everyone still waiting an expected and a latest likely start. This is how far off those were, beside the time that they were first told.",
                 new ReportTable(
-                        List.of("times told by", "told time", "expected start", "ratio", "by the latest likely start"),
+                        List.of(
+                                "times told by",
+                                "told time off, min",
+                                "expected start off, min",
+                                "ratio",
+                                "seen by the latest likely"),
                         rows),
                 List.of());
     }
 
-    private static String verdict(Comparison comparison) {
-        PolicyScore best = comparison.policies().stream()
-                .min(Comparator.comparingDouble(score -> score.relativeCost().value()))
-                .orElseThrow();
-        Interval ratio = best.relativeCost();
-        String verdict = ratio.value() >= 1
-                ? "No policy cost less than equal slots."
-                : String.format(
-                        Locale.ROOT,
-                        "The cheapest is %s, %.0f%% below equal slots%s.",
-                        best.policy(),
-                        100 * (1 - ratio.value()),
-                        ratio.high() < 1 ? "" : ", which could be chance");
+    private static String standIns(Comparison comparison) {
         return comparison.policies().stream()
                 .filter(score -> score.unplannedShifts() > 0)
-                .map(score -> " Equal slots stood in for " + score.unplannedShifts() + " shifts that " + score.policy()
+                .map(score -> "Equal slots stood in for " + score.unplannedShifts() + " shifts that " + score.policy()
                         + " could not plan.")
-                .collect(Collectors.joining("", verdict, ""));
+                .collect(Collectors.joining(" "));
     }
 
-    private static Chart savings(Comparison comparison) {
-        double[] equalSlots =
-                PolicyScore.costs(comparison.outcomes().values().iterator().next());
+    /** Only the policies that the advice speaks of: a dozen lines could not be told apart. */
+    private static Chart savings(Comparison comparison, String advised) {
+        double[] equalSlots = PolicyScore.costs(comparison.equalSlots());
         double[] shifts =
                 IntStream.rangeClosed(1, equalSlots.length).asDoubleStream().toArray();
+        List<String> drawn =
+                List.of(advised, PolicyGuide.DEFAULT, BookingPolicy.TOLD_TIMES.label(), BookingPolicy.OFFERS.label());
         List<Chart.Series> series = new ArrayList<>();
         comparison.outcomes().forEach((policy, outcomes) -> {
-            double[] saved = new double[equalSlots.length];
-            Arrays.setAll(saved, i -> equalSlots[i] - outcomes.get(i).cost());
-            Arrays.parallelPrefix(saved, Double::sum);
-            // A heavy loser would flatten the other lines, and the bars already show it.
-            if (saved[saved.length - 1] >= 0) {
+            if (drawn.contains(policy)) {
+                double[] saved = new double[equalSlots.length];
+                Arrays.setAll(saved, i -> equalSlots[i] - outcomes.get(i).cost());
+                Arrays.parallelPrefix(saved, Double::sum);
                 series.add(new Chart.Series(policy, shifts, saved));
             }
         });
-        return Chart.lines("Policies that save, shift by shift", "shifts planned", "cost saved so far", series);
+        return Chart.lines("Saved so far against equal slots", "shifts planned", "priced minutes", series);
     }
 
     private static Chart.Bars bars(
@@ -191,11 +191,7 @@ final class VisitsReport {
     }
 
     private static String prices(Costs costs) {
-        return "with costs: waiting " + plain(costs.waiting()) + ", idle " + plain(costs.idle()) + ", overtime "
-                + plain(costs.overtime());
-    }
-
-    private static String plain(double value) {
-        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+        return "with costs: waiting " + Figures.plain(costs.waiting()) + ", idle " + Figures.plain(costs.idle())
+                + ", overtime " + Figures.plain(costs.overtime());
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.headroom.planning.json.JsonText;
 import dev.headroom.services.cli.CommandRun;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -177,14 +178,57 @@ class DayAheadBacktestTest {
     }
 
     @Test
+    void theAdviceGivesTheReservesAndTheirPriceForTheNetworksOwnModel() throws IOException {
+        SimulatedPast past = SimulatedPast.hourly(folder, 50);
+        past.fields += ", \"model\": {\"type\": \"moments\"}";
+
+        JsonNode results = past.results("--models=moments,unimodal");
+
+        JsonNode advice = results.path("advice");
+        JsonNode chosen = advice.path("policy").asText().equals("histogram")
+                ? results.path("histogram")
+                : results.at("/models/1");
+        assertThat(advice.path("against").asText()).isEqualTo("moments");
+        assertThat(chosen.path("shortShare").asDouble()).isLessThanOrEqualTo(0.05);
+        assertThat(advice.at("/changes/0/value")).isEqualTo(chosen.path("reserveUp"));
+        assertThat(advice.at("/changes/0/against")).isEqualTo(results.at("/models/0/reserveUp"));
+        long saved = Math.round(
+                results.at("/models/0/cost").asDouble() - chosen.path("cost").asDouble());
+        assertThat(advice.at("/reasons/0").asText())
+                .contains("MW up", "MWh unserved", "costs $" + saved + " an hour less");
+        assertThat(results.at("/verdict/0").asText()).startsWith("The moments model planned every interval.");
+    }
+
+    @Test
+    void hoursWithNoDispatchCountAgainstTheRisk() throws IOException {
+        SimulatedPast past = SimulatedPast.hourly(folder, 25);
+        past.fields += ", \"model\": {\"type\": \"unimodal\"}";
+        past.forecasts.replaceAll((start, mw) -> start.getEpochSecond() % 14_400 == 0 ? "600" : mw);
+        past.readings.replaceAll((start, mw) -> start.getEpochSecond() % 14_400 == 0 ? mw + 500 : mw);
+
+        JsonNode days = past.results("--learn-days=5").path("advice");
+        JsonNode bare = JsonText.parse(past.runBare("--wind=farm=2", "--models=unimodal", "--json")
+                        .out())
+                .path("advice");
+
+        assertThat(days.path("reasons").toString()).contains("With unimodal, 120 intervals had no dispatch");
+        assertThat(days.path("finding").asText()).isIn("risk-not-met", "keep-baseline");
+        assertThat(bare.path("finding").asText()).isEqualTo("risk-not-met");
+        assertThat(bare.path("reasons").toString())
+                .contains("of the intervals had no dispatch", "calibrated, was not compared");
+    }
+
+    @Test
     void theReportOpensWithItsVerdictAndStatesTheScaling() throws IOException {
         SimulatedPast past = SimulatedPast.hourly(folder, 31);
         Path html = folder.resolve("report.html");
         Path plans = folder.resolve("scaled.jsonl");
 
-        CommandRun run = past.run("--wind-scale=2", "--load-scale=0.9", "--html=" + html, "--plans=" + plans);
+        CommandRun run =
+                past.run("--progress", "--wind-scale=2", "--load-scale=0.9", "--html=" + html, "--plans=" + plans);
 
-        assertThat(run.out().lines().toList().get(1)).startsWith("The calibrated model planned every interval.");
+        assertThat(run.out().lines().toList().get(2))
+                .isEqualTo("Do not decide yet: that takes 20 days and 60 hours to judge, and this run has 1 and 24.");
         assertThat(run.out()).contains("wind is multiplied by 2", "all demand is multiplied by 0.9");
         assertThat(run.err()).contains("1 of 1 days");
         assertThat(SimulatedPast.lines(plans).get(0).at("/totals/generation").asDouble())

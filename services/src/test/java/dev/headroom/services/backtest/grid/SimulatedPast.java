@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * Simulated files of one generator at 20 a MWh, 500 MW of demand, and a farm that is forecast at 100 MW with normal
  * errors of 10 MW. A test changes the fields, and each run writes the files anew.
  */
-final class SimulatedPast {
+public final class SimulatedPast {
     static final Instant START = Instant.parse("2025-03-01T00:00:00Z");
     private static final String CASE = """
             mpc.baseMVA = 100;
@@ -48,16 +48,16 @@ final class SimulatedPast {
         }
     }
 
-    static SimulatedPast hourly(Path folder, int days) {
+    public static SimulatedPast hourly(Path folder, int days) {
         return new SimulatedPast(folder, START, START.plus(Duration.ofDays(days)), Duration.ofHours(1));
     }
 
-    CommandRun run(String... flags) throws IOException {
+    public CommandRun run(String... flags) throws IOException {
         String network = "{\"grid\": \"<i>sim\", \"case\": \"two.m\", " + fields + "}";
         return run(Files.writeString(folder.resolve("network.json"), network), flags);
     }
 
-    CommandRun runBare(String... flags) throws IOException {
+    public CommandRun runBare(String... flags) throws IOException {
         return run(folder.resolve("two.m"), flags);
     }
 

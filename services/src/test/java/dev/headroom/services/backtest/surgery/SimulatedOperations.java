@@ -14,14 +14,19 @@ import java.util.stream.DoubleStream;
  * A seeded theatre export. Of 200 procedures most are rare. Durations are lognormal, with one in twenty twice as far
  * out, a pace for each surgeon and each day, and a slowing of a fifth from the first day to the last.
  */
-final class SimulatedOperations {
+public final class SimulatedOperations {
     private static final int TYPES = 200;
     private static final int SURGEONS = 40;
 
     private SimulatedOperations() {}
 
+    /** Prints the surgeons' theatre of the docs for a seed. It needs only the JDK, so it runs from its source. */
+    public static void main(String[] args) {
+        rows(260, Long.parseLong(args[0]), 85, surgeon -> "s" + surgeon).forEach(System.out::println);
+    }
+
     /** {@code provider} gives the cell for a surgeon's number, and {@code typical} the median procedure's minutes. */
-    static List<String> rows(int days, long seed, double typical, IntFunction<String> provider) {
+    public static List<String> rows(int days, long seed, double typical, IntFunction<String> provider) {
         Random random = new Random(seed);
         double[] median = DoubleStream.generate(() -> typical * Math.exp(0.5 * random.nextGaussian()))
                 .limit(TYPES)

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SurgeryBacktestTest {
     private static final int DAYS = 200;
@@ -103,6 +104,23 @@ class SurgeryBacktestTest {
         assertThat(late.at("/all/actual/value").asDouble()).isOne();
         assertThat(late.get("overtimeMinutes").asDouble())
                 .isEqualTo(4 * 540 - 480 * late.get("rooms").asDouble());
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aRowInProgressNeverReplacesACompletedOne(boolean comesLast) throws IOException {
+        List<String> rows = new ArrayList<>(List.of(
+                "id,surgeon,procedure,status,start,end",
+                "1,s,p,completed,2024-02-01T08:00:00Z,2024-02-01T09:00:00Z",
+                "2,s,p,completed,2024-02-02T08:00:00Z,2024-02-02T17:00:00Z"));
+        rows.add(comesLast ? 3 : 2, "2,s,p,in-progress,2024-02-02T08:00:00Z,");
+
+        CommandRun run = run(rows, "--json", "--progress");
+
+        assertThat(json(run).get("operations").asInt()).isEqualTo(2);
+        assertThat(json(run).at("/advice/reasons/0").asText())
+                .startsWith("With calibrated, a day needs 1.0 rooms and has 60 minutes of overtime.");
+        assertThat(run.err()).contains("1 that a row with the same id replaces", "1 of 1 days");
     }
 
     @Test

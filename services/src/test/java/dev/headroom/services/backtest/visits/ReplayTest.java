@@ -46,7 +46,7 @@ class ReplayTest {
 
     private static List<List<Double>> starts(List<Visit> visits, Integer history, String policy) {
         Replay replay = new Replay(visits, new Setup(3, history, 1.1, 1, 0, 120, 10));
-        List<ShiftOutcome> outcomes = replay.run(Policy.named(policy), Costs.DEFAULT);
+        List<ShiftOutcome> outcomes = replay.run(Policy.named(policy), Costs.DEFAULT, () -> {});
         assertThat(outcomes).allMatch(ShiftOutcome::planned);
         return outcomes.stream().map(ShiftOutcome::starts).toList();
     }
@@ -96,10 +96,10 @@ class ReplayTest {
     void stressLengthensTheDayButNotThePlan() {
         List<Visit> visits = days("a", Duration.ZERO, day -> 1);
         ShiftOutcome calm = new Replay(visits, new Setup(2, null, 1.1, 1, 1, 120, 10))
-                .run(RuleOfThumb.BAILEY, Costs.DEFAULT)
+                .run(RuleOfThumb.BAILEY, Costs.DEFAULT, () -> {})
                 .get(1);
         ShiftOutcome stressed = new Replay(visits, new Setup(2, null, 1.1, 2, 1, 120, 10))
-                .run(RuleOfThumb.BAILEY, Costs.DEFAULT)
+                .run(RuleOfThumb.BAILEY, Costs.DEFAULT, () -> {})
                 .get(1);
 
         assertThat(stressed.starts()).isEqualTo(calm.starts()).startsWith(0.0, 0.0);

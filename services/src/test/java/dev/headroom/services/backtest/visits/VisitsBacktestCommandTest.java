@@ -106,6 +106,17 @@ class VisitsBacktestCommandTest {
     }
 
     @Test
+    void progressGoesToStandardErrorAndTheAdviceIntoTheJson() {
+        CommandRun shown = CommandRun.of("backtest", "visits", file, "--json", "--policy=bailey", "--progress");
+        CommandRun silent = CommandRun.of("backtest", "visits", file, "--json", "--policy=bailey", "--no-progress");
+
+        assertThat(shown.err()).contains("Scoring the expected starts");
+        assertThat(silent.err()).isEmpty();
+        assertThat(shown.out()).isEqualTo(silent.out());
+        assertThat(KafkaTopic.json(shown.out()).at("/advice/finding").asText()).isEqualTo("too-little-data");
+    }
+
+    @Test
     void tooLittleHistoryIsRefused() throws IOException {
         Files.write(file, Files.readAllLines(file).subList(0, 4));
         CommandRun run = CommandRun.of("backtest", "visits", file);

@@ -13,8 +13,8 @@ import dev.headroom.services.backtest.grid.policy.HistogramPolicy;
 import dev.headroom.services.backtest.grid.policy.PastPlan;
 import dev.headroom.services.backtest.grid.policy.ServicePolicy;
 import dev.headroom.services.files.FileReport;
+import dev.headroom.services.terminal.ProgressMeter;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -31,7 +31,6 @@ import java.util.concurrent.CompletionException;
  */
 public final class DayAheadRun {
     private static final int MOST_DAYS_IN_HAND = 8;
-    private static final int DAYS_PER_PROGRESS_LINE = 20;
 
     private final GridPast past;
     private final PlanLog log;
@@ -51,7 +50,8 @@ public final class DayAheadRun {
         policies.add(new HistogramPolicy(past));
     }
 
-    public void play(List<PastDay> days, PrintWriter progress) throws IOException {
+    public void play(List<PastDay> days, ProgressMeter meter) throws IOException {
+        meter.begin("Planning and replaying", days.size(), "days");
         List<PolicyLane> lanes =
                 policies.stream().map(policy -> new PolicyLane(policy, past)).toList();
         Deque<List<CompletableFuture<PolicyLane.Played>>> inHand = new ArrayDeque<>();
@@ -64,10 +64,7 @@ public final class DayAheadRun {
                 for (int i = 0; i < lanes.size(); i++) {
                     collect(lanes.get(i).name(), days.get(done), await(day.get(i), days.get(done)));
                 }
-                if (done == 0 || (done + 1) % DAYS_PER_PROGRESS_LINE == 0 || done + 1 == days.size()) {
-                    progress.println("planned and replayed " + (done + 1) + " of " + days.size() + " days");
-                    progress.flush();
-                }
+                meter.advance();
             }
         } finally {
             lanes.forEach(PolicyLane::close);

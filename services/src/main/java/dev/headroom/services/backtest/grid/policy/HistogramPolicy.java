@@ -10,6 +10,7 @@ import dev.headroom.planning.grid.day.DayPlanner;
 import dev.headroom.planning.grid.meters.MeteredInterval;
 import dev.headroom.planning.grid.shares.DispatchPlanner;
 import dev.headroom.planning.plan.Attempt;
+import dev.headroom.services.backtest.evidence.RiskChoice;
 import dev.headroom.services.backtest.grid.history.ErrorLearner;
 import dev.headroom.services.backtest.grid.history.GridPast;
 import dev.headroom.services.backtest.grid.history.PastDay;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * solver as the service's models, so that only the errors to cover differ.
  */
 public final class HistogramPolicy implements DayPolicy {
-    public static final String NAME = "histogram";
+    public static final String NAME = RiskChoice.BASELINE;
     public static final Duration WINDOW = Duration.ofDays(90);
 
     private final GridPast past;

@@ -23,8 +23,9 @@ public record DayAheadLayout(DayAheadResults results) {
     public Report report() {
         return new Report(
                 "Day-ahead backtest of " + results.grid() + " (" + results.zone() + ")",
-                Stream.concat(results.verdict().stream(), results.notes().stream())
-                        .toList(),
+                results.advice(),
+                results.explained(),
+                results.notes(),
                 List.of(replays(), plans(), bands()));
     }
 
@@ -33,7 +34,7 @@ public record DayAheadLayout(DayAheadResults results) {
                 "What happened",
                 "Each plan is replayed at the measured values, with the units inside their reserves. An hour is short if"
                         + " over 0.1 MW goes unserved, and over if as much has nowhere to go. Cost is generation plus"
-                        + " priced reserves, with nothing for what is unserved.",
+                        + " priced reserves, with nothing for what is unserved; $ stands for the currency of the case.",
                 table(
                         List.of(
                                 "hours",
@@ -41,7 +42,7 @@ public record DayAheadLayout(DayAheadResults results) {
                                 "over",
                                 "unserved MWh",
                                 "curtailed MWh",
-                                "cost an hour",
+                                "cost, $ an hour",
                                 "cost / histogram's"),
                         policy -> List.of(
                                 whole(policy.scoredHours()),
@@ -53,7 +54,7 @@ public record DayAheadLayout(DayAheadResults results) {
                                 hundredths(policy.costRatio()))),
                 List.of(
                         shares("Hours short", PolicyResult::shortShare),
-                        daily("Cost", "per hour", day -> scaled(day.cost(), 1))));
+                        daily("Cost", "$ an hour, each day's mean", day -> scaled(day.cost(), 1))));
     }
 
     private ReportSection plans() {
@@ -119,7 +120,7 @@ public record DayAheadLayout(DayAheadResults results) {
         List<Chart.Bar> bars = policies()
                 .map(policy -> new Chart.Bar(policy.model(), scaled(share.apply(policy), 100)))
                 .toList();
-        return Chart.bars(title, "%", bars).withReference("risk", 100 * results.risk());
+        return Chart.bars(title, "% of hours", bars).withReference("the risk", 100 * results.risk());
     }
 
     private Chart daily(String title, String unit, ToDoubleFunction<PolicyResult.Day> figure) {

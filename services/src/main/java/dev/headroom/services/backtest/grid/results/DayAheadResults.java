@@ -1,10 +1,13 @@
 package dev.headroom.services.backtest.grid.results;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.headroom.services.backtest.grid.dayahead.DayAheadRun;
 import dev.headroom.services.backtest.grid.dayahead.PlanCalendar;
 import dev.headroom.services.backtest.grid.dayahead.PlayedInterval;
 import dev.headroom.services.backtest.grid.history.GridPast;
 import dev.headroom.services.backtest.grid.policy.HistogramPolicy;
+import dev.headroom.services.backtest.report.Advice;
+import dev.headroom.services.backtest.report.Report;
 import dev.headroom.services.files.FileReport;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -14,6 +17,7 @@ import java.util.Objects;
 /**
  * What {@code backtest grid --json} prints for a network file.
  *
+ * @param verdict a summary of each model, which {@code advice} weighs against the others
  * @param intervals those after the days that only teach
  * @param unscoredIntervals those among them that lack a reading or a forecast of some point
  */
@@ -31,7 +35,9 @@ public record DayAheadResults(
         int unscoredIntervals,
         List<String> notes,
         List<PolicyResult> models,
-        PolicyResult histogram) {
+        PolicyResult histogram,
+        Advice advice,
+        @JsonIgnore List<Report.Compared> explained) {
     public static DayAheadResults of(GridPast past, PlanCalendar calendar, DayAheadRun run) {
         double risk = past.setup().risk();
         HourlyFigures baseline =
@@ -51,6 +57,7 @@ public record DayAheadResults(
         run.outcomes().forEach((policy, intervals) -> notes.addAll(failedReplays(policy, intervals)));
         notes.addAll(past.notes());
         notes.addAll(run.notes());
+        DayAheadAdvice advice = new DayAheadAdvice(past.setup(), run.outcomes(), policies);
         return new DayAheadResults(
                 past.grid(),
                 models.stream()
@@ -69,7 +76,9 @@ public record DayAheadResults(
                 unscored,
                 notes,
                 models,
-                histogram);
+                histogram,
+                advice.advice(),
+                advice.explained());
     }
 
     private static String method(GridPast past, PlanCalendar calendar, List<PolicyResult.Day> days, int intervals) {

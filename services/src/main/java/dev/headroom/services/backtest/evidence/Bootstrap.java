@@ -1,4 +1,4 @@
-package dev.headroom.services.backtest.visits;
+package dev.headroom.services.backtest.evidence;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -12,6 +12,9 @@ import java.util.stream.IntStream;
  * together. Every figure uses the same resamples, so a ratio of two policies is a paired comparison.
  */
 public final class Bootstrap {
+    /** With fewer shifts or days than this, the intervals are too narrow to advise on. */
+    public static final int FEWEST_TO_JUDGE = 20;
+
     private static final int RESAMPLES = 1000;
     private static final int TAIL = RESAMPLES / 40;
 
@@ -33,10 +36,19 @@ public final class Bootstrap {
     }
 
     /** The mean of all the values, which are given shift by shift. */
-    Interval mean(List<double[]> values) {
+    public Interval mean(List<double[]> values) {
         return ratio(
                 values.stream().mapToDouble(shift -> Arrays.stream(shift).sum()).toArray(),
                 values.stream().mapToDouble(shift -> shift.length).toArray());
+    }
+
+    /** Resampling cannot tell how rare something is that never happened, or always did, so those get the binomial limit. */
+    public static Interval share(double[] happened, double[] trials) {
+        Interval resampled = new Bootstrap(trials.length).ratio(happened, trials);
+        double edge = Math.pow(0.025, 1 / Arrays.stream(trials).sum());
+        return resampled.value() == 0
+                ? new Interval(0, 0, 1 - edge)
+                : resampled.value() == 1 ? new Interval(1, edge, 1) : resampled;
     }
 
     /** One total over another, each given shift by shift. Nothing over nothing counts as 1. */
@@ -49,7 +61,7 @@ public final class Bootstrap {
     }
 
     /** The least value that at least {@code share} of all the values do not exceed. */
-    Interval quantile(List<double[]> values, double share) {
+    public Interval quantile(List<double[]> values, double share) {
         List<Observation> ascending = IntStream.range(0, values.size())
                 .boxed()
                 .flatMap(shift -> Arrays.stream(values.get(shift)).mapToObj(value -> new Observation(shift, value)))

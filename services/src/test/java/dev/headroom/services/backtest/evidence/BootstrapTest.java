@@ -1,4 +1,4 @@
-package dev.headroom.services.backtest.visits;
+package dev.headroom.services.backtest.evidence;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;

@@ -1,0 +1,136 @@
+package dev.headroom.services.backtest.grid;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.headroom.model.grid.Breach;
+import dev.headroom.services.backtest.evidence.Contender;
+import dev.headroom.services.backtest.evidence.Interval;
+import dev.headroom.services.backtest.evidence.Promise;
+import dev.headroom.services.backtest.evidence.RiskChoice;
+import dev.headroom.services.backtest.report.Advice;
+import dev.headroom.services.backtest.report.Figures;
+import dev.headroom.services.backtest.report.Report;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Says which model to plan a bare case's fixed shares with, and what that trades in MW and money. */
+final class CaseAdvice {
+    private final Map<String, List<IntervalOutcome>> outcomes;
+    private final double risk;
+    private final ZoneId zone;
+    private final RiskChoice choice;
+
+    CaseAdvice(Map<String, List<IntervalOutcome>> outcomes, double risk, String usual, ZoneId zone) {
+        this.outcomes = outcomes;
+        this.risk = risk;
+        this.zone = zone;
+        choice = RiskChoice.among(
+                outcomes.entrySet().stream()
+                        .map(model -> contender(model.getKey(), model.getValue()))
+                        .toList(),
+                usual);
+    }
+
+    List<Report.Compared> explained() {
+        return choice.explained();
+    }
+
+    Advice advice() {
+        Contender own = choice.chosen();
+        Contender rival = choice.rival();
+        List<String> reasons = new ArrayList<>();
+        List<Advice.Change> changes = List.of();
+        Interval ratio = rival == null ? null : own.priceOver(rival);
+        if (rival == null || ratio == null) {
+            reasons.add(holds(own, means(own, own)));
+        } else {
+            GridResults.Means mine = means(own, rival);
+            GridResults.Means theirs = means(rival, own);
+            reasons.add(holds(own, mine) + " " + holds(rival, theirs));
+            reasons.add("In the intervals that both planned, " + own.name() + " costs " + ratio.moreOrLess() + ".");
+            changes = List.of(
+                    change("Up reserve", "MW", mine.reserveUp(), theirs.reserveUp()),
+                    change("Down reserve", "MW", mine.reserveDown(), theirs.reserveDown()),
+                    change("Cost", "$ an hour", mine.cost(), theirs.cost()),
+                    change("No dispatch", "% of intervals", 100 * own.leftOut(), 100 * rival.leftOut()));
+        }
+        if (own.leftOut() > 0) {
+            reasons.add(
+                    "With " + own.name() + ", " + Figures.share(own.leftOut())
+                            + " of the intervals had no dispatch. Fixed shares cannot curtail wind or report a shortfall, and a network file's day plans can: try one in place of the case.");
+        } else if (choice.finding() == Advice.Finding.RISK_NOT_MET) {
+            reasons.add("Try --risk " + Figures.plain(risk / 2) + ", which holds more reserve.");
+        }
+        return choice.advice("intervals", "the network \"recourse\": \"shares\" and", changes, reasons);
+    }
+
+    private static String holds(Contender model, GridResults.Means means) {
+        return means.cost() == null
+                ? "With " + model.name() + ", no interval had a dispatch."
+                : "With " + model.name() + ", the grid holds " + Figures.whole(means.reserveUp())
+                        + " MW of reserve up and " + Figures.whole(means.reserveDown()) + " MW down, and costs $"
+                        + Figures.whole(means.cost()) + " an hour.";
+    }
+
+    private static Advice.Change change(String figure, String unit, @Nullable Double own, @Nullable Double rival) {
+        return new Advice.Change(figure, unit, Figures.scaled(own, 1), Figures.scaled(rival, 1));
+    }
+
+    /** A model's means over the intervals that another could plan too. */
+    private GridResults.Means means(Contender model, Contender other) {
+        List<IntervalOutcome> own = requireNonNull(outcomes.get(model.name()));
+        List<IntervalOutcome> theirs = requireNonNull(outcomes.get(other.name()));
+        return GridResults.Means.of(IntStream.range(0, own.size())
+                .filter(i ->
+                        own.get(i).status().hasPlan() && theirs.get(i).status().hasPlan())
+                .mapToObj(own::get)
+                .toList());
+    }
+
+    private Contender contender(String model, List<IntervalOutcome> intervals) {
+        long unplanned =
+                intervals.stream().filter(each -> !each.status().hasPlan()).count();
+        List<Promise> promises = new ArrayList<>(List.of(
+                promise("the up reserve ran out", intervals, breach -> breach.kind() == Breach.Kind.RESERVE_UP),
+                promise("the down reserve ran out", intervals, breach -> breach.kind() == Breach.Kind.RESERVE_DOWN)));
+        intervals.stream()
+                .flatMap(each -> each.broken().stream())
+                .filter(breach -> breach.kind() == Breach.Kind.LINE || breach.kind() == Breach.Kind.GENERATOR)
+                .map(Breach::limit)
+                .distinct()
+                .forEach(limit -> promises.add(promise(
+                        limit + " was past its limit",
+                        intervals,
+                        breach -> breach.limit().equals(limit))));
+        return new Contender(
+                model,
+                Promise.worst(promises),
+                (double) unplanned / Math.max(1, intervals.size()),
+                intervals.stream()
+                        .map(each -> new Contender.Price(
+                                day(each).toEpochDay(), each.status().hasPlan() ? each.cost() : Double.NaN))
+                        .toList());
+    }
+
+    /** An interval with no dispatch counts against every promise. A limit's two sides count together, which errs on the safe side. */
+    private Promise promise(String what, List<IntervalOutcome> intervals, Predicate<Breach> counts) {
+        boolean allPlanned = intervals.stream().allMatch(each -> each.status().hasPlan());
+        return Promise.of(
+                what + (allPlanned ? " in" : ", or there was no dispatch, in"),
+                risk,
+                intervals,
+                this::day,
+                each -> 1,
+                each -> !each.status().hasPlan() || each.broken().stream().anyMatch(counts));
+    }
+
+    private LocalDate day(IntervalOutcome outcome) {
+        return LocalDate.ofInstant(outcome.start(), zone);
+    }
+}

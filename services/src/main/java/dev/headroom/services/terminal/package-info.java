@@ -1,0 +1,2 @@
+/** What a command shows on standard error while it works. */
+package dev.headroom.services.terminal;
