@@ -27,6 +27,7 @@ public final class ProgressMeter implements AutoCloseable {
     private long total;
     private long done;
     private String shown = "";
+    private String logged = "";
     private boolean due;
     private boolean closed;
 
@@ -87,8 +88,9 @@ public final class ProgressMeter implements AutoCloseable {
             String line = task.substring(0, Math.min(task.length(), MOST_COLUMNS - figures.length())) + figures;
             err.print("\r" + line + " ".repeat(Math.max(0, shown.length() - line.length())));
             shown = line;
-        } else {
-            err.println(task + figures);
+        } else if (!logged.equals(task + figures)) {
+            logged = task + figures;
+            err.println(logged);
         }
         err.flush();
     }

@@ -141,7 +141,7 @@ public record RiskChoice(
 
     private static String meaning(String policy) {
         return switch (policy) {
-            case "calibrated" -> "Learns its margin from how far your own past forecasts missed.";
+            case "calibrated" -> "Learns its margin from how far your own past estimates missed.";
             case "gaussian" -> "Takes errors to follow a bell curve: a small margin, too small for long tails.";
             case "unimodal" -> "A margin that is enough for any errors with one peak.";
             case "moments" -> "A margin that is enough for any errors with the same average and spread: very cautious.";

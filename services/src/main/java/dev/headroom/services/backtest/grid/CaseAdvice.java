@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Says which model to plan a bare case's fixed shares with, and what that trades in MW and money. */
 final class CaseAdvice {
@@ -55,10 +54,10 @@ final class CaseAdvice {
             reasons.add(holds(own, mine) + " " + holds(rival, theirs));
             reasons.add("In the intervals that both planned, " + own.name() + " costs " + ratio.moreOrLess() + ".");
             changes = List.of(
-                    change("Up reserve", "MW", mine.reserveUp(), theirs.reserveUp()),
-                    change("Down reserve", "MW", mine.reserveDown(), theirs.reserveDown()),
-                    change("Cost", "$ an hour", mine.cost(), theirs.cost()),
-                    change("No dispatch", "% of intervals", 100 * own.leftOut(), 100 * rival.leftOut()));
+                    Advice.Change.of("Up reserve", "MW", mine.reserveUp(), theirs.reserveUp()),
+                    Advice.Change.of("Down reserve", "MW", mine.reserveDown(), theirs.reserveDown()),
+                    Advice.Change.of("Cost", "$ an hour", mine.cost(), theirs.cost()),
+                    Advice.Change.percent("Intervals with no dispatch", own.leftOut(), rival.leftOut()));
         }
         if (own.leftOut() > 0) {
             reasons.add(
@@ -76,10 +75,6 @@ final class CaseAdvice {
                 : "With " + model.name() + ", the grid holds " + Figures.whole(means.reserveUp())
                         + " MW of reserve up and " + Figures.whole(means.reserveDown()) + " MW down, and costs $"
                         + Figures.whole(means.cost()) + " an hour.";
-    }
-
-    private static Advice.Change change(String figure, String unit, @Nullable Double own, @Nullable Double rival) {
-        return new Advice.Change(figure, unit, Figures.scaled(own, 1), Figures.scaled(rival, 1));
     }
 
     /** A model's means over the intervals that another could plan too. */

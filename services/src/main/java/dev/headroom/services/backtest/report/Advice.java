@@ -41,5 +41,13 @@ public record Advice(
     }
 
     /** One figure under both policies. One that either lacks is left out of the advice. */
-    public record Change(String figure, String unit, double value, double against) {}
+    public record Change(String figure, String unit, double value, double against) {
+        public static Change of(String figure, String unit, @Nullable Double value, @Nullable Double against) {
+            return new Change(figure, unit, Figures.scaled(value, 1), Figures.scaled(against, 1));
+        }
+
+        public static Change percent(String figure, @Nullable Double share, @Nullable Double against) {
+            return new Change(figure, "%", Figures.scaled(share, 100), Figures.scaled(against, 100));
+        }
+    }
 }

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Says which model to allocate rooms with, and what that trades in rooms and minutes of overtime. */
 final class SurgeryAdvice {
@@ -33,7 +34,7 @@ final class SurgeryAdvice {
             contenders.add(new Contender(
                     model,
                     new Promise(
-                            "the day ran over in",
+                            "there was overtime in",
                             setup.risk(),
                             promised.actual(),
                             Math.rint(promised.rooms() * days.size()),
@@ -66,7 +67,8 @@ final class SurgeryAdvice {
             reasons.add("Besides those, " + own.model() + " flags " + Figures.rough(flagged.rooms())
                     + " rooms a day, whose work fits no room within the risk, and "
                     + Figures.share(flagged.actual().value())
-                    + " of them ran over. Shorten those lists, or give them longer days.");
+                    + " of them ran over. That makes " + Figures.share(requireNonNull(shareOver(own)))
+                    + " of all rooms. Shorten those lists, or give them longer days.");
         }
         if (choice.finding() == Advice.Finding.RISK_NOT_MET) {
             reasons.add("Try --risk " + Figures.plain(setup.risk() / 2)
@@ -92,13 +94,13 @@ final class SurgeryAdvice {
         return List.of(
                 new Advice.Change("Rooms needed", "a day", own.roomsNeeded(), rival.roomsNeeded()),
                 new Advice.Change("Overtime", "min a day", own.overtimeMinutes(), rival.overtimeMinutes()),
-                new Advice.Change("All rooms that ran over", "%", percentOver(own), percentOver(rival)),
-                new Advice.Change("Cases with no room", "%", 100 * own.unplaced(), 100 * rival.unplaced()));
+                Advice.Change.percent("Rooms that ran over, of all", shareOver(own), shareOver(rival)),
+                Advice.Change.percent("Cases with no room", own.unplaced(), rival.unplaced()));
     }
 
-    private static double percentOver(ModelScore score) {
+    private static @Nullable Double shareOver(ModelScore score) {
         Interval actual = score.all().actual();
-        return actual == null ? Double.NaN : 100 * actual.value();
+        return actual == null ? null : actual.value();
     }
 
     private ModelScore score(Contender contender) {

@@ -66,7 +66,7 @@ final class PolicyGuide {
                 };
         return step
                 + (settings.isEmpty()
-                        ? "The service plans this way with its default settings."
+                        ? "The service needs no change to its default settings."
                         : "To plan this way, set the clinic's " + String.join(" and ", settings) + ".");
     }
 

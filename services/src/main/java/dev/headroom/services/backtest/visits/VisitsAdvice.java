@@ -151,13 +151,14 @@ final class VisitsAdvice {
         }
         if (finding == Advice.Finding.USE_DEFAULT || finding == Advice.Finding.USE_OTHER) {
             if (Policy.named(chosen.score.policy()) instanceof ModelPolicy) {
-                reasons.add("This needs times to be given out once the shift is fully booked." + whenToldAtBooking());
+                reasons.add("The figures for " + chosen.score.policy()
+                        + " assume that times are given out once the shift is fully booked." + whenToldAtBooking());
             }
             reasons.add(PolicyGuide.howToUse(chosen.score.policy(), chosen.plansWith, setup));
         }
         if (chosen.score.unplannedShifts() > 0) {
-            reasons.add("It found no times for " + chosen.score.unplannedShifts()
-                    + " of the shifts, which count as equal slots.");
+            reasons.add("Equal slots stand in for the " + chosen.score.unplannedShifts() + " shifts that "
+                    + chosen.score.policy() + " could not plan.");
         }
         if (setup.stress() != 1) {
             reasons.add("All this is for stress days. Run it without --stress for ordinary ones.");
@@ -185,19 +186,19 @@ final class VisitsAdvice {
         return comparison.dearerOvertime().stream()
                 .filter(dearer -> dearer.score().overtime().mean().value()
                         < chosen.score.overtime().mean().value())
-                .map(dearer -> "at " + Figures.plain(dearer.overtimePrice()) + ", " + minutes(dearer.score()))
-                .reduce((one, other) -> one + "; " + other)
-                .map(prices -> "For less overtime, raise its price in the clinic's costs. With " + PolicyGuide.DEFAULT
-                        + " and overtime " + prices + ".");
+                .map(dearer -> " With " + PolicyGuide.DEFAULT + " and overtime: "
+                        + Figures.plain(dearer.overtimePrice()) + ", " + minutes(dearer.score()) + ".")
+                .reduce(String::concat)
+                .map(prices -> "For less overtime, raise its price in the clinic's costs." + prices);
     }
 
     private String whenToldAtBooking() {
         return Stream.of(BookingPolicy.OFFERS, BookingPolicy.TOLD_TIMES)
                 .flatMap(policy -> comparison.score(policy.label()).stream())
-                .map(score -> "with " + score.policy() + ", " + minutes(score)
-                        + (score.calls() > 0 ? ", for " + Figures.rough(score.calls()) + " calls a shift" : ""))
-                .reduce((one, other) -> one + "; " + other)
-                .map(ways -> " If patients need a time as they book: " + ways + ".")
+                .map(score -> " With " + score.policy() + ", " + minutes(score)
+                        + (score.calls() > 0 ? ", for " + Figures.rough(score.calls()) + " calls." : "."))
+                .reduce(String::concat)
+                .map(ways -> " A time can also be given at booking." + ways)
                 .orElse("");
     }
 
@@ -227,8 +228,8 @@ final class VisitsAdvice {
     }
 
     private static String minutes(PolicyScore score) {
-        return "the wait is " + Figures.tenths(score.waiting().mean().value()) + " minutes and overtime "
-                + Figures.rough(score.overtime().mean().value());
+        return "patients wait " + Figures.tenths(score.waiting().mean().value()) + " minutes and a shift has "
+                + Figures.rough(score.overtime().mean().value()) + " of overtime";
     }
 
     private String name() {

@@ -57,8 +57,8 @@ class VisitsAdviceTest {
                         "25 minutes of overtime against 10",
                         "costs 21% less",
                         "worth less to you than 2 minutes",
-                        "overtime at 10, the wait is 5.5 minutes and overtime 11",
-                        "with its default settings");
+                        "overtime: 10, patients wait 5.5 minutes and a shift has 11 of overtime",
+                        "no change to its default settings");
     }
 
     @Test

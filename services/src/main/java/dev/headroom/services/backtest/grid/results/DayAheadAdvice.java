@@ -58,13 +58,14 @@ final class DayAheadAdvice {
             reasons.add("No hour has a scored plan of both " + own.model() + " and " + rival.model()
                     + ", so their costs cannot be compared.");
         } else {
-            reasons.add("With " + own.model() + ", the grid holds " + reserves(own) + " of reserve, against "
+            reasons.add("With " + own.model() + ", the grid holds " + reserves(own) + " in reserve, against "
                     + reserves(rival) + " with " + rival.model()
-                    + ". It leaves " + Figures.rough(unserved.value()) + " MWh unserved against "
-                    + Figures.rough(unserved.against()) + ", and costs $"
+                    + ". It is short in " + shortShare(own) + " of the hours against " + shortShare(rival) + ", leaves "
+                    + Figures.rough(unserved.value()) + " MWh unserved against " + Figures.rough(unserved.against())
+                    + ", and costs $"
                     + Figures.rough(Math.abs(cost.value() - cost.against())) + " an hour "
                     + (cost.value() < cost.against() ? "less." : "more."));
-            reasons.add("Its cost is " + ratio.moreOrLess() + ", with no price on unserved energy."
+            reasons.add("With no price on unserved energy, " + own.model() + " costs " + ratio.moreOrLess() + "."
                     + breakEven(
                             ownHours.hours() * (cost.value() - cost.against()), unserved.against() - unserved.value()));
             if (curtailed.value() + curtailed.against() >= 1) {
@@ -80,11 +81,14 @@ final class DayAheadAdvice {
         if (choice.finding() == Advice.Finding.RISK_NOT_MET) {
             reasons.add(remedy(own));
         }
-        Advice.Change reserve = new Advice.Change(
-                "Up reserve", "MW", Figures.scaled(own.reserveUp(), 1), Figures.scaled(rival.reserveUp(), 1));
-        Advice.Change shortHours = new Advice.Change(
-                "Hours short", "%", Figures.scaled(own.shortShare(), 100), Figures.scaled(rival.shortShare(), 100));
-        return choice.advice("hours", "the network file", List.of(reserve, shortHours, unserved, cost), reasons);
+        List<Advice.Change> changes = List.of(
+                Advice.Change.of("Up reserve", "MW", own.reserveUp(), rival.reserveUp()),
+                Advice.Change.of("Down reserve", "MW", own.reserveDown(), rival.reserveDown()),
+                Advice.Change.percent("Hours short", own.shortShare(), rival.shortShare()),
+                Advice.Change.percent("Hours with excess", own.overShare(), rival.overShare()),
+                unserved,
+                cost);
+        return choice.advice("hours", "the network file", changes, reasons);
     }
 
     /** An hour with no dispatch counts against the promise, or a model could keep it by planning only the easy hours. */
@@ -132,6 +136,10 @@ final class DayAheadAdvice {
                         + " the plan itself listed a shortfall. Write the plans with --plans to see what the grid lacks."
                 : "Give the network file \"risk\": " + Figures.plain(setup.risk() / 2)
                         + ", which holds more reserve, and run this again.";
+    }
+
+    private static String shortShare(PolicyResult scored) {
+        return Figures.share(requireNonNull(scored.shortShare()));
     }
 
     private static String reserves(PolicyResult result) {
