@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -35,7 +36,7 @@ public final class ProgressOptions {
         return meter;
     }
 
-    /** Java's console speaks only of standard input and output, so it serves only where the system does not say. */
+    /** picocli judges by standard output, so it is asked only where the system does not say. */
     private static boolean errorIsTerminal() {
         String kind = System.getenv("TERM");
         if (kind == null || kind.equals("dumb")) {
@@ -44,7 +45,7 @@ public final class ProgressOptions {
         try {
             return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(pts/|tty).*");
         } catch (IOException | UnsupportedOperationException notLinux) {
-            return System.console() != null;
+            return Ansi.AUTO.enabled();
         }
     }
 }

@@ -97,7 +97,7 @@ class SolveCommandTest {
     void namesTheFileTheFieldAndAFix(String json, String complaint) throws IOException {
         Path file = file(json);
 
-        CommandRun run = CommandRun.of("solve", file);
+        CommandRun run = CommandRun.of("solve", "--no-progress", file);
 
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).startsWith(file + ": ").contains(complaint).hasLineCount(1);

@@ -1,7 +1,10 @@
 package dev.headroom.services.backtest.evidence;
 
+import dev.headroom.services.backtest.report.Figures;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -15,8 +18,27 @@ public record Contender(String name, Promise promise, double leftOut, List<Price
     /** The amount is NaN where there was no plan to price. */
     public record Price(long day, double amount) {}
 
-    /** Its price over another's, where both have one; null if that is nowhere. */
-    public @Nullable Interval priceOver(Contender other) {
+    /** Its price against another's, as so much more or less; empty if they have no plan in common. */
+    public Optional<String> priceInWords(Contender other) {
+        int days = sharedDays(other).size();
+        return Optional.ofNullable(priceOver(other))
+                .map(ratio -> days >= Bootstrap.FEWEST_TO_JUDGE
+                        ? ratio.moreOrLess()
+                        : Figures.moreOrLess(ratio.value()) + ", on too few days to rule out chance");
+    }
+
+    private @Nullable Interval priceOver(Contender other) {
+        Collection<double[]> days = sharedDays(other);
+        return days.isEmpty()
+                ? null
+                : new Bootstrap(days.size())
+                        .ratio(
+                                days.stream().mapToDouble(sums -> sums[0]).toArray(),
+                                days.stream().mapToDouble(sums -> sums[1]).toArray());
+    }
+
+    /** Each day's two sums, over the intervals in which both have a price. */
+    private Collection<double[]> sharedDays(Contender other) {
         Map<Long, double[]> days = new TreeMap<>();
         for (int i = 0; i < prices.size(); i++) {
             double own = prices.get(i).amount();
@@ -27,16 +49,7 @@ public record Contender(String name, Promise promise, double leftOut, List<Price
                 sums[1] += theirs;
             }
         }
-        return days.isEmpty()
-                ? null
-                : new Bootstrap(days.size())
-                        .ratio(
-                                days.values().stream()
-                                        .mapToDouble(sums -> sums[0])
-                                        .toArray(),
-                                days.values().stream()
-                                        .mapToDouble(sums -> sums[1])
-                                        .toArray());
+        return days.values();
     }
 
     boolean isClearlyCheaperThan(Contender other) {

@@ -82,10 +82,11 @@ public record Promise(
         if (happened == null) {
             return "Under " + policy + ", no " + trialsName + " could be judged.";
         }
+        String interval = days < Bootstrap.FEWEST_TO_JUDGE
+                ? ""
+                : " (95% interval: " + Figures.share(happened.low()) + " to " + Figures.share(happened.high()) + ")";
         return "Under " + policy + ", " + breach + " " + Figures.share(happened.value()) + " of "
-                + Figures.whole(trials) + " " + trialsName
-                + " (95% interval: " + Figures.share(happened.low()) + " to " + Figures.share(happened.high())
-                + "), where "
-                + Figures.share(allowed) + " is allowed.";
+                + Figures.whole(trials) + " " + trialsName + interval + ", where " + Figures.share(allowed)
+                + " is allowed.";
     }
 }

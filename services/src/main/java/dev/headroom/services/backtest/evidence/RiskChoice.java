@@ -60,6 +60,8 @@ public record RiskChoice(
     }
 
     /**
+     * The choice in words.
+     *
      * @param trialsName what the promise is counted in, such as "rooms"
      * @param setting where a model is named, such as "each surgery list"
      * @param reasons the trade first, then whatever else the reader should weigh

@@ -4,17 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import dev.headroom.model.grid.Breach;
 import dev.headroom.services.backtest.evidence.Contender;
-import dev.headroom.services.backtest.evidence.Interval;
 import dev.headroom.services.backtest.evidence.Promise;
 import dev.headroom.services.backtest.evidence.RiskChoice;
 import dev.headroom.services.backtest.report.Advice;
 import dev.headroom.services.backtest.report.Figures;
 import dev.headroom.services.backtest.report.Report;
+import dev.headroom.services.files.FileReport;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -45,14 +46,16 @@ final class CaseAdvice {
         Contender rival = choice.rival();
         List<String> reasons = new ArrayList<>();
         List<Advice.Change> changes = List.of();
-        Interval ratio = rival == null ? null : own.priceOver(rival);
-        if (rival == null || ratio == null) {
-            reasons.add(holds(own, means(own, own)));
+        Optional<String> price = Optional.ofNullable(rival).flatMap(own::priceInWords);
+        if (rival == null || price.isEmpty()) {
+            reasons.add(holds(own, GridResults.Means.of(shared(own, own))));
         } else {
-            GridResults.Means mine = means(own, rival);
-            GridResults.Means theirs = means(rival, own);
-            reasons.add(holds(own, mine) + " " + holds(rival, theirs));
-            reasons.add("In the intervals that both planned, " + own.name() + " costs " + ratio.moreOrLess() + ".");
+            GridResults.Means mine = GridResults.Means.of(shared(own, rival));
+            GridResults.Means theirs = GridResults.Means.of(shared(rival, own));
+            String both = FileReport.count(shared(own, rival).size(), "interval");
+            reasons.add(
+                    holds(own, mine) + " " + holds(rival, theirs) + " That covers the " + both + " that both planned.");
+            reasons.add("Where both planned, " + own.name() + " costs " + price.get() + ".");
             changes = List.of(
                     Advice.Change.of("Up reserve", "MW", mine.reserveUp(), theirs.reserveUp()),
                     Advice.Change.of("Down reserve", "MW", mine.reserveDown(), theirs.reserveDown()),
@@ -77,15 +80,15 @@ final class CaseAdvice {
                         + Figures.whole(means.cost()) + " an hour.";
     }
 
-    /** A model's means over the intervals that another could plan too. */
-    private GridResults.Means means(Contender model, Contender other) {
+    /** A model's outcomes in the intervals that both it and another could plan. */
+    private List<IntervalOutcome> shared(Contender model, Contender other) {
         List<IntervalOutcome> own = requireNonNull(outcomes.get(model.name()));
         List<IntervalOutcome> theirs = requireNonNull(outcomes.get(other.name()));
-        return GridResults.Means.of(IntStream.range(0, own.size())
+        return IntStream.range(0, own.size())
                 .filter(i ->
                         own.get(i).status().hasPlan() && theirs.get(i).status().hasPlan())
                 .mapToObj(own::get)
-                .toList());
+                .toList();
     }
 
     private Contender contender(String model, List<IntervalOutcome> intervals) {

@@ -59,6 +59,18 @@ class RiskChoiceTest {
     }
 
     @Test
+    void pricesThatShareFewDaysGetNoInterval() {
+        Contender own = contender("calibrated", 0, day -> 11);
+
+        assertThat(own.priceInWords(contender("gaussian", 0, day -> 10)))
+                .contains("10% more (95% interval: 10% to 10% more)");
+        assertThat(own.priceInWords(contender("gaussian", 0, day -> day < 3 ? 10 : Double.NaN)))
+                .contains("10% more, on too few days to rule out chance");
+        assertThat(own.priceInWords(contender("gaussian", 0, day -> Double.NaN)))
+                .isEmpty();
+    }
+
+    @Test
     void aModelIsNotCheaperForLeavingWorkOut() {
         Contender moments = contender("moments", 0, day -> 5);
 

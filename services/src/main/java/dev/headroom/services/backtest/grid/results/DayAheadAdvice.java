@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.headroom.planning.grid.GridSetup;
 import dev.headroom.services.backtest.evidence.Contender;
-import dev.headroom.services.backtest.evidence.Interval;
 import dev.headroom.services.backtest.evidence.Promise;
 import dev.headroom.services.backtest.evidence.RiskChoice;
 import dev.headroom.services.backtest.grid.dayahead.PlayedInterval;
@@ -16,6 +15,7 @@ import dev.headroom.services.files.FileReport;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -53,8 +53,8 @@ final class DayAheadAdvice {
         Advice.Change unserved = total("Unserved", ownHours, rivalHours, Replayed::unservedMw);
         Advice.Change curtailed = total("Curtailed", ownHours, rivalHours, Replayed::curtailedMw);
         List<String> reasons = new ArrayList<>();
-        Interval ratio = choice.chosen().priceOver(other);
-        if (ratio == null) {
+        Optional<String> price = choice.chosen().priceInWords(other);
+        if (price.isEmpty()) {
             reasons.add("No hour has a scored plan of both " + own.model() + " and " + rival.model()
                     + ", so their costs cannot be compared.");
         } else {
@@ -65,7 +65,7 @@ final class DayAheadAdvice {
                     + ", and costs $"
                     + Figures.rough(Math.abs(cost.value() - cost.against())) + " an hour "
                     + (cost.value() < cost.against() ? "less." : "more."));
-            reasons.add("With no price on unserved energy, " + own.model() + " costs " + ratio.moreOrLess() + "."
+            reasons.add("With no price on unserved energy, " + own.model() + " costs " + price.get() + "."
                     + breakEven(
                             ownHours.hours() * (cost.value() - cost.against()), unserved.against() - unserved.value()));
             if (curtailed.value() + curtailed.against() >= 1) {
