@@ -119,7 +119,12 @@ record GridReportLayout(GridResults results, Map<String, List<IntervalOutcome>> 
                 "Intervals with no feasible dispatch",
                 "The JSON output lists each one.",
                 new ReportTable(header, rows),
-                List.of(daily("No feasible dispatch", "% of the day", o -> o.status() == Status.INFEASIBLE ? 100 : 0)));
+                results.models().stream().allMatch(model -> model.infeasible() == 0)
+                        ? List.of()
+                        : List.of(daily(
+                                "No feasible dispatch",
+                                "% of the day",
+                                o -> o.status() == Status.INFEASIBLE ? 100 : 0)));
     }
 
     private Map<YearMonth, Long> countByMonth(List<Instant> starts) {

@@ -26,6 +26,11 @@ public record Advice(
         reasons = List.copyOf(reasons);
     }
 
+    /** With a sentence that must be read together with the action. */
+    public Advice warning(String sentence) {
+        return new Advice(finding, action + " " + sentence, policy, against, changes, reasons);
+    }
+
     public enum Finding {
         USE_DEFAULT,
         USE_OTHER,

@@ -10,7 +10,13 @@ final class BarPlot {
 
     static void draw(Chart.Bars chart, Report report, Markup page) {
         Chart.Reference reference = chart.reference();
-        Axis x = Axis.covering(Outliers.ordinaryBars(chart.bars(), reference == null ? 0 : reference.value()), 0, 100);
+        // Cutting the default's own bar would play down what it costs.
+        double kept = chart.bars().stream()
+                .filter(bar -> report.isDefault(bar.label()))
+                .mapToDouble(Chart.Bar::value)
+                .filter(Double::isFinite)
+                .reduce(reference == null ? 0 : reference.value(), Math::max);
+        Axis x = Axis.covering(Outliers.ordinaryBars(chart.bars(), kept), 0, 100);
         page.add(
                 "<figcaption>{}<span>{}{}</span></figcaption><div class=\"bars\">",
                 chart.title(),

@@ -62,7 +62,7 @@ final class HtmlReport {
             page.add("<dl class=\"changes\">");
             advice.changes()
                     .forEach(change -> page.add(
-                            "<div><dt>{}</dt><dd><strong>{}</strong> {}</dd><dd>{}: {}</dd></div>\n",
+                            "<div><dt>{}</dt><dd><strong>{}</strong> <span>{}</span></dd><dd>{}: {}</dd></div>\n",
                             change.figure(),
                             Figures.rough(change.value()),
                             change.unit(),

@@ -1,6 +1,7 @@
 package dev.headroom.services.backtest.report;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,7 +15,10 @@ final class LinePlot {
     private LinePlot() {}
 
     static void draw(Chart.Lines chart, Report report, Markup page) {
-        List<Chart.Series> series = chart.series();
+        // The first colour is the default's everywhere on the page.
+        List<Chart.Series> series = chart.series().stream()
+                .sorted(Comparator.comparing(each -> !report.isDefault(each.name())))
+                .toList();
         Axis x = Axis.covering(series.stream().flatMapToDouble(s -> Arrays.stream(s.x())), 0, WIDTH);
         Axis y = Axis.covering(
                 Outliers.ordinaryPoints(series.stream().flatMapToDouble(s -> Arrays.stream(s.y()))), HEIGHT, 0);

@@ -14,21 +14,21 @@ final class Outliers {
 
     private Outliers() {}
 
-    /** The bars' ends, but for those of up to a third of them that are over twice as long as everything else. */
-    static DoubleStream ordinaryBars(List<Chart.Bar> bars, double reference) {
+    /** The bars' ends, but for those of up to a third of them that are over twice as long as {@code kept} and the rest. */
+    static DoubleStream ordinaryBars(List<Chart.Bar> bars, double kept) {
         List<Chart.Bar> longestFirst = bars.stream()
                 .filter(bar -> Double.isFinite(bar.value()))
                 .sorted(Comparator.comparingDouble(Chart.Bar::value).reversed())
                 .toList();
         for (int cut = longestFirst.size() / 3; cut > 0; cut--) {
             List<Chart.Bar> rest = longestFirst.subList(cut, longestFirst.size());
-            double reach = ends(rest, reference).max().orElse(0);
+            double reach = ends(rest, kept).max().orElse(0);
             if (reach > 0 && longestFirst.get(cut - 1).value() > WORTH_A_CUT * reach) {
                 // The room to spare keeps a cut bar visibly the longest.
-                return DoubleStream.concat(ends(rest, reference), DoubleStream.of(1.15 * reach));
+                return DoubleStream.concat(ends(rest, kept), DoubleStream.of(1.15 * reach));
             }
         }
-        return ends(longestFirst, reference);
+        return ends(longestFirst, kept);
     }
 
     /** The values inside Tukey's outer fences, or all of them if little would be gained. */
@@ -47,9 +47,9 @@ final class Outliers {
         return Arrays.stream(span > 0 && all[all.length - 1] - all[0] > WORTH_A_CUT * span ? inside : all);
     }
 
-    private static DoubleStream ends(List<Chart.Bar> bars, double reference) {
+    private static DoubleStream ends(List<Chart.Bar> bars, double kept) {
         return DoubleStream.concat(
-                        DoubleStream.of(0, reference),
+                        DoubleStream.of(0, kept),
                         bars.stream().flatMapToDouble(bar -> DoubleStream.of(bar.value(), bar.low(), bar.high())))
                 .filter(Double::isFinite);
     }

@@ -67,18 +67,22 @@ final class SurgeryAdvice {
             reasons.add("Besides those, " + own.model() + " flags " + Figures.rough(flagged.rooms())
                     + " rooms a day, whose work fits no room within the risk, and "
                     + Figures.share(flagged.actual().value())
-                    + " of them ran over. That makes " + Figures.share(requireNonNull(shareOver(own)))
-                    + " of all rooms. Shorten those lists, or give them longer days.");
+                    + " of them ran over. Shorten those lists, or give them longer days.");
         }
         if (choice.finding() == Advice.Finding.RISK_NOT_MET) {
             reasons.add("Try --risk " + Figures.plain(setup.risk() / 2)
                     + ". If rooms then run over seldom enough, give each surgery list that \"risk\".");
         }
-        return choice.advice(
+        Advice advice = choice.advice(
                 "unflagged rooms",
                 "each surgery list",
                 rival == null ? List.of() : changes(own, score(rival)),
                 reasons);
+        Double over = shareOver(own);
+        // The promise leaves flagged rooms out, and a manager who reads only the first line would not.
+        return flagged.actual() != null && over != null && over > setup.risk()
+                ? advice.warning("Counting the rooms that it flags as too full, " + Figures.share(over) + " ran over.")
+                : advice;
     }
 
     private static String needs(ModelScore score) {

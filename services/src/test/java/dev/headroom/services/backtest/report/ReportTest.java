@@ -37,7 +37,12 @@ class ReportTest {
 
     private static String page(Chart chart) throws IOException {
         ReportTable table = new ReportTable(List.of("policy"), List.of());
-        return HtmlReport.render(new Report("", List.of(), List.of(new ReportSection("", "", table, List.of(chart)))));
+        return HtmlReport.render(new Report(
+                "",
+                null,
+                List.of(new Report.Compared("p500", "", true)),
+                List.of(),
+                List.of(new ReportSection("", "", table, List.of(chart)))));
     }
 
     private static Chart bars(double... values) {
@@ -92,6 +97,7 @@ class ReportTest {
         assertThat(page(bars(3, 4, 900)))
                 .contains("width=\"60.0%\"", "width=\"80.0%\"", "class=\"cut\"", "p900 reaches 900.");
         assertThat(page(bars(3, 4, 7))).doesNotContain("class=\"cut\"", "reaches");
+        assertThat(page(bars(3, 4, 500))).contains("p500 (default)").doesNotContain("class=\"cut\"", "reaches");
         assertThat(page(bars(0, 0, 7))).doesNotContain("class=\"cut\"", "reaches");
     }
 

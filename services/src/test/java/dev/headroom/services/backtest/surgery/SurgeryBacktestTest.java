@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.headroom.planning.json.Json;
+import dev.headroom.services.backtest.report.Figures;
 import dev.headroom.services.cli.CommandRun;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -74,6 +75,17 @@ class SurgeryBacktestTest {
         assertThat(models.at("/0/flagged/rooms").asDouble()).isGreaterThan(1);
         assertThat(models.at("/0/flagged/actual/value").asDouble())
                 .isCloseTo(models.at("/0/flagged/expected").asDouble(), within(0.06));
+    }
+
+    @Test
+    void theFirstLineOwnsUpToFlaggedRoomsThatRanOver() throws IOException {
+        List<String> rows = SimulatedOperations.rows(8, 1, 200, surgeon -> "s" + surgeon);
+
+        JsonNode results = json(run(rows, "--json", "--days", 1, "--model", "calibrated"));
+
+        assertThat(results.at("/advice/action").asText())
+                .endsWith("flags as too full, "
+                        + Figures.share(results.at("/models/0/all/actual/value").asDouble()) + " ran over.");
     }
 
     @Test
