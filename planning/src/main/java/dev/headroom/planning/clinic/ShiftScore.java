@@ -5,7 +5,6 @@ import dev.headroom.planning.clinic.times.WorkingTime;
 import dev.headroom.planning.clinic.visits.KeptVisit;
 import dev.headroom.planning.event.Booking;
 import dev.headroom.planning.event.Shift;
-import dev.headroom.planning.event.Visit;
 import dev.headroom.planning.settings.ClinicSettings;
 import java.time.Instant;
 import java.util.HashMap;
@@ -60,7 +59,7 @@ public record ShiftScore(
         double inBreaks = 0;
         for (PublishedSchedule.Slot slot : schedule.appointments()) {
             KeptVisit visit = visits.apply(slot.id());
-            if (visit == null || visit.status() == Visit.Status.ENTERED_IN_ERROR) {
+            if (visit == null || visit.tellsNothingOfTime()) {
                 return null;
             }
             if (visit.observation().came()) {

@@ -27,13 +27,14 @@ public record Visit(
 
     public static final Duration LONGEST = Duration.ofDays(1);
 
-    /** Only the first two are learned from; the next two withdraw an earlier version. */
+    /** The first two are learned from; the next two withdraw an earlier version. The last teaches the show rate alone. */
     public enum Status {
         COMPLETED,
         NO_SHOW,
         CANCELLED,
         ENTERED_IN_ERROR,
-        IN_PROGRESS;
+        IN_PROGRESS,
+        ATTENDED;
 
         private static final Status[] ALL = values();
 
@@ -49,7 +50,8 @@ public record Visit(
             throw new InvalidInputException(
                     "status",
                     word,
-                    "give completed, no-show, cancelled or entered-in-error, or in-progress for a visit under way");
+                    "give completed, no-show, cancelled or entered-in-error, or in-progress for a visit under way,"
+                            + " or attended for one with no times");
         }
     }
 

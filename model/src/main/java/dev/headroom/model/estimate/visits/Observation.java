@@ -6,10 +6,13 @@ import java.util.List;
 /**
  * What one booked visit showed.
  *
- * @param lengthMillis 0 for a no-show
+ * @param lengthMillis 0 for a no-show, or {@link #UNTIMED}
  * @param tags sorted
  */
 public record Observation(String type, long startMillis, int lengthMillis, List<String> tags) {
+    /** The length of a visit of which it is only known that the patient attended. */
+    public static final int UNTIMED = -1;
+
     /** A longer pause between two visits is taken as the end of a shift. */
     private static final long LONGEST_PAUSE_MILLIS = 60 * 60_000;
 
@@ -23,12 +26,13 @@ public record Observation(String type, long startMillis, int lengthMillis, List<
         this(type, startMillis, lengthMillis, List.of());
     }
 
+    /** Whether the patient came, and the length is known. */
     public boolean came() {
         return lengthMillis > 0;
     }
 
     public double minutes() {
-        return lengthMillis / 60_000.0;
+        return Math.max(0, lengthMillis) / 60_000.0;
     }
 
     boolean opensAShiftAfter(Observation before) {

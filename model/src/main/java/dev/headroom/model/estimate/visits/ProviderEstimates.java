@@ -76,6 +76,11 @@ public final class ProviderEstimates {
                 new LongVisits(seen.setAside().count(), seen.setAside().fromMinutes(), latestSetAside.get(type)));
     }
 
+    /** How many visits of a type count toward the show rate alone. */
+    public long untimed(String type) {
+        return own.getOrDefault(type, Summary.NONE).untimed();
+    }
+
     public LagCorrelations correlations() {
         return correlations;
     }

@@ -11,6 +11,7 @@ import java.math.MathContext;
  */
 record Summary(
         long completed,
+        long untimed,
         long noShows,
         double visits,
         double mean,
@@ -18,7 +19,7 @@ record Summary(
         double bookings,
         double missRate,
         LongVisits setAside) {
-    static final Summary NONE = new Summary(0, 0, 0, 0, 0, 0, 0, LongVisits.NONE);
+    static final Summary NONE = new Summary(0, 0, 0, 0, 0, 0, 0, 0, LongVisits.NONE);
 
     /** Past this many visits, more make no difference to a prior. */
     private static final double PLENTY = 1000;
@@ -29,6 +30,7 @@ record Summary(
      */
     Summary coarse() {
         return new Summary(
+                0,
                 0,
                 0,
                 digits(Math.min(visits, PLENTY), 2),

@@ -1,6 +1,8 @@
 package dev.headroom.model.estimate.visits;
 
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -14,6 +16,8 @@ import java.util.TreeMap;
  *
  * <p>Visits of an hour or more are also summed by their rung on a ladder of lengths. So those that are far too long can be
  * left out when the sums are read, by a rule that depends on the visits alone and not on their order.
+ *
+ * <p>Untimed visits are summed with the no-shows, which have no length either, and on a rung of their own that sets them apart.
  */
 public final class Tally {
     private static final double UNIT = 1 << 22;
@@ -100,6 +104,10 @@ public final class Tally {
     /** Counts a visit when {@code sign} is 1, and takes it back when it is -1. */
     void add(Observation visit, int sign) {
         sum(visit, sign);
+        if (visit.lengthMillis() == Observation.UNTIMED) {
+            rung(Observation.UNTIMED).sum(visit, sign);
+            rungs.values().removeIf(Tally::isEmpty);
+        }
         for (int k = RUNG_MINUTES.length - 1; k >= 0 && visit.minutes() >= RUNG_MINUTES[0]; k--) {
             if (visit.minutes() >= RUNG_MINUTES[k]) {
                 rung(RUNG_MINUTES[k]).sum(visit, sign);
@@ -187,10 +195,14 @@ public final class Tally {
     }
 
     private double[] totalsBelow(int minutes) {
-        Tally shorter = new Tally(halfLifeMillis);
-        shorter.addSums(this, 1);
-        rungs.tailMap(minutes).values().forEach(rung -> shorter.addSums(rung, -1));
-        return shorter.totals();
+        return totalsWithout(rungs.tailMap(minutes).values());
+    }
+
+    private double[] totalsWithout(Collection<Tally> parts) {
+        Tally rest = new Tally(halfLifeMillis);
+        rest.addSums(this, 1);
+        parts.forEach(rung -> rest.addSums(rung, -1));
+        return rest.totals();
     }
 
     private double[] totals() {
@@ -207,19 +219,22 @@ public final class Tally {
     }
 
     /** Lengths come from the visits that are kept. Everyone who came counts toward the show rate. */
-    private static Summary summary(double[] kept, double[] all, double fence) {
+    private Summary summary(double[] kept, double[] all, double fence) {
+        Tally untimed = rungs.get(Observation.UNTIMED);
+        double[] missed = untimed == null ? all : totalsWithout(List.of(untimed));
         double mean = ratio(kept[MINUTES], kept[WEIGHT]);
         double visits = ratio(kept[WEIGHT] * kept[WEIGHT], kept[WEIGHT_SQUARED]);
         double spread = Math.max(0, ratio(kept[MINUTES_SQUARED], kept[WEIGHT]) - mean * mean);
         double booked = all[WEIGHT] + all[MISSED_WEIGHT];
         return new Summary(
                 (long) all[COMPLETED],
-                (long) all[NO_SHOWS],
+                (long) (all[NO_SHOWS] - missed[NO_SHOWS]),
+                (long) missed[NO_SHOWS],
                 visits,
                 mean,
                 visits > 1.001 ? spread * visits / (visits - 1) : 0,
                 ratio(booked * booked, all[WEIGHT_SQUARED] + all[MISSED_WEIGHT_SQUARED]),
-                ratio(all[MISSED_WEIGHT], booked),
+                ratio(missed[MISSED_WEIGHT], booked),
                 new LongVisits((long) (all[COMPLETED] - kept[COMPLETED]), fence, null));
     }
 

@@ -54,7 +54,7 @@ public final class RestOfShift {
         for (int k = turns.size() - 1; k >= 0; k--) {
             int i = turns.get(k);
             KeptVisit visit = visits.apply(plan.order.get(i).id());
-            boolean unreported = visit == null || visit.status() == Visit.Status.ENTERED_IN_ERROR;
+            boolean unreported = visit == null || visit.tellsNothingOfTime();
             if (unreported && plan.order.get(i).fulfilled()) {
                 seen++;
             } else if (visit == null || unreported) {

@@ -51,6 +51,9 @@ public record KeptVisit(
     /** A version that has yet to be stamped. */
     public static KeptVisit of(Visit visit, PatientKeys keys) {
         int length = visit.status() == Visit.Status.COMPLETED ? (int) Math.round(visit.minutes() * 60_000) : 0;
+        if (visit.status() == Visit.Status.ATTENDED) {
+            length = Observation.UNTIMED;
+        }
         return new KeptVisit(
                 new Stamp(0, 0),
                 visit.provider(),
@@ -92,7 +95,12 @@ public record KeptVisit(
 
     /** Whether estimates learn from it. */
     public boolean counts() {
-        return status == Visit.Status.COMPLETED || status == Visit.Status.NO_SHOW;
+        return status == Visit.Status.COMPLETED || status == Visit.Status.NO_SHOW || status == Visit.Status.ATTENDED;
+    }
+
+    /** Whether it leaves open how the provider's time went. */
+    public boolean tellsNothingOfTime() {
+        return status == Visit.Status.ENTERED_IN_ERROR || status == Visit.Status.ATTENDED;
     }
 
     public Instant start() {

@@ -1,5 +1,6 @@
 package dev.headroom.planning.clinic.visits;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.headroom.model.estimate.visits.DurationEstimate;
 import dev.headroom.model.estimate.visits.LagCorrelations;
 import dev.headroom.model.estimate.visits.ProviderEstimates;
@@ -13,6 +14,7 @@ public record PublishedEstimate(
         String provider,
         String type,
         long completed,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) long attended,
         long noShows,
         double mean,
         double sd,
@@ -40,6 +42,7 @@ public record PublishedEstimate(
                 provider.id(),
                 type,
                 estimate.completed(),
+                estimates.untimed(type),
                 estimate.noShows(),
                 estimate.mean(),
                 estimate.sd(),

@@ -42,11 +42,14 @@ public final class OpenVisits {
         }
     }
 
-    /** The visit if it was completed, or else the later of its outcome and its being in progress. */
+    /** The visit if it was completed, or else the later of its outcome and its being in progress. Bare attendance is no outcome. */
     public @Nullable KeptVisit latest(String clinic, String id) {
         KeptVisit outcome = outcomes.find(clinic, id);
         KeptVisit open = outcome != null && outcome.observation().came() ? null : table.get(Keys.of(clinic, id));
-        return open != null && (outcome == null || open.stamp().isAfter(outcome.stamp())) ? open : outcome;
+        if (outcome == null || (open != null && outcome.status() == Visit.Status.ATTENDED)) {
+            return open;
+        }
+        return open != null && open.stamp().isAfter(outcome.stamp()) ? open : outcome;
     }
 
     public void expireSome(Instant now) {
