@@ -19,6 +19,7 @@ public enum Topic {
     CLINIC_ESTIMATES("headroom.clinic.estimates", Role.OUTPUT, 1),
     SCHEDULES("headroom.clinic.schedules", Role.OUTPUT, 16),
     FHIR_APPOINTMENTS("headroom.clinic.fhir-appointments", Role.OUTPUT, 1),
+    HL7_REQUESTS("headroom.clinic.hl7-requests", Role.LOG, 1),
     CLINIC_SCORES("headroom.clinic.scores", Role.OUTPUT, 1),
     PROGRESS("headroom.clinic.progress", Role.OUTPUT, 1),
     OFFER_STATE("headroom.clinic.offer-state", Role.OUTPUT, 16),

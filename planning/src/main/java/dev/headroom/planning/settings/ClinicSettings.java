@@ -39,8 +39,8 @@ public record ClinicSettings(
         double republishMargin,
         double resolveStandardErrors,
         int scenarios,
-        BookingSettings booking) {
-
+        BookingSettings booking,
+        EhrMapping ehrMapping) {
     public static final ClinicSettings DEFAULT = new ClinicSettings(
             null,
             List.of(),
@@ -56,7 +56,8 @@ public record ClinicSettings(
             0.01,
             0.5,
             200,
-            BookingSettings.DEFAULT);
+            BookingSettings.DEFAULT,
+            EhrMapping.DEFAULT);
 
     public ClinicSettings {
         workingHours = List.copyOf(workingHours);
@@ -92,7 +93,8 @@ public record ClinicSettings(
                 republishMargin,
                 resolveStandardErrors,
                 scenarios,
-                booking);
+                booking,
+                ehrMapping);
     }
 
     /** These settings, with what {@code fields} gives in their place. */
@@ -114,6 +116,7 @@ public record ClinicSettings(
                 fields.number("republishMargin", republishMargin),
                 fields.number("resolveStandardErrors", resolveStandardErrors),
                 fields.integer("scenarios", scenarios),
-                booking.with(fields));
+                booking.with(fields),
+                fields.object("ehrMapping", ehrMapping::with, ehrMapping));
     }
 }

@@ -2,6 +2,7 @@ package dev.headroom.planning.settings;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.Require;
 import dev.headroom.planning.codec.PatientKeys;
 import dev.headroom.planning.json.Fields;
@@ -52,7 +53,8 @@ public record Settings(
     public static Settings read(Fields fields) {
         ZoneId zone = Zones.read(fields, null);
         Fields zoneAlone = Fields.of(JsonNodeFactory.instance.objectNode().put("zone", fields.optionalText("zone")));
-        ClinicSettings anyClinic = ClinicSettings.DEFAULT.with(zoneAlone);
+        ObjectNode mappingAlone = JsonNodeFactory.instance.objectNode().set("ehrMapping", fields.node("ehrMapping"));
+        ClinicSettings anyClinic = Fields.strictly(mappingAlone, ClinicSettings.DEFAULT.with(zoneAlone)::with);
         GridSettings anyGrid = GridSettings.DEFAULT.with(zoneAlone);
         ClinicSettings clinic = fields.object("clinicDefaults", anyClinic::with, anyClinic);
         GridSettings grid = fields.object("gridDefaults", anyGrid::with, anyGrid);

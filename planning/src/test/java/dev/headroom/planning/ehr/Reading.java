@@ -37,8 +37,7 @@ public record Reading(List<ObjectNode> events, List<Skip> skips, List<String> fa
     }
 
     void read(Topic topic, byte[] record, Settings settings, EhrPreview preview) {
-        Source source = new Source(
-                settings.ehrClinic(), clinic -> settings.forClinic(clinic).zone(), settings.patients());
+        Source source = Source.of(settings);
         try {
             for (Parsed<EhrItem> parsed : new EhrRecord(source, NOW, skips::add).read(topic, record)) {
                 EhrItem item = EhrItem.CODEC.decode(EhrItem.CODEC.encode(parsed.event()));

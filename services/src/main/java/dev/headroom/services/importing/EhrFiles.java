@@ -39,12 +39,7 @@ final class EhrFiles {
     EhrFiles(FileKind kind, FileOptions options, Settings settings, boolean joined, Consumer<ObjectNode> events) {
         this.kind = kind;
         this.events = events;
-        source = new Source(
-                options.clinic() != null ? options.clinic() : settings.ehrClinic(),
-                clinic -> options.zone() != null
-                        ? options.zone()
-                        : settings.forClinic(clinic).zone(),
-                settings.patients());
+        source = Source.of(settings, options.clinic(), options.zone());
         preview = joined ? new EhrPreview(settings, Instant.now(), fault -> faults.add(fault.getMessage())) : null;
     }
 

@@ -37,8 +37,7 @@ public final class EhrDomain implements Domain<EhrItem> {
     public EhrDomain(Environment environment, Function<Task, ScheduleFeed> schedules) {
         this.schedules = schedules;
         settings = environment.settings();
-        source = new Source(
-                settings.ehrClinic(), clinic -> settings.forClinic(clinic).zone(), settings.patients());
+        source = Source.of(settings);
         for (Skip skip : Skip.values()) {
             skips.put(
                     skip,
