@@ -3,6 +3,7 @@ package dev.headroom.streams;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.json.Json;
 import dev.headroom.planning.json.JsonText;
@@ -248,7 +249,11 @@ public final class Driver implements AutoCloseable {
                 var output = driver.createOutputTopic(
                         topic.topicName(), new StringDeserializer(), new ByteArrayDeserializer());
                 for (KeyValue<String, byte[]> record : output.readKeyValuesToList()) {
-                    JsonNode value = record.value == null ? null : JsonText.parse(record.value);
+                    JsonNode value = record.value == null
+                            ? null
+                            : topic == Topic.HL7_REQUESTS
+                                    ? TextNode.valueOf(new String(record.value, StandardCharsets.UTF_8))
+                                    : JsonText.parse(record.value);
                     outputs.computeIfAbsent(topic, key -> new ArrayList<>()).add(KeyValue.pair(record.key, value));
                     any = true;
                 }

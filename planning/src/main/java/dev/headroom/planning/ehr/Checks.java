@@ -1,8 +1,12 @@
 package dev.headroom.planning.ehr;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.headroom.model.InvalidInputException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.UUID;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Checks whose messages never quote the value: in a message that is out of step, any field may hold a patient's name. */
@@ -15,6 +19,8 @@ public final class Checks {
     private static final int LONGEST_ID = 160;
     private static final Instant EARLIEST = Instant.parse("1800-01-01T00:00:00Z");
     private static final Instant LATEST = Instant.parse("9000-01-01T00:00:00Z");
+
+    private static final Pattern SHORT_CODE = Pattern.compile("[A-Z0-9]{1,2}|\\d{3}");
 
     private Checks() {}
 
@@ -64,5 +70,18 @@ public final class Checks {
 
     public static <T> @Nullable T first(@Nullable T preferred, @Nullable T fallback) {
         return preferred != null ? preferred : fallback;
+    }
+
+    /** A code to name in a fault, with a space after it; nothing unless it is too short to be anyone's name or number. */
+    public static String shown(String code) {
+        return SHORT_CODE.matcher(code).matches() ? "(" + code + ") " : "";
+    }
+
+    /** An id made longer, or a digest of that where it would be too long. */
+    public static String qualified(String id, String more) {
+        String longer = id + more;
+        return longer.length() <= LONGEST_ID
+                ? longer
+                : UUID.nameUUIDFromBytes(longer.getBytes(UTF_8)).toString();
     }
 }

@@ -10,20 +10,23 @@ import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.json.Json;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A notice with its clinic, and the time and count that the EHR gave this version: a record of {@link Topic#EHR}. */
 public final class EhrEvent {
-    private static final int FORMAT = 1;
+    /** The first had no clues. */
+    private static final int FORMAT = 2;
 
     private record Form(
             int format,
             String clinic,
             Notice notice,
             @Nullable Instant changedAt,
-            long versionId) {
+            long versionId,
+            @Nullable Clues clues) {
         Form {
-            if (format != FORMAT) {
+            if (format < 1 || format > FORMAT) {
                 throw new InvalidInputException("format", format, "import with the release that the service runs");
             }
             Checks.ids(clinic);
@@ -34,8 +37,8 @@ public final class EhrEvent {
 
     private final Form form;
 
-    public EhrEvent(String clinic, Notice notice, @Nullable Instant changedAt, long versionId) {
-        this(new Form(FORMAT, clinic, notice, changedAt, versionId));
+    public EhrEvent(String clinic, Notice notice, @Nullable Instant changedAt, long versionId, Clues clues) {
+        this(new Form(FORMAT, clinic, notice, changedAt, versionId, clues.equals(Clues.NONE) ? null : clues));
     }
 
     private EhrEvent(Form form) {
@@ -55,7 +58,7 @@ public final class EhrEvent {
     }
 
     public EhrEvent keyed(PatientKeys keys) {
-        return new EhrEvent(form.clinic, form.notice.keyed(form.clinic, keys), form.changedAt, form.versionId);
+        return new EhrEvent(form.clinic, form.notice.keyed(form.clinic, keys), form.changedAt, form.versionId, clues());
     }
 
     public ObjectNode json() {
@@ -68,6 +71,14 @@ public final class EhrEvent {
 
     public Notice notice() {
         return form.notice;
+    }
+
+    public Clues clues() {
+        return Objects.requireNonNullElse(form.clues, Clues.NONE);
+    }
+
+    public boolean isUndatedDeletion() {
+        return form.changedAt == null && clues().has(Clues.Trait.DELETION);
     }
 
     /** A clock that is far ahead would make this version impossible to correct, so it is not believed. */

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** An event, or the faults of a record that held good events too. */
 public record EhrItem(@Nullable EhrEvent event, String fault) {
     public static final Codec<EhrItem> CODEC = new Codec<>(
-            1,
+            2,
             (item, out) -> out.flag(item.event != null)
                     .bytes(
                             item.event != null

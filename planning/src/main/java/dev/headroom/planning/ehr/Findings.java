@@ -8,6 +8,9 @@ public interface Findings {
 
     void skipped(Skip reason);
 
+    /** Each kind is told once for a message, and only of one that is used. */
+    void guessed(Guess guess);
+
     /** The message names fields and positions, and quotes nothing from the input. */
     void refused(InvalidInputException fault);
 }

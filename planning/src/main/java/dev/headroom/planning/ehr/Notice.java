@@ -1,10 +1,19 @@
 package dev.headroom.planning.ehr;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.Require;
 import dev.headroom.planning.codec.PatientKeys;
+import dev.headroom.planning.ehr.handle.Actor;
+import dev.headroom.planning.ehr.handle.BookingHandle;
+import dev.headroom.planning.ehr.handle.BusinessId;
+import dev.headroom.planning.ehr.handle.FhirHandle;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +26,8 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(value = Notice.Encounter.class, name = "encounter"),
     @JsonSubTypes.Type(value = Notice.Begun.class, name = "begun"),
     @JsonSubTypes.Type(value = Notice.Slot.class, name = "slot"),
-    @JsonSubTypes.Type(value = Notice.Schedule.class, name = "schedule")
+    @JsonSubTypes.Type(value = Notice.Schedule.class, name = "schedule"),
+    @JsonSubTypes.Type(value = Notice.Role.class, name = "role")
 })
 public sealed interface Notice {
     String id();
@@ -33,6 +43,8 @@ public sealed interface Notice {
 
     enum State {
         BOOKED,
+        /** The patient has come, and may not have been seen yet. */
+        ARRIVED,
         FULFILLED,
         NO_SHOW,
         CANCELLED,
@@ -42,7 +54,7 @@ public sealed interface Notice {
 
         /** A shift keeps the appointments that have had their turn. */
         public boolean holdsAPlace() {
-            return this == BOOKED || this == FULFILLED || this == NO_SHOW;
+            return this == BOOKED || this == ARRIVED || this == FULFILLED || this == NO_SHOW;
         }
     }
 
@@ -63,7 +75,8 @@ public sealed interface Notice {
             @Nullable String slot,
             @Nullable String encounter,
             @Nullable Subject subject,
-            @Nullable Instant begunAt)
+            @Nullable Instant begunAt,
+            @Nullable BookingHandle handle)
             implements Notice {
         public Appointment {
             Checks.ids(id, provider, type, slot, encounter);
@@ -75,16 +88,8 @@ public sealed interface Notice {
             }
         }
 
-        public Appointment(
-                String id,
-                State state,
-                @Nullable String provider,
-                @Nullable String type,
-                @Nullable Instant start,
-                @Nullable Double minutes,
-                @Nullable String slot,
-                @Nullable String encounter) {
-            this(id, state, provider, type, start, minutes, slot, encounter, null, null);
+        public static Appointment deleted(String id) {
+            return new Appointment(id, State.ENTERED_IN_ERROR, null, null, null, null, null, null, null, null, null);
         }
 
         @Override
@@ -99,27 +104,94 @@ public sealed interface Notice {
                     slot,
                     encounter,
                     Subject.keyed(subject, clinic, keys),
-                    begunAt);
+                    begunAt,
+                    handle);
         }
 
-        /** A cancellation or a no-show often carries little more than the id. */
-        public Appointment orElse(Appointment older) {
+        public Appointment with(String id, @Nullable String encounter) {
             return new Appointment(
-                    id,
-                    state,
-                    provider != null || slot != null ? provider : older.provider,
-                    Checks.first(type, older.type),
-                    Checks.first(start, older.start),
-                    Checks.first(minutes, older.minutes),
-                    Checks.first(slot, older.slot),
-                    Checks.first(encounter, older.encounter),
-                    Checks.first(subject, older.subject),
-                    // A later change to an appointment that is under way repeats the news, at a later time.
-                    begunAt == null && state != State.FULFILLED ? null : Checks.first(older.begunAt, begunAt));
+                    id, state, provider, type, start, minutes, slot, encounter, subject, begunAt, handle);
+        }
+
+        public Appointment with(State state, @Nullable String provider) {
+            return new Appointment(
+                    id, state, provider, type, start, minutes, slot, encounter, subject, begunAt, handle);
+        }
+
+        /** What it may share with its encounter: a visit number, or business identifiers. */
+        public List<String> keys() {
+            Stream<String> shared = handle instanceof FhirHandle fhir
+                    ? fhir.identifiers().stream().map(BusinessId::digest)
+                    : Stream.of();
+            return Stream.concat(Stream.ofNullable(encounter), shared).toList();
         }
     }
 
-    /** A visit that took place; or, when not {@code finished}, the withdrawal of one, which needs no span. */
+    /**
+     * What an encounter may share with its booking.
+     *
+     * @param number HL7's visit number, which a course of visits has in common
+     * @param links digests of FHIR's business identifiers
+     */
+    record Ties(
+            @Nullable String number,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> links) {
+        public Ties {
+            Checks.id("the visit number", number);
+            links = links == null ? List.of() : List.copyOf(links);
+            links.forEach(link -> Checks.id("links", link));
+        }
+    }
+
+    /** News of an encounter. */
+    sealed interface Contact extends Notice {
+        @Nullable
+        String appointment();
+
+        @Nullable
+        String provider();
+
+        @Nullable
+        Ties ties();
+
+        /** The same news under other ids. */
+        Contact with(String id, @Nullable String appointment, @Nullable String provider, @Nullable Ties ties);
+
+        /** The visit number or, with none, the id. */
+        default String series() {
+            Ties ties = ties();
+            return ties == null || ties.number() == null ? id() : ties.number();
+        }
+
+        default List<String> keys() {
+            Ties ties = ties();
+            return Stream.concat(Stream.of(series()), ties == null ? Stream.of() : ties.links().stream())
+                    .toList();
+        }
+    }
+
+    /** What is known of an encounter that gives no length. */
+    record Partial(
+            Phase phase, @Nullable Instant start, @Nullable Instant end) {
+        public enum Phase {
+            /** It is planned or under way, so it takes back an earlier version that had finished. */
+            OPEN,
+            /** The patient came, but it is no consultation or its times are of no use. */
+            UNTIMED,
+            /** It has ended, and an earlier message may have the times that this lacks. */
+            ENDED,
+            /** It corrects what it states, and leaves the rest. */
+            AMENDED
+        }
+
+        public Partial {
+            Checks.present("phase", phase);
+            Checks.time("start", start);
+            Checks.time("end", end);
+        }
+    }
+
+    /** A visit that took place. When not {@code finished} it is {@code partial}, or else the withdrawal of one. */
     record Encounter(
             String id,
             boolean finished,
@@ -127,8 +199,10 @@ public sealed interface Notice {
             @Nullable String provider,
             @Nullable String type,
             @Nullable Span span,
-            @Nullable Subject subject)
-            implements Notice {
+            @Nullable Subject subject,
+            @Nullable Partial partial,
+            @Nullable Ties ties)
+            implements Contact {
         public Encounter {
             Checks.ids(id, appointment, provider, type);
             if (finished) {
@@ -136,24 +210,47 @@ public sealed interface Notice {
             }
         }
 
-        public Encounter(
-                String id,
-                boolean finished,
-                @Nullable String appointment,
-                @Nullable String provider,
-                @Nullable String type,
-                @Nullable Span span) {
-            this(id, finished, appointment, provider, type, span, null);
+        public static Encounter withdrawal(String id) {
+            return new Encounter(id, false, null, null, null, null, null, null, null);
         }
 
         @Override
         public Notice keyed(String clinic, PatientKeys keys) {
-            return new Encounter(id, finished, appointment, provider, type, span, Subject.keyed(subject, clinic, keys));
+            return new Encounter(
+                    id,
+                    finished,
+                    appointment,
+                    provider,
+                    type,
+                    span,
+                    Subject.keyed(subject, clinic, keys),
+                    partial,
+                    ties);
+        }
+
+        @Override
+        public Encounter with(String id, @Nullable String appointment, @Nullable String provider, @Nullable Ties ties) {
+            return new Encounter(id, finished, appointment, provider, type, span, subject, partial, ties);
         }
 
         @Override
         public @Nullable Instant start() {
-            return span == null ? null : span.start();
+            if (span != null) {
+                return span.start();
+            }
+            return partial == null ? null : partial.start();
+        }
+
+        public boolean inPhase(Partial.Phase phase) {
+            return partial != null && partial.phase() == phase;
+        }
+
+        public boolean withdraws() {
+            return !finished && partial == null;
+        }
+
+        public boolean tellsOfAttendance() {
+            return finished || inPhase(Partial.Phase.UNTIMED) || inPhase(Partial.Phase.ENDED);
         }
     }
 
@@ -162,28 +259,80 @@ public sealed interface Notice {
             String id,
             @Nullable String appointment,
             @Nullable String provider,
-            Instant start) implements Notice {
+            Instant start,
+            @Nullable Ties ties) implements Contact {
         public Begun {
             Checks.ids(id, appointment, provider);
             Checks.time("start", Checks.present("start", start));
         }
+
+        @Override
+        public Begun with(String id, @Nullable String appointment, @Nullable String provider, @Nullable Ties ties) {
+            return new Begun(id, appointment, provider, start, ties);
+        }
     }
 
-    /** A stretch of a schedule's time, open or blocked. One that was deleted has no schedule or span. */
+    /**
+     * Time that is blocked.
+     *
+     * @param providers whose it is, where no schedule tells
+     * @param until its end, where that lies beyond the slot's span
+     * @param lifted whether this opens time that blocks from before {@code statedAt} had closed
+     */
+    record Block(
+            List<String> providers,
+            @Nullable Instant until,
+            boolean lifted,
+            @Nullable Instant statedAt) {
+        public static final Duration LONGEST = Duration.ofDays(400);
+
+        public Block {
+            providers = List.copyOf(providers);
+            providers.forEach(provider -> Checks.id("providers", provider));
+            Checks.time("until", until);
+        }
+    }
+
+    /**
+     * A stretch of a schedule's time, open or blocked. One that was deleted has no schedule or span.
+     *
+     * @param onlyBusy no version of it has been free, so it may be no more than the trace of a booking
+     */
     record Slot(
             String id,
             boolean open,
             @Nullable String schedule,
-            @Nullable Span span) implements Notice {
+            @Nullable Span span,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean onlyBusy,
+            @Nullable Block block)
+            implements Notice {
         public Slot {
             Checks.ids(id, schedule);
+            if (span != null
+                    && block != null
+                    && block.until() != null
+                    && block.until().isAfter(span.start().plus(Block.LONGEST))) {
+                throw new InvalidInputException("until", "is too far from the start; block a shorter time");
+            }
+        }
+
+        public static Slot deleted(String id) {
+            return new Slot(id, false, null, null, false, null);
         }
     }
 
     /** Whose slots these are; nobody's when the schedule is not in use. */
-    record Schedule(String id, @Nullable String provider) implements Notice {
+    record Schedule(
+            String id, @Nullable String provider, @Nullable Actor actor) implements Notice {
         public Schedule {
             Checks.ids(id, provider);
+        }
+    }
+
+    /** The practitioner who has a PractitionerRole. */
+    record Role(String id, String provider) implements Notice {
+        public Role {
+            Checks.ids(id, Checks.present("provider", provider));
         }
     }
 }

@@ -3,11 +3,14 @@ package dev.headroom.planning.ehr;
 /** Why a valid resource or message gave nothing to plan with. */
 public enum Skip {
     OTHER_KIND("not about appointments or visits"),
-    NOT_BOOKED("not booked yet"),
+    NOT_BOOKED("not booked yet: ehrMapping.fhir.statuses or ehrMapping.hl7.statuses can count a status as booked"),
     NOT_FINISHED("not finished"),
     STAY("a stay, not a consultation"),
+    EMERGENCY("an emergency, not a consultation: ehrMapping.classes can count it as one"),
     NO_TIMES("no start and later end"),
-    NO_PROVIDER("no provider");
+    NO_PROVIDER("no provider: ehrMapping.hl7.provider or ehrMapping.fhir.provider names the field"),
+    PROCESSING_ID("not for production, by MSH-11 or the label HTEST: ehrMapping.processingIds lists those to read"),
+    TRIGGER("listed in ehrMapping.skipTriggers");
 
     private final String words;
 

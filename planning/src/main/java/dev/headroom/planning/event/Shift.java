@@ -122,18 +122,23 @@ public record Shift(
     }
 
     public Shift withUpdatedAt(@Nullable Instant updatedAt) {
-        return with(appointments, cancelled, updatedAt);
+        return with(appointments, cancelled, freezeAt, updatedAt);
     }
 
     public Shift withEachBooking(UnaryOperator<Booking> change) {
-        return with(appointments.stream().map(change).toList(), cancelled, updatedAt);
+        return with(appointments.stream().map(change).toList(), cancelled, freezeAt, updatedAt);
     }
 
     public Shift withCancelled(boolean cancelled) {
-        return with(appointments, cancelled, updatedAt);
+        return with(appointments, cancelled, freezeAt, updatedAt);
     }
 
-    private Shift with(List<Booking> appointments, boolean cancelled, @Nullable Instant updatedAt) {
+    public Shift withFreezeAt(@Nullable Instant freezeAt) {
+        return with(appointments, cancelled, freezeAt, updatedAt);
+    }
+
+    private Shift with(
+            List<Booking> appointments, boolean cancelled, @Nullable Instant freezeAt, @Nullable Instant updatedAt) {
         return new Shift(
                 id,
                 clinic,

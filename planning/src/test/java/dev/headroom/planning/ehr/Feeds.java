@@ -1,6 +1,15 @@
 package dev.headroom.planning.ehr;
 
+import dev.headroom.planning.settings.Configured;
+import dev.headroom.planning.settings.Settings;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -73,5 +82,40 @@ public final class Feeds {
 
     private static String patient() {
         return "PID|1||Zyxwv1^^^H^MR||Zyxwv^Ann||19700101|F|||1 Zyxwv Road\r";
+    }
+
+    /** A message whose segments are given as fields by number, such as {@code "SCH 2=a1 25=Dc"}. An underscore is a space. */
+    public static String message(String type, int minute, String... segments) {
+        StringBuilder text = new StringBuilder(header(type, String.format(Locale.ROOT, "2026121009%02d", minute)));
+        for (String segment : segments) {
+            List<String> fields = new ArrayList<>(List.of(segment.substring(0, 3)));
+            Stream.of(segment.split(" ", -1))
+                    .skip(1)
+                    .filter(field -> !field.isEmpty())
+                    .forEach(field -> {
+                        int number = Integer.parseInt(field.substring(0, field.indexOf('=')));
+                        fields.addAll(Collections.nCopies(Math.max(0, number + 1 - fields.size()), ""));
+                        fields.set(
+                                number, field.substring(field.indexOf('=') + 1).replace('_', ' '));
+                    });
+            text.append(String.join("|", fields)).append('\r');
+        }
+        return text.toString();
+    }
+
+    /** UTC, weekdays from 08:00 to 16:00, and a mapping. */
+    public static Settings office(String mapping) {
+        return Configured.settings("{'ehrClinic':'elm','zone':'UTC','ehrMapping':{" + mapping
+                + "},'clinics':{'elm':{'workingHours':[{'start':'08:00','end':'16:00'}]}}}");
+    }
+
+    /** One of the made-up feeds that are kept as files. */
+    public static byte[] sample(String name) {
+        try (InputStream in =
+                Feeds.class.getResourceAsStream("samples/" + (name.endsWith(".hl7") ? "hl7/" : "fhir/") + name)) {
+            return in.readAllBytes();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

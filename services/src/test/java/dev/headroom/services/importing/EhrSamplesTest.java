@@ -33,7 +33,8 @@ class EhrSamplesTest {
             Slot-3|slot    2013-12-25T09:30:00Z
             Slot-2|slot    2013-12-25T09:45:00Z
             package|line 1: resourceType is missing
-            ADT-A08-01,SIU-S16-01,SIU-S16-02|1 skipped (not about
+            SIU-S16-01|visit cancelled 1210 EMERGENCY 2021-09-24T07:15:00Z
+            SIU-S16-02|visit cancelled 400 CHECKUP 2021-08-18T09:15:00Z
             SIU-S12-01,SIU-S13-01,SIU-S14-01|booking booked 1210 EMERGENCY 2021-09-24T07:15:00Z
             SIU-S12-02,SIU-S14-02|booking booked 400 CHECKUP 2021-08-18T09:15:00Z
             SIU-S12_1|booking booked 400 EMERGENCY 2020-10-04T09:11:00Z
@@ -70,8 +71,8 @@ class EhrSamplesTest {
     @Test
     void theBulkExportGivesItsConsultationsAndSkipsItsStays() {
         CommandRun run = Imports.print("fhir", Needs.data("synthea/Encounter.ndjson"), "--clinic", "c");
-        // Seven inpatient stays, and one hospice episode of 24 days.
-        assertThat(run.err()).contains("292 events printed; 8 skipped (a stay");
+        // Seven inpatient stays, one hospice episode of 24 days, and four emergencies.
+        assertThat(run.err()).contains("288 events printed; 8 skipped (a stay", "4 skipped (an emergency");
         assertThat(show(run, "clinic", "status")).containsOnly("c completed");
         assertThat(show(run, "provider", "type", "start", "end").get(0))
                 .isEqualTo("9999974493 185347001 1989-10-04T06:25:16Z 1989-10-04T10:20:16Z");

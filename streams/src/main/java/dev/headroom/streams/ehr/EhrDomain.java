@@ -1,10 +1,7 @@
 package dev.headroom.streams.ehr;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.headroom.planning.codec.Codec;
 import dev.headroom.planning.ehr.EhrItem;
-import dev.headroom.planning.ehr.Skip;
 import dev.headroom.planning.ehr.Source;
 import dev.headroom.planning.ehr.records.EhrRecord;
 import dev.headroom.planning.event.Parsed;
@@ -15,15 +12,11 @@ import dev.headroom.streams.store.TableSpec;
 import dev.headroom.streams.topology.Domain;
 import dev.headroom.streams.topology.Environment;
 import dev.headroom.streams.topology.Task;
-import io.micrometer.core.instrument.Counter;
 import java.time.Instant;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.function.Function;
 
-/** FHIR and HL7 in, as ordinary visit and shift events on their own topics; and schedules out as FHIR. */
+/** FHIR and HL7 in, as ordinary visit and shift events on their own topics; and schedules out as FHIR and HL7. */
 public final class EhrDomain implements Domain<EhrItem> {
     private static final TableSpec<ExpiringTable.Entry> NOTICES = ExpiringTable.table("ehr-notices");
     private static final TableSpec<ExpiringTable.Entry> PROPOSALS = ExpiringTable.table("ehr-proposals");
@@ -31,24 +24,13 @@ public final class EhrDomain implements Domain<EhrItem> {
     private final Settings settings;
     private final Function<Task, ScheduleFeed> schedules;
     private final Source source;
-    private final Map<Skip, Counter> skips = new EnumMap<>(Skip.class);
-    private final Counter unplaced;
+    private final EhrMeters meters;
 
     public EhrDomain(Environment environment, Function<Task, ScheduleFeed> schedules) {
         this.schedules = schedules;
         settings = environment.settings();
         source = Source.of(settings);
-        for (Skip skip : Skip.values()) {
-            skips.put(
-                    skip,
-                    environment
-                            .meters()
-                            .counter(
-                                    "headroom.ehr.skipped",
-                                    "reason",
-                                    skip.name().toLowerCase(Locale.ROOT)));
-        }
-        unplaced = environment.meters().counter("headroom.ehr.unplaced.bookings");
+        meters = new EhrMeters(environment.meters());
     }
 
     @Override
@@ -63,9 +45,7 @@ public final class EhrDomain implements Domain<EhrItem> {
 
     @Override
     public List<Parsed<EhrItem>> parse(Topic topic, byte[] value, Instant now) {
-        EhrRecord record = new EhrRecord(
-                source, now, skip -> requireNonNull(skips.get(skip)).increment());
-        return record.read(topic, value);
+        return new EhrRecord(source, now, meters::skipped, meters::guessed).read(topic, value);
     }
 
     @Override
@@ -80,9 +60,10 @@ public final class EhrDomain implements Domain<EhrItem> {
 
     @Override
     public Handler<EhrItem> open(Task task) {
-        Proposals proposals = new Proposals(task, new ExpiringTable(task.table(PROPOSALS)), settings);
+        ExpiringTable notices = new ExpiringTable(task.table(NOTICES));
+        Proposals proposals = new Proposals(task, new ExpiringTable(task.table(PROPOSALS)), notices, settings, meters);
         schedules.apply(task).subscribe(proposals::publish);
         task.onTick(proposals::sweep);
-        return new EhrHandler(task, new ExpiringTable(task.table(NOTICES)), settings, unplaced);
+        return new EhrHandler(task, notices, proposals, settings, meters);
     }
 }

@@ -3,6 +3,8 @@ package dev.headroom.streams.ehr;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.ehr.EhrEvent;
 import dev.headroom.planning.ehr.EhrItem;
+import dev.headroom.planning.ehr.Guess;
+import dev.headroom.planning.ehr.Notice;
 import dev.headroom.planning.ehr.Span;
 import dev.headroom.planning.ehr.ledger.Ledger;
 import dev.headroom.planning.ehr.ledger.Outlet;
@@ -18,7 +20,6 @@ import dev.headroom.planning.settings.ClinicSettings;
 import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.topology.Domain;
 import dev.headroom.streams.topology.Task;
-import io.micrometer.core.instrument.Counter;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -41,15 +42,17 @@ final class EhrHandler implements Domain.Handler<EhrItem> {
     private final Task task;
     private final ExpiringTable table;
     private final Settings settings;
-    private final Counter unplaced;
+    private final Proposals proposals;
+    private final EhrMeters meters;
     /** The keys of days with bookings or slots, to be gathered again because a restart may bring new working hours. */
     private final Deque<List<String>> days = new ArrayDeque<>();
 
-    EhrHandler(Task task, ExpiringTable table, Settings settings, Counter unplaced) {
+    EhrHandler(Task task, ExpiringTable table, Proposals proposals, Settings settings, EhrMeters meters) {
         this.task = task;
         this.table = table;
         this.settings = settings;
-        this.unplaced = unplaced;
+        this.proposals = proposals;
+        this.meters = meters;
         String today = ShiftGathering.day(task.now());
         Stream.of(ShiftGathering.BOOKINGS, ShiftGathering.SLOTS)
                 .flatMap(kind -> table.keys(kind).stream())
@@ -62,8 +65,15 @@ final class EhrHandler implements Domain.Handler<EhrItem> {
         EhrEvent event = item.event();
         if (event == null) {
             task.reject(origin, item.fault(), null);
-        } else {
-            ledger(clinic, reason -> task.reject(origin, reason, null)).apply(event.notice(), event.version(stamp));
+            return;
+        }
+        Ledger ledger = ledger(clinic, reason -> task.reject(origin, reason, null));
+        Notice notice = ledger.apply(event, stamp);
+        if (notice != null && ledger.isIncomplete(notice)) {
+            meters.guessed(Guess.INCOMPLETE);
+        }
+        if (notice instanceof Notice.Appointment booking) {
+            proposals.bookingChanged(clinic, booking.id());
         }
     }
 
@@ -72,7 +82,7 @@ final class EhrHandler implements Domain.Handler<EhrItem> {
         for (int i = 0; i < DAYS_A_TICK && !days.isEmpty(); i++) {
             List<String> key = days.remove();
             // No record is at fault if new hours make a shift too large, so its bookings count as unplaced.
-            ledger(key.get(0), reason -> unplaced.increment()).regather(key.get(2), key.get(3));
+            ledger(key.get(0), reason -> meters.unplaced()).regather(key.get(2), key.get(3));
         }
         table.sweep(now, task.steadyNow(), key -> {
             if (key.get(1).equals(ShiftGathering.HOURS)) {
@@ -89,13 +99,12 @@ final class EhrHandler implements Domain.Handler<EhrItem> {
                 clinic,
                 own,
                 table.memory(clinic, now.plus(kept)),
-                new ToTopics(task, clinic, unplaced, refusals),
+                new ToTopics(task, clinic, meters, refusals),
                 now,
                 task.steadyNow().minus(RECENT));
     }
 
-    private record ToTopics(Task task, String clinic, Counter unplacedBookings, Consumer<String> refusals)
-            implements Outlet {
+    private record ToTopics(Task task, String clinic, EhrMeters meters, Consumer<String> refusals) implements Outlet {
         @Override
         public void visit(Visit visit) {
             task.publish(Topic.VISITS, Topic.key(visit.clinic(), visit.id()), visit);
@@ -116,7 +125,12 @@ final class EhrHandler implements Domain.Handler<EhrItem> {
 
         @Override
         public void unplaced() {
-            unplacedBookings.increment();
+            meters.unplaced();
+        }
+
+        @Override
+        public void guessed(Guess guess) {
+            meters.guessed(guess);
         }
 
         @Override

@@ -27,8 +27,9 @@ final class ExpiringTable {
     static TableSpec<Entry> table(String name) {
         return new TableSpec<>(
                 name,
+                // The frame is as it was. The JSON in it has gained fields that release 0.1 would misread.
                 new Codec<>(
-                        1,
+                        2,
                         (entry, out) -> out.instant(entry.until).text(entry.json),
                         (in, version) -> new Entry(in.instant(), in.text())),
                 false);

@@ -3,12 +3,15 @@ package dev.headroom.streams.ehr;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.headroom.planning.codec.Encoder;
+import dev.headroom.planning.ehr.EhrEvent;
 import dev.headroom.planning.ehr.EhrItem;
 import dev.headroom.planning.ehr.Feeds;
 import dev.headroom.planning.ehr.Notice;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.settings.Settings;
 import dev.headroom.streams.Driver;
+import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HexFormat;
@@ -62,7 +65,20 @@ class EhrFormatsTest {
                 .isEqualTo(new ExpiringTable.Entry(Instant.ofEpochSecond(1), "[]"));
         assertThat(EhrItem.CODEC.decode(HexFormat.of().parseHex("02000278"))).isEqualTo(new EhrItem(null, "x"));
         byte[] event = ("\002\002\176" + Feeds.json(IMPORTED)).getBytes(UTF_8);
-        assertThat(EhrItem.CODEC.decode(event).event().notice()).isEqualTo(new Notice.Schedule("r", null));
+        assertThat(EhrItem.CODEC.decode(event).event().notice()).isEqualTo(new Notice.Schedule("r", null, null));
+    }
+
+    @Test
+    void readsTheSecondFormOfAnEvent() {
+        byte[] json = Feeds.json(
+                        "{'format':2,'clinic':'c','notice':{'kind':'role','id':'r','provider':'p'},'clues':{'traits':['deletion']}}")
+                .getBytes(UTF_8);
+        EhrEvent event = EhrItem.CODEC
+                .decode(new Encoder().whole(2).flag(true).bytes(json).toBytes())
+                .event();
+
+        assertThat(event.notice()).isEqualTo(new Notice.Role("r", "p"));
+        assertThat(event.isUndatedDeletion()).isTrue();
     }
 
     @Test
@@ -99,6 +115,59 @@ class EhrFormatsTest {
                             .path("appointments")
                             .findValuesAsText("id"))
                     .containsExactly("a1");
+        }
+    }
+
+    @Test
+    void whatWasStoredWithNoNamespaceIsFoundByAMessageThatHasOne() {
+        try (Driver driver = new Driver()) {
+            driver.restart(Settings.DEFAULT, Map.of("ehr-notices", stored(NOTICES)));
+            driver.send(
+                    Topic.HL7,
+                    Feeds.header("SIU^S15", "202603021100+0000").replace("north", "main") + "SCH|p1^WEB|a1^DIARY\r");
+            driver.send(
+                    Topic.HL7,
+                    Feeds.discharge("e9^^^HOSP", "O", "202603011300+0000", "")
+                            .replace("A03", "A13")
+                            .replace("north", "main"));
+
+            assertThat(driver.values(Topic.VISITS))
+                    .extracting(visit ->
+                            visit.get("id").asText() + " " + visit.get("status").asText())
+                    .containsExactly("a1 cancelled", "a9 entered-in-error");
+        }
+    }
+
+    /** They hold ids in two namespaces, a course of visits, a change of staff, a block, a role to come, attendance and proposals. */
+    @Test
+    void goesOnFromTheSecondForms() throws IOException {
+        try (Driver driver = new Driver()) {
+            driver.restart(Feeds.office(""), Driver.frozen(EhrFormatsTest.class, "tables-0.2.txt"));
+            driver.settle();
+            assertThat(driver.values(Topic.SHIFTS)).isEmpty();
+            assertThat(driver.latest(Topic.CLINIC_ESTIMATES)
+                            .get("elm/dr-a/FOLLOWUP")
+                            .get("attended")
+                            .asInt())
+                    .isOne();
+
+            driver.send(Topic.HL7, Feeds.message("SIU^S15", 9, "SCH 1=p5"));
+            driver.send(Topic.HL7, Feeds.message("SIU^S22", 9, "SCH 2=5^A", "AIP 3=dr1"));
+            driver.send(Topic.HL7, Feeds.message("ADT^A08", 9, "PV1 19=v1 45=202603011010 50=x2"));
+            driver.send(
+                    Topic.FHIR,
+                    Feeds.json(
+                            "{'resourceType':'PractitionerRole','id':'r1','practitioner':{'reference':'Practitioner/dr9'}}"));
+            driver.settle();
+
+            assertThat(driver.latest(Topic.VISITS)).containsOnlyKeys("elm/5^B", "elm/v1.x2");
+            assertThat(driver.latest(Topic.FHIR_APPOINTMENTS).entrySet())
+                    .extracting(entry -> entry.getKey() + " "
+                            + entry.getValue().get("status").asText())
+                    .containsExactly(
+                            "elm/dr2-20260303T0800Z/5^B cancelled",
+                            "elm/dr3-20260303T0830Z/5 proposed",
+                            "elm/dr9-20260303T0800Z/f1 proposed");
         }
     }
 

@@ -93,14 +93,14 @@ class EhrTopologyTest {
         driver.await(Topic.SCHEDULES, "north" + SHIFT, plan -> ids(plan).equals(List.of("a2")));
         driver.await(
                 Topic.SCHEDULES, "north/dr-a-20260304T0700Z", plan -> ids(plan).equals(List.of("a1")));
-        assertThat(proposals()).containsExactly("a1 cancelled", "a2 proposed", "a1 proposed");
+        assertThat(proposals()).containsExactly("a2 proposed", "a1 proposed");
 
         driver.send(Topic.HL7, siu("S15", "202603011100", "a2", "202603030820"));
         driver.await(
                 Topic.SCHEDULES,
                 "north" + SHIFT,
                 plan -> plan.path("status").asText().equals("cancelled"));
-        assertThat(proposals()).containsExactly("a1 cancelled", "a2 cancelled", "a1 proposed");
+        assertThat(proposals()).containsExactly("a2 cancelled", "a1 proposed");
 
         driver.advance(Duration.ofDays(40));
         driver.until(() -> proposals().isEmpty());

@@ -9,6 +9,7 @@ import ca.uhn.fhir.validation.ResultSeverityEnum;
 import ca.uhn.fhir.validation.SingleValidationMessage;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.headroom.planning.ehr.Feeds;
 import dev.headroom.planning.event.Booking;
 import dev.headroom.planning.event.Shift;
 import dev.headroom.planning.event.Topic;
@@ -41,6 +42,11 @@ class FhirAppointmentTest {
             driver.send(
                     Topic.SHIFTS,
                     Shift.of("am", "north wing", "dr-a", start, start.plusSeconds(2400), bookings.subList(0, 1)));
+            driver.settle();
+
+            driver.restart(Feeds.office(""));
+            driver.send(Topic.FHIR, Feeds.sample("moved-hours-a.ndjson"));
+            driver.send(Topic.HL7, Feeds.sample("moved-hours-b.hl7"));
             driver.settle();
 
             List<JsonNode> proposals = driver.values(Topic.FHIR_APPOINTMENTS);

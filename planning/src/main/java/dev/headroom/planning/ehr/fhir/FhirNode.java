@@ -8,11 +8,14 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A part of a FHIR resource that knows its own path, so that a fault can be named without being quoted. */
@@ -22,7 +25,7 @@ public record FhirNode(JsonNode json, String path) {
 
     public FhirNode get(String name) {
         if (exists() && !json.isObject()) {
-            throw fault("is not an object; send FHIR R4 JSON");
+            throw fault("is not an object; send FHIR JSON");
         }
         return new FhirNode(json.path(name), path.isEmpty() ? name : path + "." + name);
     }
@@ -48,7 +51,7 @@ public record FhirNode(JsonNode json, String path) {
     /** Empty when absent. */
     String text() {
         if (json.isContainerNode()) {
-            throw fault("is not text; send FHIR R4 JSON");
+            throw fault("is not text; send FHIR JSON");
         }
         return exists() ? json.asText().strip() : "";
     }
@@ -63,10 +66,52 @@ public record FhirNode(JsonNode json, String path) {
         return text().isEmpty() ? null : Checks.id(path, text());
     }
 
-    /** The first code of the first CodeableConcept. Its text is never used: people write anything there, names too. */
+    /** The first code of the first CodeableConcept, or of R5's CodeableReference. Its text is never used: people write anything there, names too. */
     @Nullable
     String code() {
-        return first().get("coding").first().get("code").id();
+        FhirNode concept = first().get("concept").exists() ? first().get("concept") : first();
+        return concept.get("coding").list().stream()
+                .map(coding -> coding.get("code").id())
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** All the codes and then the texts of some CodeableConcepts or Codings, to be looked up and not kept. */
+    List<String> names() {
+        List<FhirNode> codes = new ArrayList<>();
+        List<FhirNode> texts = new ArrayList<>();
+        for (FhirNode concept : list()) {
+            if (concept.json.isValueNode()) {
+                codes.add(concept);
+                continue;
+            }
+            for (FhirNode coding :
+                    concept.get("coding").exists() ? concept.get("coding").list() : List.of(concept)) {
+                codes.add(coding.get("code"));
+                texts.add(coding.get("display"));
+            }
+            texts.add(concept.get("text"));
+        }
+        return Stream.concat(codes.stream(), texts.stream())
+                .map(FhirNode::text)
+                .filter(name -> !name.isEmpty())
+                .toList();
+    }
+
+    /** An element by its name in R4, or else by the one that R5 gave it. */
+    FhirNode either(String r4, String r5) {
+        return get(r4).exists() || !get(r5).exists() ? get(r4) : get(r5);
+    }
+
+    /** The time, which may not be before the start. */
+    @Nullable
+    Instant timeFrom(@Nullable Instant start, @Nullable ZoneId zone) {
+        Instant end = time(zone);
+        if (start != null && end != null && end.isBefore(start)) {
+            throw fault("is before the start; check both times");
+        }
+        return end;
     }
 
     /** Null when absent, or when it is only a date, which FHIR allows. */

@@ -1,8 +1,9 @@
 package dev.headroom.planning.ehr.fhir;
 
 import dev.headroom.planning.ehr.Checks;
+import dev.headroom.planning.ehr.handle.Actor;
+import dev.headroom.planning.ehr.handle.BusinessId;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -12,13 +13,25 @@ import org.jspecify.annotations.Nullable;
 final class FhirReferences {
     private static final Pattern LITERAL = Pattern.compile("(?:^|/)([A-Z][A-Za-z]++)/([^/?]++)(?:/_history/[^/]++)?$");
     private static final Pattern SEARCH =
-            Pattern.compile("(?:^|/)([A-Z][A-Za-z]++)\\?identifier=(?:[^&|]*+\\|)?([^&]++)");
+            Pattern.compile("(?:^|/)([A-Z][A-Za-z]++)\\?identifier=(?:([^&|]*+)\\|)?([^&]++)");
     private static final int LONGEST = 2000;
 
-    /** @param type empty when the reference does not tell */
-    record Target(String type, String id) {
+    /**
+     * @param type empty when the reference does not tell
+     * @param identifier given when that is what the reference holds, and then its value is the {@code id}
+     */
+    record Target(String type, String id, @Nullable BusinessId identifier) {
         boolean isPractitioner() {
             return type.equals("Practitioner") || type.equals("PractitionerRole");
+        }
+
+        /** A room or a service is told from a person by its kind. */
+        String provider() {
+            return isPractitioner() || type.equals("Person") ? id : type + "/" + id;
+        }
+
+        Actor actor() {
+            return new Actor(type, id, identifier);
         }
     }
 
@@ -30,7 +43,7 @@ final class FhirReferences {
         FhirNode resource = entry.get("resource");
         String id = idOf(resource, url);
         if (!url.isEmpty() && id != null) {
-            byUrl.put(url, new Target(resource.get("resourceType").text(), id));
+            byUrl.put(url, new Target(resource.get("resourceType").text(), id, null));
         }
     }
 
@@ -46,15 +59,22 @@ final class FhirReferences {
     }
 
     static @Nullable Target ofUrl(String url) {
-        if (url.length() <= LONGEST) {
-            for (Pattern form : List.of(SEARCH, LITERAL)) {
-                Matcher parts = form.matcher(url.replace("%7C", "|"));
-                if (parts.find()) {
-                    return new Target(parts.group(1), parts.group(2));
-                }
-            }
+        if (url.isEmpty() || url.length() > LONGEST) {
+            return null;
         }
-        return null;
+        Matcher search = SEARCH.matcher(url.replace("%7C", "|"));
+        if (search.find()) {
+            return new Target(search.group(1), search.group(3), new BusinessId(search.group(2), search.group(3)));
+        }
+        Matcher literal = LITERAL.matcher(url);
+        return literal.find() ? new Target(literal.group(1), literal.group(2), null) : null;
+    }
+
+    /** Null for an Identifier with no value. */
+    static @Nullable BusinessId identifier(FhirNode identifier) {
+        String system = identifier.get("system").text();
+        String value = identifier.get("value").text();
+        return value.isEmpty() ? null : new BusinessId(system.isEmpty() ? null : system, value);
     }
 
     @Nullable
@@ -65,10 +85,13 @@ final class FhirReferences {
         if (target != null) {
             return target;
         }
-        String id = url.startsWith("urn:")
-                ? url.substring(url.lastIndexOf(':') + 1)
-                : reference.get("identifier").get("value").text();
-        return id.isEmpty() ? null : new Target(reference.get("type").text(), id);
+        String stated = reference.get("type").text();
+        String type = stated.substring(stated.lastIndexOf('/') + 1);
+        if (url.startsWith("urn:")) {
+            return url.endsWith(":") ? null : new Target(type, url.substring(url.lastIndexOf(':') + 1), null);
+        }
+        BusinessId identifier = identifier(reference.get("identifier"));
+        return identifier == null ? null : new Target(type, identifier.value(), identifier);
     }
 
     /** The id that a reference of a known kind points at. */
@@ -84,9 +107,13 @@ final class FhirReferences {
     private static @Nullable Target contained(String id, FhirNode holder) {
         for (FhirNode resource :
                 holder.get("contained").list().stream().limit(50).toList()) {
-            String identifier = resource.get("identifier").first().get("value").text();
-            if (resource.get("id").text().equals(id) && !identifier.isEmpty()) {
-                return new Target(resource.get("resourceType").text(), identifier);
+            if (resource.get("id").text().equals(id)) {
+                Target practitioner =
+                        ofUrl(resource.get("practitioner").get("reference").text());
+                BusinessId identifier = identifier(resource.get("identifier").first());
+                return identifier == null
+                        ? practitioner
+                        : new Target(resource.get("resourceType").text(), identifier.value(), identifier);
             }
         }
         return null;

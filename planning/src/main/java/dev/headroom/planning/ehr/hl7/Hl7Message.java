@@ -8,20 +8,29 @@ import ca.uhn.hl7v2.model.GenericSegment;
 import ca.uhn.hl7v2.model.Message;
 import ca.uhn.hl7v2.model.Segment;
 import ca.uhn.hl7v2.parser.EncodingCharacters;
+import ca.uhn.hl7v2.parser.Escaping;
 import ca.uhn.hl7v2.parser.GenericModelClassFactory;
 import ca.uhn.hl7v2.parser.PipeParser;
 import ca.uhn.hl7v2.util.Terser;
 import ca.uhn.hl7v2.validation.impl.NoValidation;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.ehr.Checks;
+import dev.headroom.planning.ehr.Guess;
 import dev.headroom.planning.ehr.WallTimes;
+import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -36,7 +45,9 @@ import org.jspecify.annotations.Nullable;
 final class Hl7Message {
     private static final int LONGEST_SEGMENT = 20_000;
     private static final int MOST_REPEATS = 20;
-    private static final Pattern PATH = Pattern.compile("(\\w{3})-(\\d+)(?:\\.(\\d+))?");
+    private static final String NULL = "\"\"";
+    private static final Pattern PATH = Pattern.compile("(\\w{3})-(\\d+)(?:\\.(\\d+))?(?:\\.(\\d+))?");
+    private static final Map<String, Position> POSITIONS = new ConcurrentHashMap<>();
     private static final Pattern BARE_CR = Pattern.compile("\r(?!\n)");
     private static final Pattern TIME = Pattern.compile(
             "(\\d{4})(\\d\\d)(\\d\\d)(\\d\\d)(\\d\\d)?(\\d\\d)?(?:\\.\\d{1,9})?([-+]\\d\\d:?\\d\\d|Z)?");
@@ -44,16 +55,48 @@ final class Hl7Message {
     private static final Pattern OFFSET = Pattern.compile("(?<=\\d)([-+](0\\d|1[0-4]):?[0-5]\\d|Z)$");
     private static final PipeParser PARSER = parser();
 
+    private record Position(String segment, int field, int component, int subcomponent) {}
+
     private final List<String> lines;
+    private final String marks;
+    private final @Nullable Charset charset;
+    private final Set<Guess> guesses;
     private final EncodingCharacters delimiters;
     private final Message holder = new GenericMessage.V251(PARSER.getFactory());
     private final Map<String, List<Segment>> parsed = new HashMap<>();
 
-    Hl7Message(String text) {
+    Hl7Message(Hl7Charsets.Decoded decoded, Set<Guess> guesses) {
+        String text = decoded.text();
+        charset = decoded.charset();
+        this.guesses = guesses;
         // Where segments end in CR, a line feed is part of a field's text.
         lines = List.of(text.split(BARE_CR.matcher(text).find() ? "\r\n?" : "\r?\n", -1));
         delimiters = delimiters(lines.get(0));
+        marks = lines.get(0)
+                .substring(
+                        3,
+                        lines.get(0).length() > 8
+                                        && lines.get(0).charAt(8)
+                                                != lines.get(0).charAt(3)
+                                ? 9
+                                : 8);
         holder.setParser(PARSER);
+    }
+
+    static List<String> split(String text, char mark) {
+        List<String> pieces = new ArrayList<>();
+        int from = 0;
+        for (int at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, from)) {
+            pieces.add(text.substring(from, at));
+            from = at + 1;
+        }
+        pieces.add(text.substring(from));
+        return pieces;
+    }
+
+    /** Whether MSH-18 names a set other than ASCII and UTF-8. */
+    boolean hasOwnCharset() {
+        return charset != null;
     }
 
     int count(String segment) {
@@ -66,21 +109,38 @@ final class Hl7Message {
     }
 
     String text(String path, int repeat) {
-        Matcher parts = PATH.matcher(path);
-        if (!parts.matches()) {
-            throw new IllegalArgumentException(path);
-        }
-        List<Segment> segments = segments(parts.group(1));
-        if (repeat >= segments.size()) {
+        Position at = POSITIONS.computeIfAbsent(path, Hl7Message::position);
+        List<Segment> segments = segments(at.segment);
+        if (repeat >= segments.size() || at.field > segments.get(repeat).numFields()) {
             return "";
         }
         try {
-            int component = parts.group(3) == null ? 1 : Integer.parseInt(parts.group(3));
-            String text = Terser.get(segments.get(repeat), Integer.parseInt(parts.group(2)), 0, component, 1);
+            String text = Terser.get(segments.get(repeat), at.field, 0, at.component, at.subcomponent);
             // Two quotation marks are HL7's null.
-            return text == null || text.equals("\"\"") ? "" : text.strip();
+            return text == null || text.equals(NULL)
+                    ? ""
+                    : Hl7Escapes.unescape(text, marks, charset, guesses).strip();
         } catch (HL7Exception e) {
             throw unreadable(path);
+        }
+    }
+
+    /** The codes and texts of a coded field: its own, and then the alternate ones. */
+    List<String> names(String field, int repeat) {
+        return Stream.of(".1", ".2", ".4", ".5")
+                .map(part -> text(field + part, repeat))
+                .filter(name -> !name.isEmpty())
+                .toList();
+    }
+
+    /** Whether the field is HL7's null, which deletes a value where an empty field leaves it. */
+    boolean isCleared(String field) {
+        Position at = POSITIONS.computeIfAbsent(field, Hl7Message::position);
+        try {
+            return count(at.segment) > 0
+                    && NULL.equals(Terser.get(segments(at.segment).get(0), at.field, 0, 1, 1));
+        } catch (HL7Exception e) {
+            throw unreadable(field);
         }
     }
 
@@ -94,9 +154,16 @@ final class Hl7Message {
                 .orElse(null);
     }
 
-    /** The first of these fields that has a time of day: at its own offset, or else MSH-7's, or else in the zone. */
+    /** The first of these fields that has a time of day. */
     @Nullable
     Instant time(@Nullable ZoneId zone, String... paths) {
+        OffsetDateTime time = clockTime(zone, paths);
+        return time == null ? null : time.toInstant();
+    }
+
+    /** The same, as the sender's clock shows it. */
+    @Nullable
+    OffsetDateTime clockTime(@Nullable ZoneId zone, String... paths) {
         for (String path : paths) {
             String text = text(path);
             if (!text.isEmpty() && !DATE_ONLY.matcher(text).matches()) {
@@ -106,7 +173,7 @@ final class Hl7Message {
         return null;
     }
 
-    private Instant parseTime(String path, String text, @Nullable ZoneId zone) {
+    private OffsetDateTime parseTime(String path, String text, @Nullable ZoneId zone) {
         Matcher parts = TIME.matcher(text);
         try {
             if (parts.matches()) {
@@ -114,9 +181,10 @@ final class Hl7Message {
                         .map(i -> parts.group(i) == null ? 0 : Integer.parseInt(parts.group(i)))
                         .toArray();
                 LocalDateTime local = LocalDateTime.of(at[0], at[1], at[2], at[3], at[4], at[5]);
-                Matcher sender = OFFSET.matcher(text("MSH-7"));
-                String offset = Checks.first(parts.group(7), sender.find() ? sender.group() : null);
-                return WallTimes.instant(path, local, offset, zone);
+                String offset = parts.group(7) != null ? parts.group(7) : headerOffset(local, zone);
+                Instant instant = WallTimes.instant(path, local, offset, zone);
+                return local.atOffset(ZoneOffset.ofTotalSeconds(
+                        (int) (local.toEpochSecond(ZoneOffset.UTC) - instant.getEpochSecond())));
             }
         } catch (DateTimeException e) {
             throw new InvalidInputException(path, "is not a time that exists; check the date, the hour and the offset");
@@ -124,16 +192,53 @@ final class Hl7Message {
         throw new InvalidInputException(path, "is not an HL7 time; send one like 202603020900+0100");
     }
 
+    /**
+     * By the standard MSH-7's offset holds for the whole message. But where it is just the zone's on the day of sending, the
+     * sender's clock follows the zone, and a time across a change of daylight saving needs the zone's other offset.
+     */
+    private @Nullable String headerOffset(LocalDateTime local, @Nullable ZoneId zone) {
+        Matcher stated = OFFSET.matcher(text("MSH-7"));
+        if (!stated.find()) {
+            return null;
+        }
+        Instant sent = zone == null || !TIME.matcher(text("MSH-7")).matches() ? null : time(zone, "MSH-7");
+        if (zone != null
+                && sent != null
+                && zone.getRules().getOffset(sent).equals(ZoneOffset.of(stated.group()))
+                && zone.getRules().getValidOffsets(local).size() == 1) {
+            return null;
+        }
+        guesses.add(Guess.OFFSET);
+        return stated.group();
+    }
+
+    private static Position position(String path) {
+        Matcher parts = PATH.matcher(path);
+        if (!parts.matches()) {
+            throw new IllegalArgumentException(path);
+        }
+        return new Position(
+                parts.group(1),
+                Integer.parseInt(parts.group(2)),
+                Integer.parseInt(Objects.requireNonNullElse(parts.group(3), "1")),
+                Integer.parseInt(Objects.requireNonNullElse(parts.group(4), "1")));
+    }
+
     private List<Segment> segments(String name) {
-        return parsed.computeIfAbsent(
-                name,
-                key -> lines.stream()
-                        .filter(line -> line.startsWith(name)
-                                && line.length() > 3
-                                && line.charAt(3) == delimiters.getFieldSeparator())
-                        .limit(MOST_REPEATS)
-                        .map(line -> parse(name, line))
-                        .toList());
+        return parsed.computeIfAbsent(name, key -> {
+            List<String> found = lines.stream()
+                    .filter(line -> line.startsWith(name)
+                            && line.length() > 3
+                            && line.charAt(3) == delimiters.getFieldSeparator())
+                    .toList();
+            if (found.size() > MOST_REPEATS) {
+                guesses.add(Guess.LIMIT);
+            }
+            return found.stream()
+                    .limit(MOST_REPEATS)
+                    .map(line -> parse(name, line))
+                    .toList();
+        });
     }
 
     private Segment parse(String name, String line) {
@@ -173,6 +278,18 @@ final class Hl7Message {
     private static PipeParser parser() {
         HapiContext context = new DefaultHapiContext(new GenericModelClassFactory());
         context.setValidationContext(new NoValidation());
+        // Escapes are read later, in one pass, as a second would take an escaped backslash for the start of another.
+        context.getParserConfiguration().setEscaping(new Escaping() {
+            @Override
+            public String escape(String text, EncodingCharacters marks) {
+                return text;
+            }
+
+            @Override
+            public String unescape(String text, EncodingCharacters marks) {
+                return text;
+            }
+        });
         return context.getPipeParser();
     }
 }

@@ -12,7 +12,10 @@ public final class Hl7Messages {
     private static final char FRAME_END = 0x1C;
     private static final Pattern HEADER = Pattern.compile("MSH[^\\w\\s]");
     private static final Pattern ENVELOPE = Pattern.compile("(FHS|BHS|BTS|FTS)([^\\w\\s]|$)");
-    private static final Pattern PADDING = Pattern.compile("^[\\p{Cf}\\p{Z}\\t\\x00\\x1a]+");
+
+    /** As characters, or as the bytes of UTF-8 where the text has yet to be decoded. */
+    private static final Pattern PADDING =
+            Pattern.compile("^(?:[\\p{Cf}\\p{Z}\\t\\x00\\x1a]|\\xEF\\xBB\\xBF|\\xC2\\xA0|\\xE2\\x80[\\x80-\\x8F])++");
 
     /** Takes each message with the number of its first line. Text that lies outside any message comes as one too. */
     public interface Handler {

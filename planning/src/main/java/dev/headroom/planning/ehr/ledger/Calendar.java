@@ -19,12 +19,12 @@ final class Calendar {
     private static final String SLOTS_OF = "slotsOf";
     private static final String PLACE = "place";
 
-    private final Ledger ledger;
+    private final LatestNotices notices;
     private final Memory memory;
     private final ShiftGathering shifts;
 
-    Calendar(Ledger ledger, Memory memory, ShiftGathering shifts) {
-        this.ledger = ledger;
+    Calendar(LatestNotices notices, Memory memory, ShiftGathering shifts) {
+        this.notices = notices;
         this.memory = memory;
         this.shifts = shifts;
     }
@@ -40,10 +40,10 @@ final class Calendar {
     List<String> slotChanged(@Nullable Slot before, Slot slot) {
         if (before != null) {
             index(before, false);
-            shifts.fileSlot(ledger.providerOf(before), before, false);
+            notices.providersOf(before).forEach(provider -> shifts.fileSlot(provider, before, false));
         }
         index(slot, true);
-        shifts.fileSlot(ledger.providerOf(slot), slot, true);
+        notices.providersOf(slot).forEach(provider -> shifts.fileSlot(provider, slot, true));
         List<String> booked = placeBookedIn(slot);
         shifts.gather();
         return booked;
@@ -54,7 +54,7 @@ final class Calendar {
         List<String> booked = new ArrayList<>();
         for (String day : memory.ids(DAYS_OF, schedule.id())) {
             for (String id : memory.ids(SLOTS_OF, schedule.id(), day)) {
-                Slot slot = ledger.latest(Slot.class, id);
+                Slot slot = notices.latest(Slot.class, id);
                 if (slot != null) {
                     shifts.fileSlot(before == null ? null : before.provider(), slot, false);
                     shifts.fileSlot(schedule.provider(), slot, true);
@@ -86,14 +86,14 @@ final class Calendar {
     private List<String> placeBookedIn(Slot slot) {
         List<String> ids = memory.ids(BOOKED_IN, slot.id());
         ids.stream()
-                .map(id -> ledger.latest(Appointment.class, id))
+                .map(id -> notices.latest(Appointment.class, id))
                 .filter(Objects::nonNull)
                 .forEach(this::place);
         return ids;
     }
 
     private void place(Appointment appointment) {
-        String provider = ledger.providerOf(appointment);
+        String provider = notices.providerOf(appointment);
         Instant start = appointment.start();
         Place before = memory.get(Place.class, PLACE, appointment.id());
         Place place = provider == null || start == null || !appointment.state().holdsAPlace()
@@ -105,7 +105,8 @@ final class Calendar {
                         Objects.requireNonNullElse(appointment.type(), Checks.ANY_TYPE),
                         appointment.minutes(),
                         appointment.subject(),
-                        appointment.state() == Notice.State.FULFILLED);
+                        appointment.state() == Notice.State.FULFILLED,
+                        before != null && before.start().equals(start) ? before.late() : shifts.isFrozen(start));
         if (!Objects.equals(before, place)) {
             memory.put(place, PLACE, appointment.id());
             shifts.fileBooking(before, false);

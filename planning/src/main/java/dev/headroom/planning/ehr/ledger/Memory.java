@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What is remembered of one clinic's feed, by a key of several parts. */
@@ -17,7 +18,7 @@ public abstract class Memory {
     /** Null forgets the key. */
     protected abstract void write(String key, @Nullable String json);
 
-    final <V> @Nullable V get(Class<V> type, String... key) {
+    public final <V> @Nullable V get(Class<V> type, String... key) {
         String json = read(Keys.of(key));
         try {
             return json == null ? null : Json.MAPPER.readValue(json, type);
@@ -60,6 +61,18 @@ public abstract class Memory {
         }
         if (to != null) {
             replace(String[].class, Function.identity(), id, id, index, to);
+        }
+    }
+
+    /** Adds an id to one list of an index, from which the oldest goes when it is full. */
+    final void enter(String index, String key, String id, int most) {
+        List<String> ids = ids(index, key);
+        if (!ids.contains(id)) {
+            put(
+                    Stream.concat(ids.stream().skip(ids.size() < most ? 0 : 1), Stream.of(id))
+                            .toList(),
+                    index,
+                    key);
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.headroom.planning.ehr.ledger;
 
 import dev.headroom.model.InvalidInputException;
+import dev.headroom.planning.ehr.Guess;
 import dev.headroom.planning.ehr.Span;
 import dev.headroom.planning.event.Shift;
 import dev.headroom.planning.event.Visit;
@@ -18,6 +19,8 @@ public interface Outlet {
 
     /** A booking that lies outside every shift of its provider. */
     void unplaced();
+
+    void guessed(Guess guess);
 
     void refused(InvalidInputException fault);
 }

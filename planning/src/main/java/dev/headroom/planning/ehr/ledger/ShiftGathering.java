@@ -3,7 +3,6 @@ package dev.headroom.planning.ehr.ledger;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.ehr.Notice;
 import dev.headroom.planning.ehr.Span;
-import dev.headroom.planning.ehr.Subject;
 import dev.headroom.planning.ehr.ledger.Hours.Slot;
 import dev.headroom.planning.event.Booking;
 import dev.headroom.planning.event.Shift;
@@ -15,6 +14,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -42,7 +42,12 @@ public final class ShiftGathering {
             DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmm'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
     /** A shift with no bookings has been cancelled. */
-    private record Sent(String id, Span span, List<Place> bookings, Instant updatedAt) {}
+    private record Sent(
+            String id,
+            Span span,
+            List<Place> bookings,
+            @Nullable Instant freezeAt,
+            Instant updatedAt) {}
 
     private record Announced(List<Span> shifts) {}
 
@@ -76,11 +81,16 @@ public final class ShiftGathering {
 
     /** The shifts that would start on a UTC day if the EHR sent no slots. */
     public static List<Span> configuredHours(ClinicSettings settings, String provider, LocalDate day) {
-        return hours(settings, provider, day, List.of());
+        return hours(settings, provider, day, List.of(), List.of());
+    }
+
+    boolean isFrozen(Instant start) {
+        Instant freezeAt = freezeAt(start);
+        return freezeAt != null && !now.isBefore(freezeAt);
     }
 
     void fileBooking(@Nullable Place place, boolean present) {
-        if (place != null && touch(place.provider(), place.start(), 0)) {
+        if (place != null && touch(place.provider(), place.start(), reachesTheNextDay(place) ? 1 : 0)) {
             memory.replace(
                     Place[].class,
                     Place::id,
@@ -95,17 +105,35 @@ public final class ShiftGathering {
         }
     }
 
+    /** A block of many days is filed under each of them. */
     void fileSlot(@Nullable String provider, Notice.Slot slot, boolean present) {
         Span span = slot.span();
-        if (provider != null && span != null && touch(provider, span.start(), 1)) {
-            memory.replace(
-                    Slot[].class,
-                    Slot::id,
-                    slot.id(),
-                    present ? new Slot(slot.id(), slot.open(), span) : null,
-                    SLOTS,
-                    provider,
-                    day(span.start()));
+        if (provider == null || span == null) {
+            return;
+        }
+        Notice.Block block = Objects.requireNonNullElse(slot.block(), new Notice.Block(List.of(), null, false, null));
+        Instant end = Objects.requireNonNullElse(block.until(), span.end());
+        Duration step = block.until() == null ? span.length() : Duration.ofDays(1);
+        for (Instant from = span.start(); from.isBefore(end); from = from.plus(step)) {
+            if (touch(provider, from, 1)) {
+                Span piece = new Span(from, Collections.min(List.of(from.plus(step), end)));
+                memory.replace(
+                        Slot[].class,
+                        Slot::id,
+                        slot.id(),
+                        present
+                                ? new Slot(
+                                        slot.id(),
+                                        slot.open(),
+                                        piece,
+                                        slot.onlyBusy(),
+                                        block.lifted(),
+                                        block.statedAt())
+                                : null,
+                        SLOTS,
+                        provider,
+                        day(from));
+            }
         }
     }
 
@@ -138,10 +166,17 @@ public final class ShiftGathering {
         bookings.sort(Comparator.comparing(Place::start).thenComparing(Place::id));
         List<Sent> before = memory.list(Sent[].class, SENT, day.provider, day.date.toString());
         Map<String, Sent> after = new TreeMap<>();
-        before.forEach(sent -> after.put(sent.id, new Sent(sent.id, sent.span, List.of(), sent.updatedAt)));
+        before.forEach(
+                sent -> after.put(sent.id, new Sent(sent.id, sent.span, List.of(), sent.freezeAt, sent.updatedAt)));
         List<Slot> slots = around(Slot[].class, SLOTS, day, 1);
-        List<Span> hours =
-                bookings.isEmpty() && slots.isEmpty() ? List.of() : hours(settings, day.provider, day.date, slots);
+        List<Span> booked = slots.isEmpty()
+                ? List.of()
+                : around(Place[].class, BOOKINGS, day, 1).stream()
+                        .map(this::span)
+                        .toList();
+        List<Span> hours = bookings.isEmpty() && slots.isEmpty()
+                ? List.of()
+                : hours(settings, day.provider, day.date, slots, booked);
         announce(day, slots.isEmpty() ? null : new Announced(hours));
         for (Span span : hours) {
             List<Place> inside = bookings.stream()
@@ -153,7 +188,12 @@ public final class ShiftGathering {
                 String id = shiftId(day.provider, span.start());
                 after.put(
                         id,
-                        new Sent(id, span, inside, after.containsKey(id) ? after.get(id).updatedAt : Instant.EPOCH));
+                        new Sent(
+                                id,
+                                span,
+                                inside,
+                                freezeAt(span.start()),
+                                after.containsKey(id) ? after.get(id).updatedAt : Instant.EPOCH));
             }
         }
         after.replaceAll((id, shift) -> before.contains(shift) ? shift : send(day.provider, shift));
@@ -170,9 +210,25 @@ public final class ShiftGathering {
         }
     }
 
-    private static List<Span> hours(ClinicSettings settings, String provider, LocalDate day, List<Slot> slots) {
+    private static List<Span> hours(
+            ClinicSettings settings, String provider, LocalDate day, List<Slot> slots, List<Span> booked) {
         List<WorkingHours> weekly = settings.providerHours().getOrDefault(provider, settings.workingHours());
-        return Hours.on(day, slots, weekly, Objects.requireNonNullElse(settings.zone(), ZoneOffset.UTC));
+        return new Hours(slots, booked, Objects.requireNonNullElse(settings.zone(), ZoneOffset.UTC))
+                .on(day, weekly, settings.ehrMapping().slotsAreHours());
+    }
+
+    private Span span(Place place) {
+        double minutes = Objects.requireNonNullElse(place.minutes(), settings.defaultMinutes());
+        return new Span(place.start(), place.start().plusSeconds(Math.round(60 * minutes)));
+    }
+
+    private boolean reachesTheNextDay(Place place) {
+        return !day(span(place).end().plus(Hours.LONGEST_GAP)).equals(day(place.start()));
+    }
+
+    private @Nullable Instant freezeAt(Instant start) {
+        double hours = settings.ehrMapping().freezeHours();
+        return hours == 0 ? null : start.minusSeconds(Math.round(3600 * hours));
     }
 
     private <V> List<V> around(Class<V[]> type, String list, Day day, int daysBefore) {
@@ -187,22 +243,16 @@ public final class ShiftGathering {
     private Sent send(String provider, Sent shift) {
         Instant updatedAt = VisitJoining.after(shift.updatedAt, now);
         if (shift.span.end().isAfter(since)) {
-            List<Booking> bookings = shift.bookings.stream()
-                    .map(place -> Booking.of(place.id(), place.type(), place.minutes())
-                            .withToldStart(place.start())
-                            .withFulfilled(place.fulfilled())
-                            .withPatient(
-                                    Subject.orNobody(place.subject()).patient(),
-                                    Subject.orNobody(place.subject()).tags()))
-                    .toList();
+            List<Booking> bookings = shift.bookings.stream().map(Place::booking).toList();
             try {
                 outlet.shift(Shift.of(shift.id, clinic, provider, shift.span.start(), shift.span.end(), bookings)
                         .withCancelled(bookings.isEmpty())
+                        .withFreezeAt(shift.freezeAt)
                         .withUpdatedAt(updatedAt));
             } catch (InvalidInputException e) {
                 outlet.refused(e.within("shift " + shift.id));
             }
         }
-        return new Sent(shift.id, shift.span, shift.bookings, updatedAt);
+        return new Sent(shift.id, shift.span, shift.bookings, shift.freezeAt, updatedAt);
     }
 }

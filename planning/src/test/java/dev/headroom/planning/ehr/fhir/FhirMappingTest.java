@@ -39,7 +39,7 @@ class FhirMappingTest {
     })
     void onlyAFinishedConsultationWithALaterEndIsLearnedFrom(String status, String start, String end, Skip reason) {
         assertThat(Reading.of(encounter("e1", "", status, start, end)))
-                .isEqualTo(new Reading(List.of(), List.of(reason), List.of()));
+                .isEqualTo(new Reading(List.of(), List.of(reason), List.of(), List.of()));
     }
 
     @Test
@@ -72,7 +72,7 @@ class FhirMappingTest {
     @Test
     void aFulfilledAppointmentsBookedTimesAreNotADuration() {
         Reading reading = Reading.of(appointment("a1", "fulfilled", START));
-        assertThat(reading.show("visit", "id")).isEmpty();
+        assertThat(reading.show("visit", "id", "status", "end")).containsExactly("a1 attended ");
         assertThat(reading.show("booking", "status", "bookedMinutes")).containsExactly("fulfilled 20.0");
     }
 

@@ -16,10 +16,7 @@ import dev.headroom.planning.ehr.Reading;
 import dev.headroom.planning.event.Shift;
 import dev.headroom.planning.settings.Configured;
 import dev.headroom.planning.settings.Settings;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -156,16 +153,10 @@ class LedgerTest {
                 .contains("dr-a-20260303T0700Z", "201");
     }
 
-    /** Tries seeded shuffles, in each of which one record also comes twice. */
     private static void inAnyOrder(Function<Reading, List<String>> view, List<String> expected, String... records) {
-        Random random = new Random(5);
-        for (int i = 0; i < 30; i++) {
-            List<String> order = new ArrayList<>(List.of(records));
-            order.add(records[i % records.length]);
-            Collections.shuffle(order, random);
-            assertThat(view.apply(Reading.of(Settings.DEFAULT, order)))
-                    .as("%s", order)
-                    .containsExactlyInAnyOrderElementsOf(expected);
-        }
+        Reading.shuffles(records)
+                .forEach(order -> assertThat(view.apply(Reading.of(Settings.DEFAULT, order)))
+                        .as("%s", order)
+                        .containsExactlyInAnyOrderElementsOf(expected));
     }
 }

@@ -4,6 +4,7 @@ import dev.headroom.model.estimate.visits.Observation;
 import dev.headroom.planning.clinic.visits.KeptVisit;
 import dev.headroom.planning.codec.Keys;
 import dev.headroom.planning.event.Stamp;
+import dev.headroom.planning.event.Visit;
 import dev.headroom.streams.store.Sweeper;
 import dev.headroom.streams.store.Table;
 import dev.headroom.streams.store.TableSpec;
