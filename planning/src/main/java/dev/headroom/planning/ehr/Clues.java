@@ -50,7 +50,7 @@ public record Clues(
         }
     }
 
-    /** @param rank the lowest is the provider */
+    /** Of a booking's staff, the one of lowest rank is the provider. */
     public record Member(String id, int rank) {
         public Member {
             Checks.ids(id);

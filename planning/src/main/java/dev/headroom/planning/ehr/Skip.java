@@ -5,7 +5,7 @@ public enum Skip {
     OTHER_KIND("not about appointments or visits"),
     NOT_BOOKED("not booked yet: ehrMapping.fhir.statuses or ehrMapping.hl7.statuses can count a status as booked"),
     NOT_FINISHED("not finished"),
-    STAY("a stay, not a consultation"),
+    STAY("a stay, not a consultation: over 12 hours, or of a class that ehrMapping.classes can change"),
     EMERGENCY("an emergency, not a consultation: ehrMapping.classes can count it as one"),
     NO_TIMES("no start and later end"),
     NO_PROVIDER("no provider: ehrMapping.hl7.provider or ehrMapping.fhir.provider names the field"),

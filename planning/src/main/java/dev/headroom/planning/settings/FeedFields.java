@@ -46,10 +46,7 @@ public record FeedFields(List<String> provider, List<String> type, Map<String, S
         List<String> words =
                 Stream.of(StatusMeaning.values()).map(StatusMeaning::word).toList();
         Map<String, StatusMeaning> all = new HashMap<>(statuses);
-        Settings.byName(
-                        fields,
-                        "statuses",
-                        (each, word) -> StatusMeaning.values()[words.indexOf(each.choice(word, words))])
+        Settings.byName(fields, "statuses", (each, word) -> StatusMeaning.of(each.choice(word, words)))
                 .forEach((word, meaning) -> all.put(EhrMapping.plain(word), meaning));
         return new FeedFields(
                 EhrMapping.oneOrMore(fields, "provider", provider, check),

@@ -27,7 +27,7 @@ public final class FhirAppointment {
     /** The revision of a schedule that a proposal comes from. */
     public record Provenance(String clinic, String shift, long revision, String reason) {}
 
-    /** @param handle null for a booking that no EHR has told of */
+    /** The handle is null for a booking that no EHR has told of. */
     public static ObjectNode of(
             String key, Provenance schedule, ProposedTime proposal, @Nullable BookingHandle handle) {
         ObjectNode appointment = JsonNodeFactory.instance

@@ -52,7 +52,7 @@ final class FhirParticipants {
                 Checks.id(participant.path(), target.id());
                 String required = participant.get("required").word();
                 boolean optional = required.equals("optional") || required.equals("false");
-                candidates.add(new Candidate(target, standing.ordinal() + (optional ? Standing.values().length : 0)));
+                candidates.add(new Candidate(target, standing.rank() + (optional ? Standing.BYSTANDER.rank() : 0)));
             }
         }
         candidates.sort(Comparator.comparingInt(Candidate::rank));

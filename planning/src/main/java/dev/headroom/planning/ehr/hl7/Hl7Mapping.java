@@ -20,7 +20,7 @@ public final class Hl7Mapping {
         read(text, false, source, findings);
     }
 
-    /** @param raw whether each character is a byte, to be decoded as the message's MSH-18 says */
+    /** Where the text is {@code raw}, each character is a byte, to be decoded as the message's MSH-18 says. */
     public static void read(String text, boolean raw, Source source, Findings findings) {
         try {
             Set<Guess> guesses = EnumSet.noneOf(Guess.class);

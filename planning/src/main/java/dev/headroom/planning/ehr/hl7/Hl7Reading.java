@@ -33,6 +33,7 @@ final class Hl7Reading {
     final Set<Guess> guesses;
     private final PatientSettings patients;
     private final Findings findings;
+    private @Nullable List<GivenId> ids;
     private boolean used;
 
     Hl7Reading(Hl7Message message, Source source, Findings findings, Set<Guess> guesses) {
@@ -78,6 +79,13 @@ final class Hl7Reading {
 
     /** The filler's id, the placer's and the visit number, as far as they are given. */
     List<GivenId> ids() {
+        if (ids == null) {
+            ids = readIds();
+        }
+        return ids;
+    }
+
+    private List<GivenId> readIds() {
         String occurrence = occurrence();
         Stream<GivenId> booking = Stream.of(filler(), placer())
                 .filter(Objects::nonNull)

@@ -112,7 +112,7 @@ final class SiuStaff {
                     left.add(id);
                 }
             } else if (!left.contains(id) || resource) {
-                join(new Clues.Member(id, standing.ordinal()), segment, i);
+                join(new Clues.Member(id, standing.rank()), segment, i);
             }
         }
     }

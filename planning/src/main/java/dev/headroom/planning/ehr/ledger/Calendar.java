@@ -106,12 +106,16 @@ final class Calendar {
                         appointment.minutes(),
                         appointment.subject(),
                         appointment.state() == Notice.State.FULFILLED,
-                        before != null && before.start().equals(start) ? before.late() : shifts.isFrozen(start));
+                        isLate(before, start));
         if (!Objects.equals(before, place)) {
             memory.put(place, PLACE, appointment.id());
             shifts.fileBooking(before, false);
             shifts.fileBooking(place, true);
         }
+    }
+
+    private boolean isLate(@Nullable Place before, Instant start) {
+        return before != null && before.start().equals(start) ? before.late() : shifts.isFrozen(start);
     }
 
     private static @Nullable String slotNeeded(Appointment appointment) {

@@ -83,8 +83,7 @@ record KeptNotice(Notice notice, Version version, @Nullable List<Part> parts) {
                 booking.state(),
                 provider == null
                         ? null
-                        : new Staffing(
-                                true, List.of(new Clues.Member(provider, Standing.UNSTATED.ordinal())), List.of()));
+                        : new Staffing(true, List.of(new Clues.Member(provider, Standing.UNSTATED.rank())), List.of()));
     }
 
     /** Messages that add or remove one person may come in any order, so they are kept until one lists everybody. */

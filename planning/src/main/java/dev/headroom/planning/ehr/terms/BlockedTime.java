@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class BlockedTime {
     private BlockedTime() {}
 
-    /** @param block with the true end as its {@code until} */
+    /** The block that is given has the true end as its {@code until}. */
     public static Notice.Slot slot(
             String id, @Nullable String schedule, Instant start, Notice.Block block, Set<Guess> guesses) {
         Instant end = requireNonNull(block.until());

@@ -9,11 +9,11 @@ import java.util.regex.Pattern;
 
 /** How likely a participant is to be the provider, from the likeliest down. */
 public enum Standing {
-    PERFORMER,
-    CLINICIAN,
-    UNSTATED,
-    HELPER,
-    BYSTANDER;
+    PERFORMER(0),
+    CLINICIAN(1),
+    UNSTATED(2),
+    HELPER(3),
+    BYSTANDER(4);
 
     // From v3 ParticipationType, FHIR's participant types and HL7 table 0443, and as they are spelt out.
     private static final Set<String> PERFORMERS = Set.of(
@@ -70,6 +70,17 @@ public enum Standing {
             "clerk",
             "porter");
     private static final Pattern NO_LETTERS = Pattern.compile("\\P{L}+");
+
+    private final int rank;
+
+    Standing(int rank) {
+        this.rank = rank;
+    }
+
+    /** It is stored with a booking's staff, so it must not change. */
+    public int rank() {
+        return rank;
+    }
 
     /** By all the codes and texts of a role. Someone may have several roles, and that of performer settles it. */
     public static Standing of(List<String> names) {
