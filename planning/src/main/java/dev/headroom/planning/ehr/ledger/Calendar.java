@@ -115,7 +115,7 @@ final class Calendar {
     }
 
     private boolean isLate(@Nullable Place before, Instant start) {
-        return before != null && before.start().equals(start) ? before.late() : shifts.isFrozen(start);
+        return (before != null && before.start().equals(start)) ? before.late() : shifts.isFrozen(start);
     }
 
     private static @Nullable String slotNeeded(Appointment appointment) {
