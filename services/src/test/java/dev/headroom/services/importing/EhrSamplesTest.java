@@ -24,7 +24,7 @@ class EhrSamplesTest {
             AppointmentResponse-example,AppointmentResponse-exampleresp|1 skipped (not about
             Encounter-emerg,Encounter-example,ADT-A01-01|1 skipped (not finished
             Encounter-f001,Encounter-f002,Encounter-f003,Encounter-f201,Encounter-f202,Encounter-xcda|1 skipped (no start
-            Encounter-f203,ADT-A03-01,ADT-A03-02|1 skipped (a stay
+            Encounter-f203,ADT-A03-01,ADT-A03-02,ADT-A08-01|1 skipped (a stay
             Encounter-home|visit completed example visit 2015-01-17T06:00:00Z
             Schedule-example|schedule  Location/1
             Schedule-exampleloc1,Schedule-exampleloc2|schedule  1

@@ -49,6 +49,8 @@ final class Hl7Message {
     private static final Pattern PATH = Pattern.compile("(\\w{3})-(\\d+)(?:\\.(\\d+))?(?:\\.(\\d+))?");
     private static final Map<String, Position> POSITIONS = new ConcurrentHashMap<>();
     private static final Pattern BARE_CR = Pattern.compile("\r(?!\n)");
+    private static final Pattern FEED_BEFORE_SEGMENT =
+            Pattern.compile("\n(?=(EVN|SCH|TQ1|RGS|AI[SPLG]|PV[12]|PID|MRG|NTE)\\|)");
     private static final Pattern TIME = Pattern.compile(
             "(\\d{4})(\\d\\d)(\\d\\d)(\\d\\d)(\\d\\d)?(\\d\\d)?(?:\\.\\d{1,9})?([-+]\\d\\d:?\\d\\d|Z)?");
     private static final Pattern DATE_ONLY = Pattern.compile("\\d{4}(\\d\\d){0,2}([-+]\\d{4})?");
@@ -69,8 +71,7 @@ final class Hl7Message {
         String text = decoded.text();
         charset = decoded.charset();
         this.guesses = guesses;
-        // Where segments end in CR, a line feed is part of a field's text.
-        lines = List.of(text.split(BARE_CR.matcher(text).find() ? "\r\n?" : "\r?\n", -1));
+        lines = lines(text);
         delimiters = delimiters(lines.get(0));
         marks = lines.get(0)
                 .substring(
@@ -210,6 +211,18 @@ final class Hl7Message {
         }
         guesses.add(Guess.OFFSET);
         return stated.group();
+    }
+
+    /** Where segments end in CR, a line feed is part of a field's text, unless a segment follows it and it is in no note. */
+    private static List<String> lines(String text) {
+        if (!BARE_CR.matcher(text).find()) {
+            return List.of(text.split("\r?\n", -1));
+        }
+        return Stream.of(text.split("\r\n?", -1))
+                .flatMap(line -> line.indexOf('\n') < 0 || line.startsWith("NTE") || line.startsWith("OBX")
+                        ? Stream.of(line)
+                        : FEED_BEFORE_SEGMENT.splitAsStream(line))
+                .toList();
     }
 
     private static Position position(String path) {

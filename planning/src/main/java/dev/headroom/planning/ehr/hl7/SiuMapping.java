@@ -14,6 +14,7 @@ import java.time.Instant;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -91,14 +92,9 @@ final class SiuMapping {
             traits.add(Trait.KEEPS_STATE);
         }
         boolean over = status == StatusMeaning.CANCELLED || status == StatusMeaning.ENTERED_IN_ERROR;
-        // In an S20 to S22 such a status may be that of the resource, whose removal leaves the booking standing.
-        if (over && action == SiuStaff.Action.REMOVES) {
-            traits.add(Trait.KEEPS_STATE);
-        }
-        boolean ends = over && action == SiuStaff.Action.LISTS;
         booking(
-                status == null || traits.contains(Trait.KEEPS_STATE) ? StatusMeaning.BOOKED : status,
-                new SiuStaff(reading, ends ? SiuStaff.Action.ENDS_THE_BOOKING : action),
+                Objects.requireNonNullElse(status, StatusMeaning.BOOKED),
+                new SiuStaff(reading, over ? SiuStaff.Action.ENDS_THE_BOOKING : action),
                 traits);
         if (unknown && !books) {
             throw new InvalidInputException(

@@ -1,5 +1,6 @@
 package dev.headroom.planning.ehr.ledger;
 
+import dev.headroom.planning.codec.Keys;
 import dev.headroom.planning.ehr.Checks;
 import dev.headroom.planning.ehr.Notice;
 import dev.headroom.planning.ehr.Notice.Appointment;
@@ -7,13 +8,21 @@ import dev.headroom.planning.ehr.handle.FhirHandle;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The latest version of each notice of one clinic. */
+/** The latest version of each notice of one clinic. Nothing else may change them while it is in use. */
 public final class LatestNotices {
+    private static final int MOST_AT_HAND = 64;
+
     private final Memory memory;
+
+    /** One event asks for the same few many times, and parsing them is most of its cost. */
+    private final Map<String, Optional<KeptNotice>> atHand = new HashMap<>();
 
     public LatestNotices(Memory memory) {
         this.memory = memory;
@@ -55,11 +64,18 @@ public final class LatestNotices {
 
     @Nullable
     KeptNotice kept(String kind, String id) {
-        return memory.get(KeptNotice.class, kind, id);
+        if (atHand.size() > MOST_AT_HAND) {
+            atHand.clear();
+        }
+        return atHand.computeIfAbsent(
+                        Keys.of(kind, id), key -> Optional.ofNullable(memory.get(KeptNotice.class, kind, id)))
+                .orElse(null);
     }
 
     void put(KeptNotice kept) {
-        memory.put(kept, kind(kept.notice().getClass()), kept.notice().id());
+        String kind = kind(kept.notice().getClass());
+        memory.put(kept, kind, kept.notice().id());
+        atHand.put(Keys.of(kind, kept.notice().id()), Optional.of(kept));
     }
 
     /** The one that the appointment names, or else the owner of its slot. */

@@ -48,6 +48,12 @@ class Hl7MappingTest {
     }
 
     @Test
+    void segmentsOfOneMessageMayEndInDifferentWays() {
+        assertThat(bookings(Reading.of(BOOKED.replace("\rSCH", "\nSCH").replace("\rAIP", "\nAIP"))))
+                .containsExactly(BOOKING);
+    }
+
+    @Test
     void readsBatchesAndRunsOfFrames() {
         String second = siu("S12", SENT, "a2", "202603030850+0100");
         String batch = "FHS|^~\\&|EHR\rBHS|^~\\&|EHR\r" + BOOKED + second + "BTS|2\rFTS|1\r";

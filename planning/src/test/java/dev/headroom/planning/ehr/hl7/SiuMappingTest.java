@@ -102,7 +102,7 @@ class SiuMappingTest {
                                 message("SIU^S18", 1, "SCH 2=a1", "AIP 2=A 3=n1 6=202701120910"),
                                 message("SIU^S18", 2, "SCH 2=a1", "AIP 2=A 3=i1 4=^Interpreter"),
                                 message("SIU^S22", 3, "SCH 2=a1", "AIG 2=D 3=scanner", "AIP 3=dr1"),
-                                message("SIU^S20", 4, "SCH 2=a1 25=Cancelled", "AIP 3=n1"))
+                                message("SIU^S20", 4, "SCH 2=a1 25=Booked", "AIP 3=n1 12=Cancelled"))
                         .summary())
                 .isEqualTo(STANDS);
     }
