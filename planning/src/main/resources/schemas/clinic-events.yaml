@@ -7,7 +7,7 @@ Visit:
     clinic: {$ref: "#/components/schemas/Id"}
     provider: {$ref: "#/components/schemas/Id"}
     type: {$ref: "#/components/schemas/Id"}
-    status: {type: string, enum: [completed, no-show, cancelled, entered-in-error, in-progress]}
+    status: {type: string, enum: [completed, attended, no-show, cancelled, entered-in-error, in-progress]}
     start: {type: string, format: date-time}
     end: {type: [string, "null"], format: date-time, description: Needed when completed; at most 24 hours after start.}
     patient: {allOf: [{$ref: "#/components/schemas/Id"}], description: Kept only as a keyed hash.}

@@ -108,6 +108,7 @@ ClinicEstimate:
     type: {type: string}
     completed: {type: integer}
     noShows: {type: integer}
+    attended: {type: integer, description: Visits known to have happened whose length is not known.}
     setAside: {type: integer, description: How many of the completed visits are too long to be believed.}
     mean: {type: number}
     sd: {type: number}
@@ -158,3 +159,6 @@ ProposedAppointment:
     participant: {type: array, items: {type: object}}
     comment: {type: string}
   additionalProperties: true
+Hl7Request:
+  description: An HL7 v2 SRM S02 that asks for one booking to be moved, as text and not JSON.
+  type: string

@@ -10,6 +10,7 @@ headroom.grid.measurements: {schema: Measurement}
 headroom.clinic.estimates: {schema: ClinicEstimate, key: clinic/provider/type}
 headroom.clinic.schedules: {schema: Schedule, key: clinic/shift}
 headroom.clinic.fhir-appointments: {schema: ProposedAppointment, key: clinic/shift/appointment, contentType: application/fhir+json}
+headroom.clinic.hl7-requests: {schema: Hl7Request, key: clinic/appointment, contentType: x-application/hl7-v2+er7}
 headroom.clinic.scores: {schema: ScheduleScore, key: clinic/shift}
 headroom.clinic.progress: {schema: Progress, key: clinic/shift}
 headroom.surgery.allocations: {schema: Allocation, key: clinic/list}

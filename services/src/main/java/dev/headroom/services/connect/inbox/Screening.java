@@ -16,9 +16,8 @@ public record Screening(String fault, Set<Skip> skips) {
     public static Screening of(Topic topic, byte[] value, Settings settings) {
         Set<Skip> skips = EnumSet.noneOf(Skip.class);
         try {
-            Source source = new Source(
-                    settings.ehrClinic(), clinic -> settings.forClinic(clinic).zone(), settings.patients());
-            String fault = new EhrRecord(source, Instant.now(), skips::add)
+            
+            String fault = new EhrRecord(Source.of(settings), Instant.now(), skips::add)
                     .read(topic, value).stream()
                             .map(item -> item.event().fault())
                             .collect(Collectors.joining());

@@ -4,6 +4,7 @@ import dev.headroom.model.estimate.visits.Observation;
 import dev.headroom.planning.clinic.visits.KeptVisit;
 import dev.headroom.planning.codec.Keys;
 import dev.headroom.planning.event.Stamp;
+import dev.headroom.planning.event.Visit;
 import dev.headroom.streams.store.Sweeper;
 import dev.headroom.streams.store.Table;
 import dev.headroom.streams.store.TableSpec;
@@ -42,11 +43,14 @@ public final class OpenVisits {
         }
     }
 
-    /** The visit if it was completed, or else the later of its outcome and its being in progress. */
+    /** The visit if it was completed, or else the later of its outcome and its being in progress. Bare attendance is no outcome. */
     public @Nullable KeptVisit latest(String clinic, String id) {
         KeptVisit outcome = outcomes.find(clinic, id);
         KeptVisit open = outcome != null && outcome.observation().came() ? null : table.get(Keys.of(clinic, id));
-        return open != null && (outcome == null || open.stamp().isAfter(outcome.stamp())) ? open : outcome;
+        if (outcome == null || (open != null && outcome.status() == Visit.Status.ATTENDED)) {
+            return open;
+        }
+        return open != null && open.stamp().isAfter(outcome.stamp()) ? open : outcome;
     }
 
     public void expireSome(Instant now) {
