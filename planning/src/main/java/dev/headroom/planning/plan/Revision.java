@@ -1,5 +1,6 @@
 package dev.headroom.planning.plan;
 
+import java.time.Instant;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
@@ -15,4 +16,10 @@ public record Revision<P>(
     public static <P> Revision<P> of(String reason, PlanStatus status, Function<PlanHeader, P> plan) {
         return new Revision<>(reason, status, plan, (header, kept) -> kept);
     }
+
+/** What is published, where this is a plan's first revision. */
+public Object first(Instant publishedAt) {
+ PlanHeader header = new PlanHeader(1, reason, publishedAt, status);
+ return message.apply(header, plan.apply(header));
+}
 }

@@ -1,5 +1,6 @@
 package dev.headroom.services.cli;
 
+import dev.headroom.services.plan.PlanCommand;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.headroom.services.backtest.BacktestCommand;
@@ -32,7 +33,7 @@ import picocli.CommandLine.TypeConversionException;
         exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {"0:done", "1:anything else", "2:bad input or usage", "3:a problem is infeasible"},
         subcommands = {
-            DemoCommand.class,
+            PlanCommand.class, DemoCommand.class,
             ServeCommand.class,
             SolveCommand.class,
             ImportCommand.class,

@@ -1,5 +1,6 @@
 package dev.headroom.services.template;
 
+import dev.headroom.services.export.Days;
 import dev.headroom.model.Deadline;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.Require;
@@ -110,7 +111,7 @@ public final class TemplateCommand implements Callable<Integer> {
                 ModelChoice.UNSET,
                 Require.between("--round-to", roundTo, 1, 240),
                 BookingSettings.DEFAULT);
-        LocalTime opening = clockTime();
+        LocalTime opening = Days.clockTime("--start", start);
         List<Visit> visits = VisitsFile.read(file, reading, spec.commandLine().getErr());
         Provider chosen = choose(visits);
         SlotTemplate template;
@@ -168,11 +169,4 @@ public final class TemplateCommand implements Callable<Integer> {
                         all.stream().map(Provider::id).distinct().sorted().toList()));
     }
 
-    private LocalTime clockTime() {
-        try {
-            return LocalTime.parse(start, DateTimeFormatter.ofPattern("H:mm"));
-        } catch (DateTimeParseException e) {
-            throw new InvalidInputException("--start", start, "give a time on the 24-hour clock, such as 08:30");
-        }
     }
-}

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Prints a report as aligned tables. */
-final class TextReport {
+public final class TextReport {
     private TextReport() {}
 
     static void print(Report report, PrintWriter out) {
@@ -38,7 +38,7 @@ final class TextReport {
         }
     }
 
-    private static void print(ReportTable table, PrintWriter out) {
+    public static void print(ReportTable table, PrintWriter out) {
         int[] widths = IntStream.range(0, table.header().size())
                 .map(column -> table.rows().stream()
                         .mapToInt(row -> row.get(column).length())

@@ -24,20 +24,23 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One clinic's operations, as the service would have known them at a time that only moves forwards. */
-final class KnownOperations implements PastVisits, DurationEstimates {
+public final class KnownOperations implements PastVisits, DurationEstimates {
     private final Deque<Visit> future;
-    private final ClinicHistory history = new ClinicHistory(ClinicSettings.DEFAULT);
+    private final ClinicHistory history;
     private final Map<String, List<Observation>> byProvider = new HashMap<>();
     private final Set<List<String>> seen = new HashSet<>();
 
-    KnownOperations(List<Visit> operations) {
+    KnownOperations(List<Visit> operations) { this(operations, ClinicSettings.DEFAULT); }
+
+/** The operations are completed ones. */
+public KnownOperations(List<Visit> operations, ClinicSettings settings) { history = new ClinicHistory(settings);
         future = new ArrayDeque<>(operations.stream()
                 .sorted(Comparator.comparing(KnownOperations::end))
                 .toList());
     }
 
     /** Learns what ended before this time. */
-    void advanceTo(Instant time) {
+    public void advanceTo(Instant time) {
 
         while (!future.isEmpty() && end(future.getFirst()).isBefore(time)) {
             Visit visit = future.removeFirst();

@@ -1,5 +1,7 @@
 package dev.headroom.services.files.rows;
 
+import java.util.HashSet;
+import java.time.ZoneOffset;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.event.Shift;
@@ -27,13 +29,11 @@ import org.jspecify.annotations.Nullable;
 /** One booking a row, with the time that the patient was given. It gives shifts. */
 public final class BookingRows implements RowReader {
     private static final String STATUSES = "booked, cancelled, completed or no-show";
-    private static final Set<String> LEAVING =
-            Set.of(StatusColumns.CANCELLED, StatusColumns.IN_ERROR, StatusColumns.NO_BOOKING);
     private static final Remark LEFT = new Remark("row", "cancelled or with no booking, and so in no shift");
     private static final Remark DOUBLED =
             new Remark("booking", "at the same time as an earlier one, with a number added to the id");
 
-    private final ShiftFinder finder;
+    private final Set<ZoneOffset> offsets = new HashSet<>(); private final ShiftFinder finder;
     private final Consumer<ObjectNode> events;
     private final BookedShifts shifts = new BookedShifts();
     private final Repeats repeats = new Repeats("booking");
@@ -98,13 +98,16 @@ public final class BookingRows implements RowReader {
         return shifts.finish(events);
     }
 
-    private void read(Row row, StatusColumns statuses) {
+    /** Of the times read so far. */
+public Set<ZoneOffset> offsets() { return offsets; }
+
+private void read(Row row, StatusColumns statuses) {
         String clinic = row.site("clinic", row.table().options().clinic());
         String provider = Ids.check("provider", row.text("provider"));
         LocalDate day = null;
         try {
             day = row.date();
-            OffsetDateTime start = row.time("start");
+            OffsetDateTime start = row.time("start"); offsets.add(start.getOffset());
             if (start.getYear() < 1970 || start.getYear() > 9000) {
                 throw new InvalidInputException("start", row.text("start"), "check the year");
             }
@@ -119,7 +122,7 @@ public final class BookingRows implements RowReader {
     }
 
     private void book(Row row, String clinic, String provider, OffsetDateTime start, String status) {
-        boolean leaves = LEAVING.contains(status);
+        boolean leaves = StatusColumns.LEAVING.contains(status);
         OffsetDateTime end = row.end(start);
         // With no id of its own, a cancelled row must not take with it whoever got its time.
         String id = leaves ? row.cell("id").text() : id(row, clinic, provider, start);

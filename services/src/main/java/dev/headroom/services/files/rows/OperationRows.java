@@ -30,7 +30,7 @@ public final class OperationRows implements RowReader {
 
     private final VisitRows visits;
 
-    OperationRows(Consumer<ObjectNode> events) {
+    public OperationRows(Consumer<ObjectNode> events) {
         visits = new VisitRows(events);
     }
 

@@ -1,5 +1,6 @@
 package dev.headroom.services.files.rows;
 
+import java.util.Set;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.services.files.FileReport;
 import dev.headroom.services.files.Remark;
@@ -25,7 +26,7 @@ final class StatusColumns {
     static final String CANCELLED = "cancelled";
     static final String IN_ERROR = "entered-in-error";
     static final String BOOKED = "booked";
-    static final String NO_BOOKING = "no booking";
+    static final String NO_BOOKING = "no booking"; static final Set<String> LEAVING = Set.of(CANCELLED, IN_ERROR, NO_BOOKING);
 
     /** Words that leave no doubt. */
     private static final Map<String, String> PLAIN = byWord(Map.of(

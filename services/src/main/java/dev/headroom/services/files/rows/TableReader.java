@@ -61,7 +61,8 @@ public record TableReader(FileOptions options, PrintWriter err) {
         read(file, options.zoneOrUtc(), new MeasurementRows(usualGrid, events));
     }
 
-    private void read(Path path, @Nullable ZoneId localZone, RowReader reader) throws IOException {
+    /** {@code localZone} is that of times with no offset. */
+public void read(Path path, @Nullable ZoneId localZone, RowReader reader) throws IOException {
         try (InputFile file = InputFile.of(path, options.encoding())) {
             FileReport report = new FileReport(file, err);
             report.reading(() -> TableFile.read(file, options, localZone, reader, report));

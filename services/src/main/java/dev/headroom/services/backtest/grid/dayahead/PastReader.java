@@ -1,5 +1,6 @@
 package dev.headroom.services.backtest.grid.dayahead;
 
+import java.nio.file.Path;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.grid.Farm;
@@ -56,28 +57,33 @@ public final class PastReader {
     }
 
     public GridPast read(Network network) throws IOException {
-        List<PastInterval> intervals = PastInterval.of(forecasts(), readings());
-        requireNoOverlap(intervals);
+        List<PastInterval> intervals = intervals(forecasts(tables, files.forecasts()), readings(tables, files.measurements()));
         List<String> metered = metered(intervals);
-        if (!otherGrids.isEmpty()) {
-            notes.add("Rows of other grids are left out: " + named(otherGrids) + ".");
-        }
+        
         notes.addAll(network.source().warnings());
         GridSetup scaled = GridPast.changed(setup, this::scaled, setup.rules());
         return new GridPast(grid, scaled, network, scaling, intervals, metered, List.copyOf(notes));
     }
 
-    private List<Forecast> forecasts() throws IOException {
-        List<Forecast> forecasts = new ArrayList<>();
-        tables.readForecasts(files.forecasts(), grid, ownEvents(fields -> {
+    /** In order of start. */
+public List<PastInterval> intervals(List<Forecast> forecasts, List<SeriesValue> readings) {
+ List<PastInterval> intervals = PastInterval.of(forecasts, readings);
+ requireNoOverlap(intervals);
+ if (!otherGrids.isEmpty()) { notes.add("Rows of other grids are left out: " + named(otherGrids) + "."); }
+ return intervals;
+}
+
+/** On what the files hold and is not used. */
+public List<String> notes() { return List.copyOf(notes); }
+
+public List<Forecast> forecasts(TableReader reader, Path file) throws IOException { List<Forecast> forecasts = new ArrayList<>(); reader.readForecasts(file, grid, ownEvents(fields -> {
             Forecast forecast = Forecast.from(fields, END_OF_TIME);
             setup.check(forecast);
             forecasts.add(scaled(forecast));
         }));
         if (forecasts.isEmpty()) {
             throw new InvalidInputException(
-                    files.forecasts().toString(),
-                    "has no forecast of the grid " + grid + "; "
+                    file.toString(), "has no forecast of the grid " + grid + "; "
                             + (otherGrids.isEmpty()
                                     ? "give a row for each interval"
                                     : "choose one of " + named(otherGrids) + " with --grid"));
@@ -85,11 +91,11 @@ public final class PastReader {
         return forecasts;
     }
 
-    private List<SeriesValue> readings() throws IOException {
+    public List<SeriesValue> readings(TableReader reader, Path file) throws IOException {
         Set<String> points = Set.copyOf(setup.points());
         Set<String> unknown = new TreeSet<>();
         List<SeriesValue> readings = new ArrayList<>();
-        tables.readMeasurements(files.measurements(), grid, ownEvents(fields -> {
+        reader.readMeasurements(file, grid, ownEvents(fields -> {
             Measurement reading = Measurement.from(fields, END_OF_TIME);
             String point = reading.point();
             if (points.contains(point)) {

@@ -53,12 +53,9 @@ public final class PlanLog implements Closeable {
 
     /** The record of an interval's first revision. */
     public static PublishedDispatch published(Revision<KeptDispatch> revision, Instant publishedAt) {
-        PlanHeader header = new PlanHeader(1, revision.reason(), publishedAt, revision.status());
-        return (PublishedDispatch)
-                revision.message().apply(header, revision.plan().apply(header));
-    }
+        return (PublishedDispatch) revision.first(publishedAt); }
 
-    public void write(PublishedDispatch published) throws IOException {
+public void write(PublishedDispatch published) throws IOException {
         if (out != null) {
             out.write(Json.bytes(published));
             out.write('\n');
