@@ -1,5 +1,6 @@
 import { useSite } from './clock.js';
 import { emptyRecords, put, show, TOPICS } from './records.js';
+import { forgetToken } from './send.js';
 
 const RETRY_PAUSE = 2000;
 
@@ -75,6 +76,7 @@ export async function signIn(token) {
 }
 
 export async function signOut() {
+  forgetToken();
   await fetch('api/session', { method: 'DELETE' }).catch(() => null);
   await connect();
 }
