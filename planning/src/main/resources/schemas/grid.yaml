@@ -197,6 +197,22 @@ Dispatch:
           margin: {type: number}
           limit: {type: number}
           price: {type: number}
+    flows:
+      description: "The DC flows if the forecast comes true. Absent when the status is infeasible or failed."
+      type: object
+      required: [buses, branches, lines]
+      properties:
+        buses: {type: integer, description: How many the network has in service.}
+        branches: {type: integer, description: How many the network has in service.}
+        lines:
+          description: "Every branch, or past 130 of them up to 80: the 8 most loaded, the 4 dearest that bind, and those near them."
+          type: array
+          items:
+            description: "The row of mpc.branch, its from bus, its to bus, the MW from the one to the other, and its rating, or 0 for none."
+            type: array
+            items: {type: number}
+            minItems: 5
+            maxItems: 5
     links:
       description: HVDC links.
       type: array

@@ -75,6 +75,6 @@ public final class DispatchNotices {
                 PlanStatus.FAILED,
                 header -> last,
                 (header, kept) ->
-                        PublishedDispatch.of(grid, interval, header, last, message, null, totals, List.of(), null));
+                        PublishedDispatch.of(grid, interval, header, last, message, null, totals, List.of(), null, null));
     }
 }

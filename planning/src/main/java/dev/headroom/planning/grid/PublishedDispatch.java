@@ -1,5 +1,6 @@
 package dev.headroom.planning.grid;
 
+import dev.headroom.planning.grid.flows.NetworkFlows;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.headroom.model.SolveStats;
@@ -26,7 +27,7 @@ public record PublishedDispatch(
         Totals totals,
         @Nullable SurplusBand band,
         @JsonUnwrapped DispatchDetails details,
-        @JsonUnwrapped @Nullable RedispatchDetails more) {
+        @JsonUnwrapped @Nullable RedispatchDetails more, @Nullable NetworkFlows flows) {
     /** In MW. A notice of failure knows neither demand nor wind, and only a day's plan curtails. */
     public record Totals(
             double reserveUp,
@@ -44,8 +45,7 @@ public record PublishedDispatch(
             String message,
             @Nullable ModelChoice model,
             Totals totals,
-            List<String> warnings,
-            @Nullable RedispatchDetails more) {
+            List<String> warnings, @Nullable RedispatchDetails more, @Nullable NetworkFlows flows) {
         Dispatch dispatch = plan.dispatch();
         return new PublishedDispatch(
                 grid,
@@ -61,8 +61,7 @@ public record PublishedDispatch(
                 model,
                 totals,
                 plan.band(),
-                DispatchDetails.of(dispatch, warnings),
-                more);
+                DispatchDetails.of(dispatch, warnings), more, flows);
     }
 
     private static @Nullable Double finite(double value) {

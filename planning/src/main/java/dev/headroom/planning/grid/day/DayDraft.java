@@ -1,5 +1,6 @@
 package dev.headroom.planning.grid.day;
 
+import dev.headroom.planning.grid.flows.NetworkFlows;
 import dev.headroom.model.Deadline;
 import dev.headroom.model.grid.DayDispatch;
 import dev.headroom.model.grid.DayInterval;
@@ -112,8 +113,7 @@ public final class DayDraft {
                     kept,
                     errors.model(),
                     errors.note(),
-                    problem.demandMw(draft.interval()),
-                    warnings));
+                    problem.demandMw(draft.interval()), warnings, () -> NetworkFlows.of(problem, draft.interval(), plan)));
         }
         return new Attempt.Checked<>(planned, day.status(), day.solve());
     }

@@ -1,5 +1,7 @@
 package dev.headroom.planning.grid.day;
 
+import dev.headroom.planning.grid.flows.NetworkFlows;
+import java.util.function.Supplier;
 import dev.headroom.model.grid.Dispatch;
 import dev.headroom.model.grid.IntervalDispatch;
 import dev.headroom.planning.grid.Forecast;
@@ -16,6 +18,7 @@ import java.util.Objects;
  * One interval of a day's checked plan.
  *
  * @param note on what the history lacks; empty if nothing
+ * @param flows worked out only for an interval that is published
  */
 public record PlannedInterval(
         Forecast forecast,
@@ -24,7 +27,7 @@ public record PlannedInterval(
         ModelChoice model,
         String note,
         double demandMw,
-        List<String> warnings) {
+        List<String> warnings, Supplier<NetworkFlows> flows) {
     /** The revision that publishes it. */
     public Revision<KeptDispatch> revision(String grid, String reason) {
         Dispatch dispatch = plan.dispatch();
@@ -40,11 +43,12 @@ public record PlannedInterval(
                 plan.wind().stream()
                         .mapToDouble(IntervalDispatch.FarmPlan::curtailed)
                         .sum());
-        return new Revision<>(
+        NetworkFlows carried = flows.get();
+return new Revision<>(
                 reason,
                 PlanStatus.of(dispatch.status()),
                 header -> kept,
                 (header, same) -> PublishedDispatch.of(
-                        grid, forecast, header, kept, message, model, totals, warnings, RedispatchDetails.of(plan)));
+                        grid, forecast, header, kept, message, model, totals, warnings, RedispatchDetails.of(plan), carried));
     }
 }

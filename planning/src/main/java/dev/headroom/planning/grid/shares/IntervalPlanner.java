@@ -1,5 +1,6 @@
 package dev.headroom.planning.grid.shares;
 
+import dev.headroom.planning.grid.flows.NetworkFlows;
 import dev.headroom.model.Deadline;
 import dev.headroom.model.Status;
 import dev.headroom.model.grid.Breach;
@@ -87,12 +88,13 @@ public final class IntervalPlanner {
                 wind,
                 problem.demandMw() - wind,
                 null);
-        return new Revision<>(
+        NetworkFlows flows = dispatch.status().hasPlan() ? NetworkFlows.of(problem, dispatch) : null;
+return new Revision<>(
                 reason,
                 PlanStatus.of(dispatch.status()),
                 header -> plan,
                 (header, kept) -> PublishedDispatch.of(
-                        grid, forecast, header, plan, message, errors.model(), totals, warnings(), null));
+                        grid, forecast, header, plan, message, errors.model(), totals, warnings(), null, flows));
     }
 
     private List<String> warnings() {

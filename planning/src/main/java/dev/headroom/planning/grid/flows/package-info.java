@@ -1,0 +1,2 @@
+/** What a dispatch puts on each line, for drawing it. */
+package dev.headroom.planning.grid.flows;
