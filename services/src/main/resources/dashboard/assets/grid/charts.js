@@ -1,4 +1,3 @@
-import { DAY, millis } from '../core/clock.js';
 import { h } from '../core/dom.js';
 import { byName, megawatts } from '../core/numbers.js';
 import { card, empty, legend } from '../parts/blocks.js';
@@ -8,28 +7,27 @@ import { timeChart } from '../parts/timechart.js';
 export function outputCard(intervals, clock) {
   const curtails = intervals.some(({ totals }) => totals.curtailed > 0);
   return card('Output', null,
-    legend(['stroke planned', 'Generators'], ['spread', 'Reach of the reserves'], ['stroke ink', 'Demand'], ['stroke wind', 'Wind'], curtails && ['stroke dashed', 'Wind before curtailment']),
+    legend(['stroke planned', 'Generators'], ['spread', 'Reach of the reserves'], ['stroke ink', 'Demand'], ['stroke wind', curtails ? 'Wind used' : 'Wind'], curtails && ['curtailed', 'Curtailed']),
     timeChart({
       label: 'Planned output with its reserve band, demand and wind',
       intervals,
       clock,
       layers: [
         { kind: 'spread', low: ({ totals }) => totals.generation - totals.reserveDown, high: ({ totals }) => totals.generation + totals.reserveUp },
+        { kind: 'curtailed', low: ({ totals }) => totals.wind, high: ({ totals }) => totals.wind + totals.curtailed },
         { kind: 'ink', high: ({ totals }) => totals.demand },
-        ...(curtails ? [{ kind: 'dashed', high: ({ totals }) => totals.wind + (totals.curtailed ?? 0) }] : []),
         { kind: 'wind', high: ({ totals }) => totals.wind },
         { kind: 'planned', high: ({ totals }) => totals.generation },
       ],
       describe: ({ start, end, totals }) =>
-        `${clock.span(start, end)}: generators ${megawatts(totals.generation)}, wind ${megawatts(totals.wind)}, demand ${megawatts(totals.demand)}`,
+        `${clock.span(start, end)}: generators ${megawatts(totals.generation)}, wind ${megawatts(totals.wind)}, demand ${megawatts(totals.demand)}`
+        + (totals.curtailed > 0 ? `, curtailed ${megawatts(totals.curtailed)}` : ''),
     }));
 }
 
-/** The last two days that have readings, for all the wind or for one point. */
-export function forecastCard(scores, clock, parameters) {
-  if (scores.length === 0) return card('Forecast against actual', null, empty('No interval has ended with both a forecast and readings yet.'));
-  const since = millis(scores.at(-1).end) - 2 * DAY;
-  const intervals = scores.filter(({ start }) => millis(start) >= since);
+/** Ended intervals, for all the wind or for one point. */
+export function forecastCard(intervals, clock, parameters) {
+  if (intervals.length === 0) return card('Forecast against actual', null, empty('No interval has ended with both a forecast and readings yet.'));
   const points = [...new Set(intervals.flatMap(({ actual }) => Object.keys(actual ?? {})))].sort(byName);
   const point = points.includes(parameters.point) ? parameters.point : '';
   const forecast = (score) => (point ? score.forecast[point] : score.windForecast);

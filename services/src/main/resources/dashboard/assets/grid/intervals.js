@@ -3,7 +3,9 @@ import { count, megawatts, percent } from '../core/numbers.js';
 import { link } from '../core/route.js';
 import { badge, card, notice, revisionNote, solverNote, table } from '../parts/blocks.js';
 import { paged } from '../parts/controls.js';
+import { CURRENCY, hasPlan } from './dispatch.js';
 import { lineName } from './lines.js';
+import { pagedAs } from './paging.js';
 import { unitsOf } from './reserves.js';
 
 /** Every dispatch of the period in figures, with one of them opened unit by unit. */
@@ -11,8 +13,8 @@ export function intervalsCard(dispatches, clock, parameters) {
   if (dispatches.length === 0) return null;
   const { shown, pager } = paged(dispatches, parameters, 12);
   const open = shown.find(({ start }) => start === parameters.open) ?? shown[0];
-  const total = (field) => ({ totals }) => megawatts(totals?.[field]);
-  return card('Intervals', null,
+  const total = (field) => (dispatch) => megawatts(hasPlan(dispatch) ? dispatch.totals[field] : NaN);
+  return card('Intervals', `Cost is that of generation and reserves, ${CURRENCY}.`,
     h('div', { class: 'detail bare' },
       h('div', {},
         table('Dispatches', shown,
@@ -23,7 +25,7 @@ export function intervalsCard(dispatches, clock, parameters) {
           ['Reserve up', total('reserveUp'), 'number'],
           ['Down', total('reserveDown'), 'number'],
           ...(shown.some(({ atRamp }) => atRamp?.length > 0) ? [['At full ramp', ramping]] : []),
-          ['Cost', cost, 'number']),
+          ['Cost per hour', cost, 'number']),
         pager),
       detail(open, clock, parameters)));
 }
@@ -40,7 +42,7 @@ function cost({ status, objective, shortfalls }) {
 
 function detail(dispatch, clock, parameters) {
   const units = unitsOf(dispatch).sort((a, b) => b.share - a.share || b.mw - a.mw);
-  const { shown, pager } = paged(units, parameters, 8, 'units');
+  const { shown, pager } = pagedAs(units, parameters, 8, 'units');
   return h('div', {},
     h('h3', {}, `${clock.shortDay(dispatch.start)} ${clock.span(dispatch.start, dispatch.end)}`),
     revisionNote(dispatch, clock),

@@ -1,7 +1,7 @@
 import { millis } from '../core/clock.js';
 import { h, s } from '../core/dom.js';
 import { count, megawatts } from '../core/numbers.js';
-import { card, empty } from '../parts/blocks.js';
+import { card } from '../parts/blocks.js';
 import { gridLines, ruler, scale } from '../parts/scale.js';
 
 const MOST_SHOWN = 8;
@@ -17,7 +17,7 @@ export function linesCard(dispatches, clock) {
       lines.get(lineName(line)).intervals.add(dispatch);
     }
   }
-  if (lines.size === 0) return card('Binding lines', null, empty('No line limits the dispatch in this period.'));
+  if (lines.size === 0) return null;
   const [from, to] = [millis(dispatches[0].start), millis(dispatches.at(-1).end)];
   const x = scale(from, to);
   const ticks = clock.ticks(from, to, 5);

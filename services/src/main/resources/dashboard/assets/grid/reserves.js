@@ -1,6 +1,6 @@
 import { byName, megawatts, sum } from '../core/numbers.js';
 import { firstSeen } from '../core/records.js';
-import { card, legend } from '../parts/blocks.js';
+import { card, empty, legend } from '../parts/blocks.js';
 import { timeChart } from '../parts/timechart.js';
 
 const NAMED_HOLDERS = 5;
@@ -17,6 +17,7 @@ export function reservesCard(intervals, clock) {
   const holding = new Map(intervals.map((dispatch) =>
     [dispatch, unitsOf(dispatch).filter((unit) => unit.reserveUp + unit.reserveDown > NEGLIGIBLE_MW)]));
   const holders = byHolding([...holding.values()].flat());
+  if (holders.length === 0) return card('Reserves, up and down', null, empty('No unit holds a reserve in this period.'));
   const named = holders.slice(0, NAMED_HOLDERS).sort(byName);
   const revised = intervals.some((dispatch) => firstSeen(dispatch) !== dispatch);
 

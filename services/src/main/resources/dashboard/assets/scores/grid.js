@@ -1,10 +1,10 @@
 import { clockFor, millis } from '../core/clock.js';
 import { h } from '../core/dom.js';
-import { count, mean, megawatts, percent, plural } from '../core/numbers.js';
+import { count, mean, percent, plural } from '../core/numbers.js';
+import { bandCard } from '../grid/band.js';
 import { bars } from '../parts/bars.js';
-import { card, columns, heading, legend } from '../parts/blocks.js';
+import { card, columns, heading } from '../parts/blocks.js';
 import { chooseSite } from '../parts/controls.js';
-import { timeChart } from '../parts/timechart.js';
 
 const MOST_DRAWN = 168;
 
@@ -24,17 +24,5 @@ export function gridScores(scores, parameters) {
   return h('div', { class: 'stack', key: 'grid' },
     heading('Reserves against what happened', clock, site.picker),
     columns('grid', record('Reserve up exceeded', 'upExceeded'), record('Reserve down exceeded', 'downExceeded')),
-    card('Reserve held and reserve needed', null,
-      legend(['spread', 'Planned for, up and down'], ['stroke ink', 'Needed']),
-      timeChart({
-        label: 'Reserve held and needed in each interval',
-        intervals: intervals.slice(-MOST_DRAWN),
-        clock,
-        height: 170,
-        layers: [
-          { kind: 'spread', low: ({ band, reserveDown }) => -(band?.high ?? reserveDown), high: ({ band, reserveUp }) => (band ? -band.low : reserveUp) },
-          { kind: 'ink', high: ({ surplus }) => -surplus },
-        ],
-        describe: ({ start, end, surplus }) => `${clock.span(start, end)}: ${megawatts(Math.abs(surplus))} ${surplus < 0 ? 'short' : 'over'}`,
-      })));
+    bandCard(intervals.slice(-MOST_DRAWN), clock));
 }

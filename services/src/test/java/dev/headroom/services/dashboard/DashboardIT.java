@@ -198,7 +198,7 @@ class DashboardIT {
 
         sites.galeThenPeak();
 
-        browser.awaitText("Wind before curtailment", "Curtailed", "700 MW", "falls short in 1 interval", "290 MW");
+        browser.awaitText("Wind used", "Curtailed", "700 MW", "Demand unserved at bus 2: 290 MW.");
 
         sites.slowUnitAndFlexibleLoad();
 

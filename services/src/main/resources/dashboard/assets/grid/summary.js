@@ -1,0 +1,38 @@
+import { count, largest, megawatts, percent, plural, sum } from '../core/numbers.js';
+import { tiles } from '../parts/blocks.js';
+import { CURRENCY, hours } from './dispatch.js';
+
+/** @typedef {import('./dispatch.js').Dispatch} Dispatch */
+/** @typedef {keyof Dispatch['totals']} Total */
+
+/** @param {number} value */
+const megawattHours = (value) => `${count(value)}\u00a0MWh`;
+
+/**
+ * @param {Dispatch[]} planned the intervals that have a plan
+ * @param {number} intervals how many the period has
+ */
+export function summary(planned, intervals) {
+  const having = (/** @type {Total} */ field) => planned.filter(({ totals }) => Number.isFinite(totals[field]));
+  const energy = (/** @type {Total} */ field) => sum(having(field), (/** @type {Dispatch} */ each) => each.totals[field] * hours(each));
+  const average = (/** @type {Total} */ field) => megawatts(energy(field) / sum(having(field), hours));
+  const peak = (/** @type {Total} */ field) => megawatts(largest(planned.map(({ totals }) => totals[field])));
+  const curtails = having('curtailed').length > 0;
+  const blown = energy('wind') + energy('curtailed');
+  const penalised = planned.some(({ shortfalls }) => shortfalls?.length > 0);
+  const costNote = [
+    CURRENCY,
+    penalised && 'with penalties for what falls short',
+    planned.length < intervals && `for ${count(planned.length)} of ${plural(intervals, 'interval')}`,
+  ];
+  return tiles(...[
+    having('demand').length > 0 && ['Peak demand', peak('demand'), `${average('demand')} on average`],
+    blown > 0 && (curtails
+      ? ['Wind curtailed', megawattHours(energy('curtailed')), `${percent(energy('curtailed') / blown, 0)} of the ${megawattHours(blown)} forecast`]
+      : ['Wind forecast', megawattHours(blown), `${peak('wind')} at most`]),
+    ['Reserve up', average('reserveUp'), `on average; ${peak('reserveUp')} at most`],
+    ['Reserve down', average('reserveDown'), `on average; ${peak('reserveDown')} at most`],
+    ['Promised risk', percent(largest(planned.map(({ risk }) => risk))), curtails ? 'of errors passing the reserves, each way' : 'of breaking any one limit'],
+    ['Cost', count(sum(planned, (/** @type {Dispatch} */ each) => each.objective * hours(each))), costNote.filter(Boolean).join(', ')],
+  ].filter(Boolean));
+}
