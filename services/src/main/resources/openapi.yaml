@@ -224,6 +224,53 @@ paths:
         "413": {$ref: "#/components/responses/TooLarge"}
         "429": {$ref: "#/components/responses/Busy"}
         "503": {$ref: "#/components/responses/Unavailable"}
+  /api/imports/{kind}/preview:
+    post:
+      operationId: previewFile
+      summary: How `headroom import` would read a file
+      description: Sends nothing. Needs the write token.
+      security: [{token: []}]
+      parameters: [{$ref: "#/components/parameters/fileKind"}, {$ref: "#/components/parameters/importFlags"}]
+      requestBody: {required: true, description: "The file, of up to 16 MiB.", content: {"*/*": {schema: {type: string, format: binary}}}}
+      responses:
+        "200": {$ref: "#/components/responses/FileRead"}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /api/imports/{kind}:
+    post:
+      operationId: importFile
+      summary: Import a file as `headroom import` does
+      description: A file with problems sends nothing, unless they are bad rows and skip-bad-rows is true. Needs the write token.
+      security: [{token: []}]
+      parameters: [{$ref: "#/components/parameters/fileKind"}, {$ref: "#/components/parameters/importFlags"}]
+      requestBody: {required: true, description: "The file, of up to 16 MiB.", content: {"*/*": {schema: {type: string, format: binary}}}}
+      responses:
+        "200": {$ref: "#/components/responses/FileRead"}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /api/samples/{name}:
+    post:
+      operationId: loadSample
+      summary: Send a simulated site's history and its tomorrow
+      description: Needs the write token.
+      security: [{token: []}]
+      parameters: [{name: name, in: path, required: true, schema: {type: string, enum: [hospital, grid]}}]
+      responses:
+        "200":
+          description: Kafka has the events
+          content: {application/json: {schema: {type: object, required: [events, upcoming], properties: {events: {type: integer}, upcoming: {type: object}}}}}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
   /api/hl7:
     post:
       operationId: sendHl7
@@ -369,6 +416,15 @@ components:
     clinic: {name: clinic, in: path, required: true, schema: {type: string}}
     resourceType: {name: type, in: path, required: true, schema: {type: string}, example: Appointment}
     resourceId: {name: id, in: path, required: true, schema: {type: string}}
+    fileKind: {name: kind, in: path, required: true, schema: {type: string, enum: [bookings, visits, shifts, networks, forecasts, measurements]}}
+    importFlags:
+      name: flags
+      in: query
+      description: >-
+        The flags of `headroom import` without their dashes, repeated where they may be: clinic, grid, zone, column, set,
+        value, keep, leave, where, date-order, repeated-hour, decimal, duration-unit, interval, sheet, encoding, wind and
+        load; curtailable, again and skip-bad-rows as true. `name` is the file's name.
+      schema: {type: object, additionalProperties: {type: string}}
     clinicHeader:
       name: X-Headroom-Clinic
       in: header
@@ -378,6 +434,24 @@ components:
     Outcome:
       description: Kafka has it. The OperationOutcome holds a warning when it cannot be used.
       content: {application/fhir+json: {schema: {$ref: "#/components/schemas/FhirResource"}}}
+    FileRead:
+      description: How the file is read
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [headers, fields, matched, events, rows, problems, notes]
+            properties:
+              headers: {type: array, items: {type: string}}
+              fields: {type: array, items: {type: string}, description: Those that a column can be given to.}
+              matched: {type: object, additionalProperties: {type: string}, description: The header of each field that has one.}
+              events: {type: integer}
+              rows: {type: array, maxItems: 8, items: {type: object}, description: "The first rows as they were understood, without ids, patients or tags."}
+              first: {type: string, format: date-time}
+              last: {type: string, format: date-time}
+              upcoming: {type: object, description: The site and start of the soonest shift or interval that will be planned.}
+              problems: {type: array, items: {type: string}}
+              notes: {type: array, items: {type: string}}
     Health:
       description: UP, or DOWN with the reason
       content:

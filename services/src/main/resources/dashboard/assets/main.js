@@ -2,6 +2,7 @@ import { patch } from './core/dom.js';
 import { connect, connection, signIn, signOut } from './core/live.js';
 import { currentRoute, go } from './core/route.js';
 import { connectionNotice, content, session, tabs } from './shell.js';
+import { listenToStart } from './start/input.js';
 
 /** A busy feed redraws the page this often at most, in milliseconds. */
 const REDRAW_PAUSE = 400;
@@ -39,7 +40,9 @@ document.addEventListener('submit', (event) => {
   event.preventDefault();
   signIn(event.target.elements.token.value.trim());
 });
+listenToStart(draw);
 window.addEventListener('hashchange', draw);
+window.addEventListener('resize', drawSoon);
 setInterval(drawSoon, CLOCK_TICK);
 
 connection.onState = draw;

@@ -7,6 +7,7 @@ import { state } from './parts/blocks.js';
 import { rejectionsPage } from './rejections.js';
 import { roomsPage } from './rooms/page.js';
 import { scoreboardPage } from './scores/page.js';
+import { hasNoPlans, startPage } from './start/page.js';
 
 const PAGES = new Map([
   ['clinics', { title: 'Clinics', draw: clinicPage }],
@@ -14,14 +15,15 @@ const PAGES = new Map([
   ['grid', { title: 'Grid', draw: gridPage }],
   ['scoreboard', { title: 'Scoreboard', draw: scoreboardPage }],
   ['rejections', { title: 'Rejections', draw: rejectionsPage }],
+  ['add', { title: 'Add data', draw: startPage }],
 ]);
 
-/** Someone who only runs a grid should not land on an empty clinic page. */
+/** Someone who only runs a grid should not land on an empty clinic page, nor a newcomer on any empty page. */
 function pageName(route) {
   if (PAGES.has(route.name)) return route.name;
+  if (hasNoPlans()) return 'add';
   if (all('schedules').length > 0) return 'clinics';
-  if (all('dispatches').length > 0) return 'grid';
-  return all('allocations').length > 0 ? 'rooms' : 'clinics';
+  return all('dispatches').length > 0 ? 'grid' : 'rooms';
 }
 
 export function tabs(route, { loaded }) {

@@ -25,7 +25,7 @@ import { HOUR, millis } from '../core/clock.js';
 /** @typedef {Record<string, string>} Choices the parameters of the address */
 
 /** A case gives its costs as bare numbers. */
-export const CURRENCY = 'in the currency of the case’s costs';
+export const CURRENCY = 'in the case’s currency';
 
 /**
  * A record with no plan still has totals, which describe the forecast or nothing. A failed one may repeat older setpoints.

@@ -55,7 +55,7 @@ export function drawing(lines, dispatch, label) {
     pieces.map((part) => {
       const wide = part.buses.length > SMALL_PART;
       const width = (wide ? room : Math.min(room, pieces.length === 1 ? 600 : 390)) - 56;
-      const height = Math.round(Math.max(wide ? 340 : Math.min(240, 40 * part.buses.length), (part.buses.length * (width < 500 ? 3200 : 7500)) / width));
+      const height = Math.round(Math.max(wide ? 340 : Math.min(240, 16 * part.edges.length ** 1.5), (part.buses.length * (width < 500 ? 3200 : 7500)) / width));
       const points = placed(part, width, height);
       return h('div', { class: wide && 'wide' }, s('svg', { height },
         part.edges.toSorted((a, b) => (a.loading || 0) - (b.loading || 0)).map((line) => stroke(line, points)),

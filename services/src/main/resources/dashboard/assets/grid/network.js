@@ -29,7 +29,10 @@ export function networkCard(planned, clock, parameters) {
   const ranked = lines.toSorted((a, b) => (b.loading || 0) - (a.loading || 0) || b.mw - a.mw);
   const { shown, pager } = pagedAs(ranked, parameters, 8, 'lines');
   const size = `${plural(buses, 'bus', 'buses')} and ${plural(branches, 'line')}`;
-  const extent = dispatch.flows.lines.length < branches ? `The most loaded lines and those near them, out of ${size}.` : `${size}.`;
+  const undrawn = dispatch.lines.length - lines.filter(({ saving }) => saving !== undefined).length;
+  const extent = dispatch.flows.lines.length < branches
+    ? `The most loaded lines and those near them, out of ${size}.${undrawn > 0 ? ` Not drawn: ${plural(undrawn, 'more binding line')}, named under Intervals.` : ''}`
+    : `${size}.`;
   const worst = ranked[0].rating > 0 ? `The most loaded line runs from bus ${ranked[0].from} to ${ranked[0].to}, at ${percent(ranked[0].loading, 0)} of its rating.` : 'No line has a rating.';
   const options = intervals.map((each) => [each.start, when(each, clock) + (fullest.get(each) >= 0 ? ` · ${count(fullest.get(each))}%` : '')]);
   return card('Network', `${extent} Flows are those of the forecast, and the layout is not a map.`,

@@ -49,7 +49,7 @@ export function pricesCard(planned, clock, parameters) {
  */
 export function reservePricesCard(planned, clock) {
   const intervals = planned.filter(({ reservePrices }) => reservePrices);
-  return intervals.length > 0 && card('Reserve prices', `What covering one more MW of forecast error costs for an hour, ${CURRENCY}.`,
+  return intervals.length > 0 && card('Reserve prices', `What covering one more MW of forecast error costs for an hour, ${CURRENCY}. Below 0, it saves.`,
     h('div', { class: 'beside' }, legend(['stroke planned', 'Up'], ['stroke wind', 'Down'])),
     priceChart('The prices of reserve up and down', 'per MW an hour', intervals, clock,
       [{ kind: 'wind', high: ({ reservePrices }) => reservePrices.down }, { kind: 'planned', high: ({ reservePrices }) => reservePrices.up }],

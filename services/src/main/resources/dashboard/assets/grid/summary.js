@@ -22,7 +22,7 @@ export function summary(planned, intervals) {
   const penalised = planned.some(({ shortfalls }) => shortfalls?.length > 0);
   const costNote = [
     CURRENCY,
-    penalised && 'with penalties for what falls short',
+    penalised && 'penalties included',
     planned.length < intervals && `for ${count(planned.length)} of ${plural(intervals, 'interval')}`,
   ];
   return tiles(...[

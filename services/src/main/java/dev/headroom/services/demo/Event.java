@@ -7,7 +7,10 @@ import java.time.Instant;
 
 /** A simulated input, and the moment at which its source would report it. */
 record Event(Instant due, Topic topic, ObjectNode value) {
-    static ObjectNode object() {
+    /** Each topic gets one key, so that a correction cannot overtake what it corrects. */
+static final String KEY = "simulated";
+
+static ObjectNode object() {
         return JsonNodeFactory.instance.objectNode();
     }
 

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the story on a thread of its own, through Kafka like any other client. */
 final class Feed implements AutoCloseable {
-    private static final ZoneId UTC = ZoneId.of("UTC");
+    
     private static final Duration STOPPING = Duration.ofSeconds(5);
 
     private final EventSender sender;
@@ -26,11 +26,8 @@ final class Feed implements AutoCloseable {
     /** The feed takes over {@code sender}. */
     Feed(EventSender sender, KafkaSettings kafka, Settings settings, PrintWriter out) {
         this.sender = sender;
-        Simulation simulation = new Simulation(
-                Objects.requireNonNullElse(
-                        settings.forClinic(SimulatedProvider.CLINIC).zone(), UTC),
-                Objects.requireNonNullElse(settings.forGrid(SimulatedGrid.ID).zone(), UTC));
-        Published published = new Published();
+        Simulation simulation = Simulation.of(settings);
+Published published = new Published();
         follower = new OutputFollower(kafka, Published.TOPICS, (output, written) -> published.accept(output));
         Story story = new Story(simulation, this::send, published, new Narrator(simulation, published, out));
         thread = new Thread(() -> tell(story), "headroom-demo");
@@ -73,9 +70,9 @@ final class Feed implements AutoCloseable {
         }
     }
 
-    /** Each topic gets one key, so that a correction cannot overtake what it corrects. */
+    
     private void send(List<Event> events) {
-        events.forEach(event -> sender.send(event.topic(), "simulated", Json.bytes(event.value())));
+        events.forEach(event -> sender.send(event.topic(), Event.KEY, Json.bytes(event.value())));
         sender.flush();
     }
 }

@@ -14,8 +14,6 @@ import java.util.function.Predicate;
 
 /** The order in which the demo feeds the service. Each act waits to see the plans of the one before. */
 final class Story {
-    private static final Duration VISIT_HISTORY = Duration.ofDays(14);
-    private static final Duration GRID_HISTORY = Duration.ofDays(21);
     private static final Duration GUSTY_SPELL = Duration.ofHours(24);
     private static final Duration BREATH = Duration.ofMillis(1500);
     private static final Duration GLANCE = Duration.ofMillis(100);
@@ -62,11 +60,11 @@ final class Story {
     private void sendHistory(Instant now, List<Event> slowVisits) throws InterruptedException {
         // The slow provider cannot also have been seeing patients at the usual pace.
         Instant slowSince = Published.start(slowVisits.get(0).value());
-        List<Event> visits = simulation.visits(now.minus(VISIT_HISTORY), now).stream()
+        List<Event> visits = simulation.visits(now.minus(Simulation.VISIT_HISTORY), now).stream()
                 .filter(visit ->
                         !SimulatedClinic.SLOW.owns(visit.value()) || visit.due().isBefore(slowSince))
                 .toList();
-        List<Instant> hours = simulation.endedHours(now.minus(GRID_HISTORY), now);
+        List<Instant> hours = simulation.endedHours(now.minus(Simulation.GRID_HISTORY), now);
         narrator.say("Learning from %,d simulated visits and %d calm hours on the grid."
                 .formatted(visits.size(), hours.size()));
         List<Event> history = new ArrayList<>(visits);

@@ -37,6 +37,7 @@ public final class FileReport {
 
     private final InputFile file;
     private final PrintWriter err;
+private final PrintWriter notesOut;
     private final Map<String, Cause> causes = new LinkedHashMap<>();
     private final Set<String> notes = new HashSet<>();
     private final Map<Remark, Occurrences> tallies = new LinkedHashMap<>();
@@ -45,8 +46,12 @@ public final class FileReport {
     private long badRows;
 
     public FileReport(InputFile file, PrintWriter err) {
-        this.file = file;
-        this.err = err;
+this(file, err, err);
+}
+
+/** With what is no fault written apart. */
+public FileReport(InputFile file, PrintWriter err, PrintWriter notesOut) {
+this.file = file; this.err = err; this.notesOut = notesOut;
     }
 
     public void rowRead() {
@@ -59,7 +64,7 @@ public final class FileReport {
     /** Says something once, however many rows it holds for. */
     public void note(String note) {
         if (notes.size() < MOST_CAUSES && notes.add(note)) {
-            say(": " + note);
+            say(notesOut, ": " + note);
         }
     }
 
@@ -153,7 +158,7 @@ public final class FileReport {
             throw new InvalidInputException(file.name(), "cannot be read to its end; copy or export it again");
         } finally {
             listTheRest();
-            tallies.forEach((remark, tally) -> say(": " + tally.sentence(remark.noun(), remark.what(), remark.fix())));
+            tallies.forEach((remark, tally) -> say(notesOut, ": " + tally.sentence(remark.noun(), remark.what(), remark.fix())));
         }
     }
 
@@ -171,6 +176,10 @@ public final class FileReport {
     }
 
     private void say(String text) {
-        err.println((file.name() + text).replaceAll("\\p{Cc}", "?"));
+say(err, text);
+}
+
+private void say(PrintWriter out, String text) {
+out.println((file.name() + text).replaceAll("\\p{Cc}", "?"));
     }
 }

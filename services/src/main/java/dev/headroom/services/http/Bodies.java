@@ -28,7 +28,7 @@ import java.util.regex.Pattern;
 
 /** Reads request bodies as they were sent, whatever type they claim, within a limit for each and for all at once. */
 @Singleton
-final class Bodies {
+public final class Bodies {
     static final int MOST_BYTES = 32 << 20;
     /** What a small request is counted as, which also bounds the threads that wait on slow senders. */
     private static final int LEAST_CHARGE = 512 << 10;
@@ -47,7 +47,7 @@ final class Bodies {
     }
 
     /** The body counts against the shared limit until {@code answer} returns; a chunked one, as it comes in. */
-    HttpResponse<byte[]> read(HttpRequest<?> request, Function<byte[], HttpResponse<byte[]>> answer) {
+    public HttpResponse<byte[]> read(HttpRequest<?> request, Function<byte[], HttpResponse<byte[]>> answer) {
         long declared = request.getContentLength();
         if (declared > MOST_BYTES) {
             throw new HttpStatusException(HttpStatus.REQUEST_ENTITY_TOO_LARGE, tooLarge(MOST_BYTES));

@@ -38,7 +38,8 @@ final class Import {
     private final Destination destination;
     private final PrintWriter err;
     private final EhrFiles ehr;
-    private long events;
+    private PrintWriter notes;
+private long events;
     private long badRows;
     private long badFiles;
 
@@ -55,10 +56,16 @@ final class Import {
         this.settings = settings;
         this.destination = destination;
         this.err = err;
+notes = err;
         ehr = new EhrFiles(kind, options, settings, destination instanceof Printer, this::emit);
     }
 
-    /** Returns whether the input was good enough. */
+    Import withNotesTo(PrintWriter notes) {
+this.notes = notes;
+return this;
+}
+
+/** Returns whether the input was good enough. */
     boolean run(List<InputFile> files) throws IOException {
         // One reader for all the files, so that it notices when a later file replaces an earlier one's events.
         RowReader rows = rows(this::emit);
@@ -113,7 +120,7 @@ final class Import {
 
     private void read(List<InputFile> files, FileReader reader) {
         for (InputFile file : files) {
-            FileReport report = new FileReport(file, err);
+            FileReport report = new FileReport(file, err, notes);
             try {
                 report.reading(() -> reader.read(file, report));
             } catch (InvalidInputException e) {
@@ -125,7 +132,7 @@ final class Import {
     }
 
     /** Each event meets the service's own reader here, while its line is still known. */
-    private RowReader rows(Consumer<ObjectNode> receiver) {
+    RowReader rows(Consumer<ObjectNode> receiver) {
 
         // What is printed may be sent much later, so only a date that is years ahead is a fault.
         Instant now = Instant.now().plus(Duration.ofDays(destination instanceof Printer ? 366 : 0));

@@ -51,7 +51,7 @@ class DescriptionTest {
                         .fieldNames()
                         .forEachRemaining(verb -> described.add(verb + " " + path.getKey())));
         List<String> routes = new ClassFileImporter()
-                .importPackagesOf(WebServer.class).stream()
+                .importPackages(WebServer.class.getPackageName(), "dev.headroom.services.firstrun").stream()
                         .filter(type -> type.isAnnotatedWith(Controller.class)
                                 && !type.isEquivalentTo(DescriptionController.class))
                         .flatMap(type -> Stream.of(type.reflect().getDeclaredMethods()))
