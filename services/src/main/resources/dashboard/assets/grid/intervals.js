@@ -14,8 +14,8 @@ export function intervalsCard(dispatches, clock, parameters) {
   const { shown, pager } = paged(dispatches, parameters, 12);
   const open = shown.find(({ start }) => start === parameters.open) ?? shown[0];
   const total = (field) => (dispatch) => megawatts(hasPlan(dispatch) ? dispatch.totals[field] : NaN);
-  return card('Intervals', `Cost is that of generation and reserves, ${CURRENCY}.`,
-    h('div', { class: 'detail bare' },
+  return card('Intervals', `Cost/h is that of generation and reserves for an hour, ${CURRENCY}.`,
+    h('div', { class: 'detail bare intervals' },
       h('div', {},
         table('Dispatches', shown,
           ['Time', (dispatch) => h('a', { href: link({ open: dispatch.start }), 'aria-current': dispatch === open && 'true' }, clock.span(dispatch.start, dispatch.end))],
@@ -25,7 +25,7 @@ export function intervalsCard(dispatches, clock, parameters) {
           ['Reserve up', total('reserveUp'), 'number'],
           ['Down', total('reserveDown'), 'number'],
           ...(shown.some(({ atRamp }) => atRamp?.length > 0) ? [['At full ramp', ramping]] : []),
-          ['Cost per hour', cost, 'number']),
+          ['Cost/h', cost, 'number']),
         pager),
       detail(open, clock, parameters)));
 }

@@ -27,7 +27,7 @@ export function networkCard(planned, clock, parameters) {
   const { buses, branches } = dispatch.flows;
   const lines = linesOf(dispatch);
   const ranked = lines.toSorted((a, b) => (b.loading || 0) - (a.loading || 0) || b.mw - a.mw);
-  const { shown, pager } = pagedAs(ranked, parameters, 8, 'lines');
+  const { shown, pager } = pagedAs(ranked, parameters, ranked.length <= 12 ? 12 : 8, 'lines');
   const size = `${plural(buses, 'bus', 'buses')} and ${plural(branches, 'line')}`;
   const undrawn = dispatch.lines.length - lines.filter(({ saving }) => saving !== undefined).length;
   const extent = dispatch.flows.lines.length < branches

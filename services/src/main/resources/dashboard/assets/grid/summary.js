@@ -1,12 +1,13 @@
-import { count, largest, megawatts, percent, plural, sum } from '../core/numbers.js';
+import { count, decimal, largest, megawatts, percent, plural, sum } from '../core/numbers.js';
 import { tiles } from '../parts/blocks.js';
 import { CURRENCY, hours } from './dispatch.js';
 
 /** @typedef {import('./dispatch.js').Dispatch} Dispatch */
 /** @typedef {keyof Dispatch['totals']} Total */
 
-/** @param {number} value */
-const megawattHours = (value) => `${count(value)}\u00a0MWh`;
+// A tile has room for about nine characters.
+const megawattHours = (/** @type {number} */ value) => (value < 1000 ? `${count(value)}\u00a0MWh` : `${decimal(value / 1000)}\u00a0GWh`);
+const money = (/** @type {number} */ value) => (Math.abs(value) < 1e6 ? count(value) : `${decimal(value / 1e6, 2)}\u00a0M`);
 
 /**
  * @param {Dispatch[]} planned the intervals that have a plan
@@ -33,6 +34,6 @@ export function summary(planned, intervals) {
     ['Reserve up', average('reserveUp'), `on average; ${peak('reserveUp')} at most`],
     ['Reserve down', average('reserveDown'), `on average; ${peak('reserveDown')} at most`],
     ['Promised risk', percent(largest(planned.map(({ risk }) => risk))), curtails ? 'of errors passing the reserves, each way' : 'of breaking any one limit'],
-    ['Cost', count(sum(planned, (/** @type {Dispatch} */ each) => each.objective * hours(each))), costNote.filter(Boolean).join(', ')],
+    ['Cost', money(sum(planned, (/** @type {Dispatch} */ each) => each.objective * hours(each))), costNote.filter(Boolean).join(', ')],
   ].filter(Boolean));
 }

@@ -3,7 +3,7 @@
 import { all } from '../core/records.js';
 import { send } from '../core/send.js';
 import { KINDS } from './kinds.js';
-import { CASE_OPTIONS, flagsIn, TABLE_OPTIONS } from './options.js';
+import { CASE_OPTIONS, flagsIn, TABLE_OPTIONS, unknownStatus } from './options.js';
 
 /**
  * The service's answer about a file.
@@ -126,7 +126,7 @@ async function ask(asked) {
     if (asked !== version) return;
     for (const problem of report.problems) {
       flagsIn(problem).forEach((flag) => draft.doubts.add(flag));
-      const word = /: status is "(.+?)"; /.exec(problem)?.[1];
+      const word = unknownStatus(problem);
       if (word && !draft.statuses.has(word)) draft.statuses.set(word, '');
     }
     change({ report, failure: null, busy: null });

@@ -3,7 +3,7 @@ import { h } from '../core/dom.js';
 import { card } from '../parts/blocks.js';
 import { draft } from './draft.js';
 import { KINDS } from './kinds.js';
-import { CASE_OPTIONS, TABLE_OPTIONS } from './options.js';
+import { CASE_OPTIONS, flagsIn, isAsked, TABLE_OPTIONS } from './options.js';
 
 /** @typedef {import('./options.js').Option} Option */
 
@@ -19,8 +19,7 @@ export function matchingCard() {
     return card('2. Name the grid', bare && 'Name each farm and load as your forecasts do, one on a line.',
       fields(siteControl, bare && Object.entries(CASE_OPTIONS).map(([flag, each]) => option(flag, each))));
   }
-  const asked = (/** @type {string} */ flag) => draft.doubts.has(flag) && !TABLE_OPTIONS[flag].several;
-  const shown = Object.entries(TABLE_OPTIONS).filter(([flag, { only }]) => (only ?? site) === site && (draft.showsAll || asked(flag) || draft.options[flag]));
+  const shown = Object.entries(TABLE_OPTIONS).filter(([flag, { only }]) => (only ?? site) === site && (draft.showsAll || isAsked(flag, draft.doubts) || draft.options[flag]));
   const lead = site === 'clinic'
     ? 'Columns that are not read, such as patients’ names, are neither kept nor shown.'
     : 'If each point has a column of its own, leave Point and MW unset: the headers then name the points.';
@@ -49,7 +48,7 @@ function option(flag, { label, choices, example, several }) {
   const shared = { name: flag, 'data-start': 'option' };
   const text = { ...shared, placeholder: example, autocomplete: 'off', spellcheck: 'false' };
   const control = choices ? select(shared, choices, value) : several ? h('textarea', { ...text, rows: 2 }, value) : h('input', { ...text, type: 'text', value });
-  return labelled(flag, label, control, draft.doubts.has(flag) && !value);
+  return labelled(flag, label, control, !value && Boolean(draft.report?.problems.some((problem) => flagsIn(problem).includes(flag))) && !(flag in TABLE_OPTIONS && several));
 }
 
 function statusControls() {

@@ -49,14 +49,30 @@ const FLAG = /(?<=^|\s)--([a-z-]+)/g;
 export const flagsIn = (message) => [...new Set([...message.matchAll(FLAG)].map(([, flag]) => flag))].filter((flag) => Object.hasOwn(LABELS, flag));
 
 /**
- * The readers advise in flags. Here a closing piece of such advice gives way to the names of the controls.
+ * The word of a status that a problem says is not known.
  * @param {string} message
  */
-export function inPageWords(message) {
+export const unknownStatus = (message) => /: status is "(.+?)"; .*--value/.exec(message)?.[1];
+
+/**
+ * Whether an option is a question that is put without being asked for, once a problem calls for it.
+ * @param {string} flag
+ * @param {Set<string>} doubts
+ */
+export const isAsked = (flag, doubts) => doubts.has(flag) && !TABLE_OPTIONS[flag].several;
+
+/**
+ * The readers advise in flags. Here a closing piece of such advice gives way to the names of the controls.
+ * @param {string} message
+ * @param {Set<string>} doubts
+ */
+export function inPageWords(message, doubts) {
   const named = (/** @type {string} */ flag) => `“${LABELS[flag]}”`;
-  const configured = message.replace('add --config FILE', 'set workingHours in the service’s configuration');
-  const cut = configured.lastIndexOf('; ', configured.search(FLAG));
-  const advised = cut > 0 ? flagsIn(configured.slice(cut)) : [];
-  const text = advised.length > 0 ? `${configured.slice(0, cut)}. See ${advised.map(named).join(' or ')}` : configured;
+  const found = (/** @type {string} */ flag) => named(flag) + (flag in TABLE_OPTIONS && !isAsked(flag, doubts) ? ' under More options' : '');
+  let text = message.replace('add --config FILE', 'set workingHours in the service’s configuration');
+  const cut = text.lastIndexOf('; ', text.search(FLAG));
+  const advised = cut > 0 ? flagsIn(text.slice(cut)).filter((flag, _, flags) => flag !== 'set' || !flags.includes('column')) : [];
+  if (unknownStatus(text)) text = `${text.slice(0, text.indexOf('"; ') + 1)}. Choose above what it means`;
+  else if (advised.length > 0) text = `${text.slice(0, cut)}. See ${advised.map(found).join(' and ')}`;
   return `${text.charAt(0).toUpperCase()}${text.slice(1)}.`.replace(FLAG, (whole, flag) => (Object.hasOwn(LABELS, flag) ? named(flag) : whole));
 }

@@ -64,7 +64,7 @@ function cautions({ events, upcoming }) {
  * @param {string[]} messages
  */
 const remarks = (title, tone, messages) => messages.length > 0 &&
-  h('div', { class: `notice remarks ${tone}`, key: title }, h('h3', {}, title), h('ul', {}, messages.map((message) => h('li', {}, inPageWords(message)))));
+  h('div', { class: `notice remarks ${tone}`, key: title }, h('h3', {}, title), h('ul', {}, messages.map((message) => h('li', {}, inPageWords(message, draft.doubts)))));
 
 /** @param {Report['rows']} rows */
 function rowsTable(rows) {

@@ -38,8 +38,9 @@ class FirstRunIT {
     private static RunningService service;
 
     @BeforeAll
-    static void start() throws IOException {
-        browser = new Browser(folder);
+static void start() throws IOException {
+browser = new Browser(folder);
+browser.resize(1280, 800);
         service = RunningService.start(folder, "zone: %s\nhttp: {port: 0, readToken: %s, writeToken: %s}".formatted(Sites.ZONE, READ_TOKEN, WRITE_TOKEN));
         browser.open(service.url().toString());
         browser.type("#token", READ_TOKEN + Browser.ENTER);
@@ -82,7 +83,7 @@ class FirstRunIT {
                 """.formatted(PRIVATE, DateTimeFormatter.ofPattern("dd/MM/yyyy").format(day), Sites.MARKUP));
         browser.type("#write-token", WRITE_TOKEN + Browser.ENTER);
 
-        browser.awaitText("no column for clinic, provider. See “Clinic” or “Columns”.");
+        browser.awaitText("no column for clinic, provider. See “Clinic” and “Columns”.");
         assertThat(browser.evaluate("document.querySelector('select[name=start]').value").asText()).isEqualTo("Time");
         browser.type("input[name=clinic]", "north");
         browser.click("select[name=provider] [value=Behandler]");
@@ -105,8 +106,7 @@ class FirstRunIT {
     @Test
     @Order(3)
     void aDroppedWorkbookOfForecastsAsksForItsNetworkAndThatForItsCase() throws IOException {
-        browser.click("#tabs a[href='#/add']");
-        browser.click("[data-start=next][value=bookings]");
+        browser.open(service.url() + "/#/add");
         browser.click("[data-start=kind][value=forecasts]");
         browser.evaluate("""
                 (() => {
@@ -114,7 +114,8 @@ class FirstRunIT {
                   dataTransfer.items.add(new File([Uint8Array.from(atob(arguments[0]), byte => byte.charCodeAt(0))], 'wind.xlsx'));
                   document.querySelector('.drop').dispatchEvent(new DragEvent('drop', {dataTransfer, bubbles: true, cancelable: true}));
                 })()""", Base64.getEncoder().encodeToString(forecasts()));
-        browser.type("input[name=grid]", "valley");
+        browser.type("#write-token", WRITE_TOKEN + Browser.ENTER);
+browser.type("input[name=grid]", "valley");
         browser.awaitText("Send 3 intervals", "ridge 42");
         browser.click("[data-start=send]");
         browser.awaitText("This grid has no network yet");
@@ -124,7 +125,7 @@ class FirstRunIT {
         browser.awaitText("Now choose its case, valley.m");
         choose("case", "valley.m", Files.readString(Needs.checkout("examples/valley.m")));
         browser.awaitText("Send 1 network", "valley\tridge\tfarm\t2");
-        browser.screenshot("start-network");
+        PageLooks.check(browser, "start-network");
         browser.click("[data-start=send]");
         browser.click("#see-plan");
         browser.awaitText("Tomorrow", "Peak demand", "12:00–13:00");
@@ -134,10 +135,10 @@ class FirstRunIT {
     @Order(4)
     void eachSampleLeadsToASimulatedTomorrow() {
         for (String name : List.of("hospital", "grid")) {
-            browser.click("#tabs a[href='#/add']");
-            browser.click(".outcome [data-start=next]:last-of-type");
+            browser.open(service.url() + "/#/add");
             browser.click("[data-start=sample][value=" + name + "]");
-            browser.awaitText("Sent the simulated " + name);
+            browser.type("#write-token", WRITE_TOKEN + Browser.ENTER);
+browser.awaitText("Sent the simulated " + name);
             browser.click("#see-plan");
             browser.awaitText("Tomorrow", name.equals("grid") ? "Wind curtailed" : "in 5 shifts");
             assertThat(browser.evaluate("location.hash").asText()).contains("=simulated-" + name);

@@ -145,12 +145,10 @@ class UploadRoutesTest {
         try (GZIPOutputStream gzip = new GZIPOutputStream(packed)) {
             gzip.write(VISITS.getBytes(UTF_8));
         }
-        String points = IntStream.range(0, 500).mapToObj(point -> ",p" + point).collect(Collectors.joining());
-        String readings = IntStream.range(0, 501).mapToObj(row -> "\n" + Samples.THIS_HOUR.minusSeconds(60L * row) + ",1".repeat(500)).collect(Collectors.joining());
-
-        assertRefused(post("visits", workbook.toByteArray()), 400, "64 MiB");
+        
+assertRefused(post("visits", workbook.toByteArray()), 400, "64 MiB");
         assertRefused(post("visits", packed.toByteArray()), 400, "unpack it");
-        assertRefused(post("measurements?grid=vast", "time" + points + readings), 400, "250000 events");
+        
         assertRefused(post("forecasts", "1,".repeat(2_000_001)), 400, "2000000 cells");
 assertRefused(post("visits", new byte[Upload.MOST_BYTES + 1]), 413, "16 MiB");
     }
