@@ -72,6 +72,53 @@ paths:
         "413": {$ref: "#/components/responses/TooLarge"}
         "429": {$ref: "#/components/responses/Busy"}
         "503": {$ref: "#/components/responses/Unavailable"}
+  /api/what-if:
+    post:
+      operationId: tryChange
+      summary: What a patient more, or another price of overtime, would do to a shift
+      description: It publishes nothing. The body may have 16 KiB; two run at once, for 15 s at most. Needs the write token.
+      security: [{token: []}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [clinic, shift]
+              additionalProperties: false
+              properties:
+                clinic: {type: string}
+                shift: {type: string, description: One that has not begun.}
+                add:
+                  type: object
+                  required: [type]
+                  properties: {type: {type: string}, start: {type: string, format: date-time}}
+                overtimeCost: {type: number, minimum: 0, maximum: 1000000}
+      responses:
+        "200":
+          description: The shift before and after the change
+          content: {application/json: {schema: {$ref: "#/components/schemas/WhatIf"}}}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /api/revisions:
+    get:
+      operationId: getRevisions
+      summary: What changed in a schedule's last 20 revisions, and why
+      parameters:
+        - {name: clinic, in: query, required: true, schema: {type: string}}
+        - {name: shift, in: query, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: Those that this instance has read, the newest first
+          content: {application/json: {schema: {$ref: "#/components/schemas/Revisions"}}}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
   /api/templates:
     post:
       operationId: makeTemplate
@@ -421,6 +468,50 @@ components:
         objective: {type: number, nullable: true}
         gap: {type: number, nullable: true, description: "From the solver's bound, and relative."}
         solve: {$ref: "#/components/schemas/Solve"}
+    WhatIf:
+      type: object
+      required: [moves, warnings]
+      properties:
+        before: {$ref: "#/components/schemas/WhatIfFigures"}
+        after: {$ref: "#/components/schemas/WhatIfFigures"}
+        added: {type: object, properties: {start: {type: string, format: date-time}, expectedWait: {type: number}}}
+        moves: {type: array, items: {$ref: "#/components/schemas/TimeChange"}}
+        warnings: {type: array, items: {type: string}}
+        message: {type: string, description: "Why there is no plan, or what it rests on."}
+    WhatIfFigures:
+      description: In minutes. Absent where there is no plan.
+      type: object
+      required: [appointments, expectedWait, expectedOvertime, expectedIdle, calls]
+      properties:
+        appointments: {type: integer}
+        expectedWait: {type: number, description: The mean over the appointments.}
+        expectedOvertime: {type: number}
+        expectedIdle: {type: number}
+        calls: {type: integer}
+    TimeChange:
+      description: An appointment that is new has no from, and one that left has no to.
+      type: object
+      required: [id]
+      properties: {id: {type: string}, from: {type: string, format: date-time}, to: {type: string, format: date-time}}
+    Revisions:
+      type: object
+      required: [revisions, missing]
+      properties:
+        missing: {type: integer, description: "How many others there have been, which are too old or were compacted away."}
+        revisions:
+          type: array
+          items:
+            type: object
+            required: [revision, reason, publishedAt, status, appointments, changes]
+            properties:
+              revision: {type: integer}
+              reason: {type: string}
+              publishedAt: {type: string, format: date-time}
+              status: {$ref: "#/components/schemas/PlanStatus"}
+              appointments: {type: integer}
+              expectedWait: {type: number}
+              expectedOvertime: {type: number}
+              changes: {type: array, items: {$ref: "#/components/schemas/TimeChange"}}
     Offers:
       type: object
       required: [offers]

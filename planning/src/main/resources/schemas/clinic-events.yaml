@@ -68,6 +68,17 @@ Shift:
     cancelled: {type: boolean}
     updatedAt: {$ref: "#/components/schemas/UpdatedAt"}
   anyOf: [{required: [appointments]}, {required: [cancelled]}]
+Pin:
+  description: Holds one appointment at a time through later versions of its shift. Its identity is clinic, shift and appointment.
+  type: object
+  required: [clinic, shift, appointment]
+  properties:
+    clinic: {$ref: "#/components/schemas/Id"}
+    shift: {$ref: "#/components/schemas/Id"}
+    appointment: {$ref: "#/components/schemas/Id"}
+    start: {type: [string, "null"], format: date-time, description: "Within the shift's hours. Needed unless cancelled."}
+    cancelled: {type: [boolean, "null"], description: Takes the pin away.}
+    updatedAt: {$ref: "#/components/schemas/UpdatedAt"}
 Tags:
   description: Short codes that bear on a visit's length.
   type: array

@@ -29,6 +29,18 @@ Schedule:
           previousStart: {type: string, format: date-time, description: "Where the last revision had it, if elsewhere."}
           toldStart: {type: string, format: date-time}
           called: {type: boolean, description: "The patient has been given a new time once, and is not moved again."}
+          pinned: {type: boolean, description: "The shift's pinnedStart, or a record of headroom.clinic.pins, holds it at this time."}
+    overruns:
+      description: "The parts of expectedOvertime that lie in a break or before the start. The rest follows the end."
+      type: array
+      items:
+        type: object
+        required: [start, minutes]
+        properties: {start: {type: string, format: date-time}, minutes: {type: number}}
+    costs:
+      description: The prices of a minute that the costs were reckoned with.
+      type: object
+      properties: {waiting: {type: number}, idle: {type: number}, overtime: {type: number}, waitingOnlyIfPresent: {type: boolean}}
     breaks: {type: array, items: {$ref: "#/components/schemas/Break"}}
     calls:
       description: "Who must be told a new time. This, asBooked and gain are present where there are told times."

@@ -1,6 +1,7 @@
 # The topics that other programs use. `schema` names an entry of the files beside this one, which are JSON Schema, draft 7.
 headroom.clinic.visits: {schema: Visit}
 headroom.clinic.shifts: {schema: Shift}
+headroom.clinic.pins: {schema: Pin}
 headroom.clinic.fhir: {schema: FhirResource, contentType: application/fhir+json}
 headroom.clinic.hl7: {schema: Hl7Message, contentType: x-application/hl7-v2+er7}
 headroom.surgery.lists: {schema: SurgeryList}

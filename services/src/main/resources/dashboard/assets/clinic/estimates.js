@@ -19,10 +19,10 @@ export function estimatesCard(estimates, parameters) {
       ['Provider', ({ provider }) => provider, 'name'],
       ['Visit type', ({ type }) => type, 'name'],
       ['Average', ({ mean, meanStandardError }) => `${decimal(mean)} ± ${minutes(Z * meanStandardError)}`, 'number'],
-      ['Duration', (estimate) => picture(estimate, x), 'wide'],
-      ['Deviation', ({ sd }) => minutes(sd), 'number'],
+      ['Duration', (estimate) => picture(estimate, x), 'wide minor'],
+      ['Deviation', ({ sd }) => minutes(sd), 'number minor'],
       ['No-shows', (estimate) => `${count(100 * (1 - estimate.showProbability))} ± ${percent(Z * estimate.showProbabilityStandardError, 0)}`, 'number'],
-      ['Visits seen', ({ completed, noShows }) => count(completed + noShows), 'number']),
+      ['Visits seen', ({ completed, noShows }) => count(completed + noShows), 'number minor']),
     pager);
 }
 

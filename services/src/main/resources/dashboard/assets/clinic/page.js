@@ -1,10 +1,17 @@
+import { offersButton, offersCard } from '../booking/offers.js';
+import { pinNotice } from '../booking/pins.js';
 import { clockFor, millis } from '../core/clock.js';
 import { byName, count, mean, minutes, percent, plural, sum, weightedMean } from '../core/numbers.js';
+import { isPrinting } from '../core/printing.js';
 import { all } from '../core/records.js';
 import { heading, state, tiles } from '../parts/blocks.js';
 import { chooseDay, chooseSite, matching, search } from '../parts/controls.js';
+import { toolbar } from '../parts/toolbar.js';
+import { callsCard, callsOf } from './calls.js';
 import { estimatesCard } from './estimates.js';
+import { runningCard } from './running.js';
 import { isPlanned, meanWait } from './schedule.js';
+import { daySheet } from './sheet.js';
 import { shiftsCard } from './shifts.js';
 
 export function clinicPage(parameters) {
@@ -25,24 +32,31 @@ export function clinicPage(parameters) {
     .sort((a, b) => millis(a.start) - millis(b.start) || byName(a.provider, b.provider) || byName(a.shift, b.shift));
   return [
     heading(day.name, clock, site.picker, day.picker, search('Provider, shift or appointment', parameters)),
+    toolbar('schedules', site.id, day.id, offersButton(parameters)),
+    parameters.slot && offersCard(site.id, day.id, clock),
     summary(shifts.filter(isPlanned)),
+    runningCard(site.own(all('progress')), clock, parameters),
+    callsCard(shifts, clock, parameters),
     shiftsCard(shifts, clock, parameters),
     estimatesCard(estimates, parameters),
+    pinNotice(),
+    isPrinting() && daySheet(site.id, day.id, shifts, clock, parameters.find),
   ];
 }
 
 function summary(shifts) {
   const patients = (shift) => shift.appointments.length;
-  const wait = (of) => weightedMean(shifts, of, patients);
+  // A shift whose planning failed has times, but no figures.
+  const costed = shifts.filter((shift) => Number.isFinite(shift.expectedCost));
+  const wait = (of) => weightedMean(costed, of, patients);
   const other = (shift) => shift.asBooked ?? shift.equalSlots;
-  const told = shifts.filter((shift) => shift.asBooked).length;
-  const name = told === 0 ? 'equal slots' : told === shifts.length ? 'as booked' : 'as booked or equal slots';
+  const told = costed.filter((shift) => shift.asBooked).length;
+  const name = told === 0 ? 'equal slots' : told === costed.length ? 'as booked' : 'as booked or equal slots';
   return tiles(
     ['Patients booked', count(sum(shifts, patients)), `in ${plural(shifts.length, 'shift')}`],
-    compared('Expected wait', minutes, wait(meanWait), wait((shift) => other(shift)?.expectedWait), name),
-    ...[['Overtime per shift', minutes, mean, 'expectedOvertime'], ['Expected cost', count, sum, 'expectedCost'], ['Worst-case cost', count, sum, 'worstCaseCost']]
-      .map(([label, format, total, field]) =>
-        compared(label, format, total(shifts, (shift) => shift[field]), total(shifts, (shift) => other(shift)?.[field]), name)));
+    ['Calls to make', count(callsOf(shifts).length), told === 0 ? 'nobody has a booked time yet' : 'to give a new time'],
+    compared('Wait per patient', minutes, wait(meanWait), wait((shift) => other(shift)?.expectedWait), name),
+    compared('Overtime per shift', minutes, mean(costed, (shift) => shift.expectedOvertime), mean(costed, (shift) => other(shift)?.expectedOvertime), name));
 }
 
 function compared(label, format, planned, equal, name) {

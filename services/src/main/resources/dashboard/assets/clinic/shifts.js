@@ -6,27 +6,35 @@ import { badge, card, legend } from '../parts/blocks.js';
 import { paged } from '../parts/controls.js';
 import { gridLines, ruler, scale, timeTicks } from '../parts/scale.js';
 import { shiftDetail } from './detail.js';
-import { behind, delay, isPlanned, meanWait, moved, onTheClock, progressOf, WAIT_BANDS, waitColour } from './schedule.js';
+import { behind, delay, isPlanned, LATE, meanWait, moved, needsCall, nextUp, onTheClock, overtimeSpans, progressOf, WAIT_BANDS, waitColour } from './schedule.js';
 
 const SHORTEST_SLOT = 10 * MINUTE;
 
-const finish = (shift) => millis(shift.end) + (shift.expectedOvertime ?? 0) * MINUTE;
+const finish = (shift) => overtimeSpans(shift).at(-1).to;
+
+const toldTimes = ({ calls = [] }) => calls.map(({ toldStart }) => millis(toldStart));
 
 /** A day's shifts as timelines on one clock. */
 export function shiftsCard(shifts, clock, parameters) {
   const { shown, pager } = paged(shifts, parameters, 20);
   if (shown.length === 0) return card('Shifts', null, pager);
-  const from = smallest(shown.map((shift) => Math.min(millis(shift.start), millis(shift.appointments?.[0]?.start ?? shift.start))));
-  const to = largest(shown.map(finish));
+  const from = smallest(shown.map((shift) => Math.min(millis(shift.start), millis(shift.appointments?.[0]?.start ?? shift.start), ...toldTimes(shift))));
+  const to = largest(shown.flatMap((shift) => [finish(shift), ...toldTimes(shift)]));
+  const any = (test) => shown.some((shift) => shift.appointments?.some((slot) => test(slot, shift)));
   const axis = { x: scale(from, to), ticks: timeTicks(clock, from, to), clock };
   return card('Shifts', null,
-    legend(...WAIT_BANDS.map(([, kind, label], index) => [kind, index === 0 ? `Wait ${label}` : label]), ['baseline', 'Break'], ['overtime', 'Expected overtime'], ['moved', 'Moved in the last revision']),
+    legend(...WAIT_BANDS.map(([, kind, label], index) => [kind, index === 0 ? `Wait ${label}` : label]), ['overtime', 'Expected overtime'],
+      shown.some(({ breaks }) => breaks) && ['baseline', 'Break'],
+      any((slot, shift) => needsCall(shift, slot)) && ['told', 'Booked time, if another is proposed'],
+      any(({ pinned }) => pinned) && ['pin', 'Pinned'],
+      any((slot) => delay(slot) !== 0) && ['moved', 'Moved in the last revision']),
     h('div', { class: 'lane titles' }, h('span', {}, 'Provider'), ruler(axis.ticks, axis.x), h('span', { class: 'number' }, 'Wait'), h('span', { class: 'number' }, 'Overtime')),
-    h('ul', { class: 'lanes' }, shown.map((shift) => row(shift, axis, parameters.open === shift.shift))),
+    h('ul', { class: 'lanes' }, shown.map((shift) => row(shift, axis, parameters))),
     pager);
 }
 
-function row(shift, axis, open) {
+function row(shift, axis, parameters) {
+  const open = parameters.open === shift.shift;
   const planned = isPlanned(shift);
   return h('li', { key: shift.shift, class: open && 'open' },
     h('a', { class: 'lane', href: link({ open: open ? null : shift.shift }), 'aria-expanded': String(open) },
@@ -37,7 +45,7 @@ function row(shift, axis, open) {
       h('span', { class: 'number', 'data-title': 'Wait' }, minutes(planned ? meanWait(shift) : NaN)),
       h('span', { class: 'number', 'data-title': 'Overtime' }, minutes(planned ? shift.expectedOvertime : NaN)),
       remark(shift, open, axis.clock)),
-    open && shiftDetail(shift, axis.clock));
+    open && shiftDetail(shift, axis.clock, parameters));
 }
 
 function remark(shift, open, clock) {
@@ -45,8 +53,8 @@ function remark(shift, open, clock) {
   if (shift.status === 'cancelled') return say('plain', 'Cancelled');
   if (shift.status === 'infeasible' || shift.status === 'failed') return say('bad', isPlanned(shift) ? 'Out of date' : 'No schedule', shift.message ?? shift.reason);
   if (open) return null;
-  const next = progressOf(shift)?.appointments.find(({ passedOver }) => !passedOver);
-  if (next) return behind(next) < 5 ? say('plain', 'Under way', 'On time.') : say('warn', 'Under way', `Running ${minutes(behind(next))} late.`);
+  const next = nextUp(progressOf(shift));
+  if (next) return behind(next) < LATE ? say('plain', 'Under way', 'On time.') : say('warn', 'Under way', `Running ${minutes(behind(next), 0)} late.`);
   const warning = shift.warnings?.[0] && onTheClock(shift.warnings[0], shift, clock);
   if (shift.calls?.length > 0) return say('warn', `${plural(shift.calls.length, 'call')} to make`, warning ?? shift.reason);
   if (shift.revision > 1 && isPlanned(shift) && !shift.calls) return say('warn', `Revised, ${moved(shift).length} moved`, shift.reason);
@@ -62,7 +70,6 @@ function timeline(shift, { x, ticks, clock }) {
     gridLines(ticks, x),
     s('rect', { class: 'track', ...x.between(millis(shift.start), millis(shift.end)), y: 8, height: 22, rx: 3 }),
     shift.breaks?.map((pause) => s('rect', { class: 'baseline pause', ...x.between(millis(pause.start), millis(pause.end)), y: 17, height: 4 }, s('title', {}, `Break ${clock.span(pause.start, pause.end)}`))),
-    appointments.length > 0 && s('rect', { class: 'overtime', ...x.between(millis(shift.end), finish(shift)), y: 15, height: 8, rx: 2 }),
     appointments.map((appointment, index) => {
       const start = millis(appointment.start);
       // The last patient may be booked at closing time, and must still be seen in the picture.
@@ -74,6 +81,14 @@ function timeline(shift, { x, ticks, clock }) {
       return [
         s('rect', { class: `slot ${waitColour(appointment.expectedWait)}`, ...x.between(start, end), y: 8, height: 22, rx: 3 }, s('title', {}, tip)),
         delay(appointment) !== 0 && s('circle', { class: 'moved', cx: x.at((start + end) / 2), cy: 19, r: 2.5 }),
+        appointment.pinned && s('rect', { class: 'pin', ...x.between(start, Math.min(end, start + SHORTEST_SLOT)), y: 31, height: 4, rx: 2 }),
+        needsCall(shift, appointment) && [
+          s('line', { class: 'told', x1: x.at(millis(appointment.toldStart)), x2: x.at(start), y1: 4, y2: 4 }),
+          s('line', { class: 'told', x1: x.at(start), x2: x.at(start), y1: 4, y2: 9 }),
+          s('circle', { class: 'told', cx: x.at(millis(appointment.toldStart)), cy: 4, r: 2.5 }),
+        ],
       ];
-    }));
+    }),
+    appointments.length > 0 && overtimeSpans(shift).map(({ from, to }) =>
+      s('rect', { class: 'overtime', ...x.between(from, to), y: 15, height: 8, rx: 2 }, s('title', {}, `Expected overtime ${minutes((to - from) / MINUTE)}`))));
 }

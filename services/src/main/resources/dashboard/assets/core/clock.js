@@ -21,6 +21,9 @@ export function clockFor(id) {
 
 export const millis = (instant) => (typeof instant === 'number' ? instant : Date.parse(instant));
 
+/** The calendar day some days after another, both as 2030-01-31. */
+export const daysAfter = (day, days) => new Date(Date.parse(day) + days * DAY).toISOString().slice(0, 10);
+
 const CALENDAR = new Intl.DateTimeFormat('en-GB', { timeZone: 'UTC', weekday: 'long', day: 'numeric', month: 'long' });
 const SHORT = new Intl.DateTimeFormat('en-GB', { timeZone: 'UTC', day: 'numeric', month: 'short' });
 
@@ -56,7 +59,16 @@ class Clock {
   /** The calendar day, as 2030-01-31. */
   day = (instant) => this.#local(instant).slice(0, 10);
 
-  tomorrow = () => new Date(Date.parse(this.day(Date.now())) + DAY).toISOString().slice(0, 10);
+  tomorrow = () => daysAfter(this.day(Date.now()), 1);
+
+  /** The first moment of a calendar day. It is searched for, since some days have no midnight. */
+  startOf(day) {
+    let at = Date.parse(day) - 15 * HOUR;
+    while (this.day(at) < day) at += QUARTER;
+    return at;
+  }
+
+  date = (day) => CALENDAR.format(Date.parse(day)).replace(',', '');
 
   shortDay = (instant) => SHORT.format(Date.parse(this.day(instant)));
 
@@ -69,7 +81,7 @@ class Clock {
   }
 
   dayName(day) {
-    const name = CALENDAR.format(Date.parse(day)).replace(',', '');
+    const name = this.date(day);
     if (day === this.tomorrow()) return `Tomorrow, ${name}`;
     return day === this.day(Date.now()) ? `Today, ${name}` : name;
   }

@@ -7,6 +7,7 @@ const figure = (value, digits, unit = '') => (Number.isFinite(value) ? formats[d
 export const count = (value) => figure(value, 0);
 export const decimal = (value, digits = 1) => figure(value, digits);
 export const minutes = (value, digits = 1) => figure(value, digits, '\u00a0min');
+export const points = (value) => figure(value, Math.abs(value) < 100 ? 1 : 0, '\u00a0points');
 export const megawatts = (value) => figure(value, Math.abs(value) < 100 ? 1 : 0, '\u00a0MW');
 export const percent = (share, digits = 1) => figure(share * 100, digits, '%');
 export const plural = (number, one, many = `${one}s`) => `${count(number)} ${number === 1 ? one : many}`;

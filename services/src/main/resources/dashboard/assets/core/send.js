@@ -1,6 +1,7 @@
 // Every change that a page makes goes through here. The session cookie only reads, so that no other page can make
 // the browser write; the write token is held in this module alone, and is gone when the page is closed or reloaded.
 
+import { ask } from './dialog.js';
 import { h } from './dom.js';
 
 /** @type {string | null} */
@@ -27,7 +28,7 @@ export async function send(path, body, options = {}) {
       throw Object.assign(new Error(answer?.message ?? `The service answered with status ${status}.`), { status });
     }
     if (token === tried) {
-      asking ??= askForToken(tried && `That token was not accepted: ${answer?.message ?? `status ${status}`}`).finally(() => { asking = null; });
+      asking ??= askForToken(tried && (status === 401 ? 'That token was not accepted.' : `That token was not accepted: ${answer?.message}.`)).finally(() => { asking = null; });
       token = await asking;
     }
     if (token === null) throw Object.assign(new Error('Nothing was sent, because this needs the write token.'), { status });
@@ -65,28 +66,9 @@ async function post(path, body, { method = 'POST', headers = {}, signal }) {
 function askForToken(problem) {
   // A header can carry printable ASCII only.
   const input = h('input', { id: 'write-token', type: 'password', autocomplete: 'off', required: true, pattern: '[ -~]*[!-~][ -~]*', autofocus: true });
-  const cancel = h('button', { type: 'button' }, 'Cancel');
-  const form = h('form', {},
-    h('h2', { id: 'write-token-title' }, 'This needs the write token'),
+  return ask('This needs the write token', 'Continue', [
     h('label', { for: 'write-token' }, 'Enter the write token that your administrator gave you. It is kept until you close or reload this page.'),
     input,
     problem && h('p', { class: 'notice bad', role: 'alert' }, problem),
-    h('div', { class: 'buttons' }, cancel, h('button', { type: 'submit', class: 'primary' }, 'Continue')));
-  const dialog = h('dialog', { class: 'card', 'aria-labelledby': 'write-token-title' }, form);
-  return new Promise((resolve) => {
-    const finish = (/** @type {string | null} */ given) => {
-      dialog.close();
-      dialog.remove();
-      resolve(given);
-    };
-    form.addEventListener('submit', (/** @type {Event} */ event) => {
-      event.preventDefault();
-      event.stopPropagation();
-      finish(input.value.trim());
-    });
-    cancel.addEventListener('click', () => finish(null));
-    dialog.addEventListener('close', () => finish(null));
-    document.body.append(dialog);
-    dialog.showModal();
-  });
+  ], () => input.value.trim());
 }

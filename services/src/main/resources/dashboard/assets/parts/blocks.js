@@ -33,16 +33,16 @@ export const legend = (...entries) =>
 
 /** Each column is [title, cell of a row, class]. A wide table scrolls by itself, also from the keyboard. */
 export function table(label, rows, ...definitions) {
-  return h('div', { class: 'scroll', tabindex: 0, role: 'region', 'aria-label': label },
+  return h('div', { class: 'scroll', key: label, tabindex: 0, role: 'region', 'aria-label': label },
     h('table', {},
       h('thead', {}, h('tr', {}, definitions.map(([title, , kind]) => h('th', { scope: 'col', class: kind }, title)))),
-      h('tbody', {}, rows.map((row) => h('tr', {}, definitions.map(([, cell, kind]) => h('td', { class: kind }, cell(row))))))));
+      h('tbody', {}, rows.map((row) => h('tr', { key: row?.id }, definitions.map(([, cell, kind]) => h('td', { class: kind }, cell(row))))))));
 }
 
 /** Why a plan is as it is, and when it was published. */
 export function revisionNote({ revision, reason, publishedAt }, clock) {
   return h('div', { class: 'reason' },
-    h('p', {}, reason),
+    h('p', { class: 'sentence' }, reason),
     h('p', { class: 'quiet' }, `Revision ${revision}`, publishedAt && `, published ${clock.dayAndTime(publishedAt)}`));
 }
 

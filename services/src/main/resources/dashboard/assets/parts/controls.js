@@ -26,6 +26,7 @@ export function chooseDay(plans, clock, parameters) {
   const days = [...new Set(plans.map((plan) => clock.day(plan.start)))].sort();
   const day = days.includes(parameters.day) ? parameters.day : days.find((each) => each >= clock.tomorrow()) ?? days.at(-1);
   return {
+    id: day,
     name: clock.dayName(day),
     plans: plans.filter((plan) => clock.day(plan.start) === day),
     picker: picker('Day', 'day', days.map((each) => [each, clock.dayName(each)]), day),

@@ -1,6 +1,7 @@
+import { pointsExplained } from '../clinic/costs.js';
 import { clockFor, millis } from '../core/clock.js';
 import { h } from '../core/dom.js';
-import { count, decimal, mean, minutes, plural, weightedMean } from '../core/numbers.js';
+import { count, mean, minutes, plural, points, weightedMean } from '../core/numbers.js';
 import { bars } from '../parts/bars.js';
 import { card, columns, heading, table } from '../parts/blocks.js';
 import { chooseSite, paged } from '../parts/controls.js';
@@ -18,7 +19,8 @@ export function clinicScores(scores, parameters) {
     columns('clinic',
       card('Wait per patient', null, bars(minutes, ...pair(perPatient, 'Wait'))),
       card('Overtime per shift', null, bars(minutes, ...pair(perShift, 'Overtime'))),
-      card('Cost per shift', null, bars(decimal, ...pair(perShift, 'Cost'), ['Worst case', perShift('worstCaseCost'), 'track']))),
+      card('Cost per shift', null, bars(points, ...pair(perShift, 'Cost'), ['Worst case', perShift('worstCaseCost'), 'track']))),
+    h('p', { class: 'quiet small' }, pointsExplained()),
     card('Finished shifts', `${plural(shifts.length, 'shift')}. The worst case bounds the average cost of many shifts, so a single one may pass it.`,
       table('Finished shifts', shown,
         ['Shift', ({ start }) => clock.dayAndTime(start)],

@@ -5,7 +5,10 @@ import dev.headroom.planning.event.Shift;
 import dev.headroom.planning.plan.PlanStatus;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Says how a shift differs from its published schedule. A burst of bookings thus gets one reason for all of it. */
@@ -38,6 +41,7 @@ public final class BookingChange {
         if (retold > 0) {
             changes.add(retold + (retold == 1 ? " new told time" : " new told times"));
         }
+        pins(published, shift, changes);
         boolean orderIsGiven =
                 !shift.freeOrder() && shift.appointments().stream().noneMatch(Booking::hasWindow);
         if (changes.isEmpty() && !before.equals(after) && orderIsGiven) {
@@ -53,6 +57,31 @@ public final class BookingChange {
             changes.add("the breaks were changed");
         }
         return changes.isEmpty() ? otherwise : "the booking changed: " + String.join(", ", changes);
+    }
+
+    private static void pins(PublishedSchedule published, Shift shift, List<String> changes) {
+        Map<String, Booking> bookings =
+                shift.appointments().stream().collect(Collectors.toMap(Booking::id, Function.identity()));
+        int pinned = 0;
+        int freed = 0;
+        for (PublishedSchedule.Slot slot : published.appointments()) {
+            Booking booking = bookings.get(slot.id());
+            if (booking != null && booking.pinnedStart() != null) {
+                pinned += slot.pinned()
+                                && slot.start().toEpochMilli()
+                                        == booking.pinnedStart().toEpochMilli()
+                        ? 0
+                        : 1;
+            } else if (booking != null && slot.pinned()) {
+                freed++;
+            }
+        }
+        if (pinned > 0) {
+            changes.add(pinned + (pinned == 1 ? " time" : " times") + " pinned");
+        }
+        if (freed > 0) {
+            changes.add(freed + (freed == 1 ? " time" : " times") + " unpinned");
+        }
     }
 
     private static void count(List<String> these, List<String> notIn, String verb, List<String> changes) {

@@ -8,6 +8,7 @@ import dev.headroom.planning.codec.Codec;
 import dev.headroom.planning.codec.PatientKeys;
 import dev.headroom.planning.event.Leads;
 import dev.headroom.planning.event.Parsed;
+import dev.headroom.planning.event.Pin;
 import dev.headroom.planning.event.Shift;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.event.Visit;
@@ -26,9 +27,9 @@ public sealed interface ClinicMessage {
     Codec<Shift> SHIFT = new Codec<>(
             2, (shift, out) -> out.bytes(Json.bytes(shift)), (in, version) -> Shift.from(Fields.parse(in.bytes())));
 
-    /** The first form had only the first two kinds, as a flag, which reads as the same numbers. */
+    /** The first form had only the first two kinds, as a flag, which reads as the same numbers. The third adds pins. */
     Codec<ClinicMessage> CODEC = new Codec<>(
-            2,
+            3,
             (message, out) -> {
                 if (message instanceof Booked booked) {
                     SHIFT.write(booked.shift, out.whole(0));
@@ -36,11 +37,14 @@ public sealed interface ClinicMessage {
                     KeptVisit.CODEC.write(outcome.visit, out.whole(1).text(outcome.id));
                 } else if (message instanceof Unused unused) {
                     out.whole(2).text(unused.reason);
+                } else if (message instanceof Pinned pinned) {
+                    out.whole(3).bytes(Json.bytes(pinned.pin));
                 }
             },
             (in, version) -> switch (in.count()) {
                 case 0 -> new Booked(SHIFT.read(in));
                 case 1 -> new Outcome(in.text(), KeptVisit.CODEC.read(in));
+                case 3 -> new Pinned(Pin.from(Fields.parse(in.bytes())));
                 default -> new Unused(in.text());
             });
 
@@ -67,6 +71,13 @@ public sealed interface ClinicMessage {
         }
     }
 
+    record Pinned(Pin pin) implements ClinicMessage {
+        @Override
+        public Pin asSent(String clinic) {
+            return pin;
+        }
+    }
+
     /** Why a part of an event was left out. */
     record Unused(String reason) implements ClinicMessage {
         @Override
@@ -79,11 +90,16 @@ public sealed interface ClinicMessage {
     Object asSent(String clinic);
 
     /**
-     * Reads a record of {@link Topic#VISITS} or {@link Topic#SHIFTS}, or refuses it. A {@code patient} or {@code tags} that cannot
+     * Reads a record of a clinic's input topic, or refuses it. A {@code patient} or {@code tags} that cannot
      * be used is reported and left out: senders that are older than those fields may mean something else by them.
      */
     static List<Parsed<ClinicMessage>> parse(Topic topic, byte[] value, Settings settings, Instant now) {
         JsonNode event = JsonText.parse(value);
+        if (topic == Topic.PINS) {
+            Fields fields = Fields.of(event);
+            Pin pin = Pin.from(fields);
+            return List.of(new Parsed<>(pin.clinic(), new Pinned(pin), fields.optionalInstant("updatedAt")));
+        }
         String unused = PersonalFields.removeUnusable(event);
         Parsed<ClinicMessage> parsed =
                 topic == Topic.SHIFTS ? shift(Fields.of(event), settings) : visit(Fields.of(event), settings, now);

@@ -3,11 +3,14 @@ package dev.headroom.planning.clinic;
 import dev.headroom.model.clinic.Costs;
 import dev.headroom.model.clinic.RealisedCost;
 import dev.headroom.planning.clinic.times.Turn;
+import dev.headroom.planning.event.Shift;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** What to expect of given starts, averaged over the simulated days. Work that runs into a break is overtime. */
-record ExpectedCosts(double cost, List<Double> waits, double idle, double overtime) {
+record ExpectedCosts(
+        double cost, List<Double> waits, double idle, double overtime, List<PublishedSchedule.Overrun> overruns) {
     /** Every start of the lineup is fixed. */
     static ExpectedCosts of(Lineup lineup) {
         Costs costs = lineup.plan.costs;
@@ -18,6 +21,7 @@ record ExpectedCosts(double cost, List<Double> waits, double idle, double overti
                 .toArray();
         double[] prices = lineup.prices();
         double[] waits = new double[starts.length];
+        double[] intoBreak = new double[starts.length];
         double cost = lineup.fixedCost();
         double idle = lineup.fixedIdle();
         double overtime = lineup.fixedOvertime();
@@ -31,6 +35,7 @@ record ExpectedCosts(double cost, List<Double> waits, double idle, double overti
                 waits[i] += waited[i] / days.length;
                 if (turns.get(i).isBreak()) {
                     double inside = Math.min(waited[i], turns.get(i).breakMinutes());
+                    intoBreak[i] += inside / days.length;
                     overtime += inside / days.length;
                     idle += inside / days.length;
                     cost -= Turn.breakPrice(costs) * (waited[i] - inside) / days.length;
@@ -41,7 +46,23 @@ record ExpectedCosts(double cost, List<Double> waits, double idle, double overti
                 Math.max(0, cost),
                 Arrays.stream(Turn.gather(turns, waits)).boxed().toList(),
                 Math.max(0, idle),
-                overtime);
+                overtime,
+                overruns(lineup, intoBreak));
+    }
+
+    private static List<PublishedSchedule.Overrun> overruns(Lineup lineup, double[] intoBreak) {
+        Shift shift = lineup.plan.shift;
+        List<PublishedSchedule.Overrun> overruns = new ArrayList<>();
+        if (lineup.origin < 0) {
+            overruns.add(new PublishedSchedule.Overrun(shift.at(lineup.origin), -lineup.origin));
+        }
+        for (int i = 0; i < intoBreak.length; i++) {
+            if (intoBreak[i] > 0) {
+                overruns.add(new PublishedSchedule.Overrun(
+                        shift.at(lineup.turns.get(i).window().earliest()), intoBreak[i]));
+            }
+        }
+        return overruns;
     }
 
     double meanWait() {

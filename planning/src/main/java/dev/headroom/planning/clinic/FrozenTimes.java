@@ -11,10 +11,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Turns published starts into pins, since people have been told them. */
 public final class FrozenTimes {
     private FrozenTimes() {}
+
+    /** The appointments as a new solve is to take them: those who have been called stay, and in a frozen shift everyone does. */
+    public static List<Booking> standing(
+            Shift shift, @Nullable PublishedSchedule published, boolean frozen, ClinicSettings settings) {
+        List<Booking> listed = published != null && frozen ? pin(shift, published, settings) : shift.appointments();
+        return CalledPatients.pin(shift, listed, published, settings);
+    }
 
     /**
      * The shift's appointments, with as many published starts pinned as its hours, breaks, windows, pins and order allow.

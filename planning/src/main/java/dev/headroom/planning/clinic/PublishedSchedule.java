@@ -3,6 +3,7 @@ package dev.headroom.planning.clinic;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.headroom.model.SolveStats;
+import dev.headroom.model.clinic.Costs;
 import dev.headroom.model.clinic.ExtremalScenario;
 import dev.headroom.planning.event.ShiftBreak;
 import dev.headroom.planning.json.ModelChoice;
@@ -34,7 +35,9 @@ public record PublishedSchedule(
         @Nullable Double expectedCost,
         @Nullable Double worstCaseCost,
         @Nullable Double expectedOvertime,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Overrun> overruns,
         @Nullable Double expectedIdle,
+        @Nullable Costs costs,
         @Nullable Comparison equalSlots,
         @Nullable Comparison asBooked,
         @Nullable Double gain,
@@ -49,6 +52,7 @@ public record PublishedSchedule(
         // A schedule that an earlier release stored has none.
         warnings = Objects.requireNonNullElse(warnings, List.of());
         breaks = Objects.requireNonNullElse(breaks, List.of());
+        overruns = Objects.requireNonNullElse(overruns, List.of());
     }
 
     public PlanStatus status() {
@@ -65,6 +69,7 @@ public record PublishedSchedule(
      *
      * @param previousStart its start in the revision before; null if it is new
      * @param called has been given a new time once, and so keeps it
+     * @param pinned by the shift or by a pin of its own, and not merely frozen
      */
     public record Slot(
             String id,
@@ -74,7 +79,11 @@ public record PublishedSchedule(
             double expectedMinutes,
             @Nullable Instant previousStart,
             @Nullable Instant toldStart,
-            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean called) {}
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean called,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean pinned) {}
+
+    /** A part of the expected overtime that does not follow the shift's end: it lies in a break, or before the start. */
+    public record Overrun(Instant start, double minutes) {}
 
     /**
      * Someone to tell of a new time.

@@ -75,7 +75,9 @@ public record ScheduleDraft(Shift shift, @Nullable PublishedSchedule before, Str
                 times.forecast().cost(),
                 times.worstCase(),
                 times.forecast().overtime(),
+                times.forecast().overruns(),
                 times.forecast().idle(),
+                plan.costs,
                 comparison(proposal.equalSlots()),
                 comparison(booked),
                 booked == null
@@ -111,6 +113,8 @@ public record ScheduleDraft(Shift shift, @Nullable PublishedSchedule before, Str
                 cost,
                 cost,
                 cost,
+                List.of(),
+                null,
                 null,
                 null,
                 null,
@@ -158,7 +162,8 @@ public record ScheduleDraft(Shift shift, @Nullable PublishedSchedule before, Str
                     times.plan().durations.get(i).mean(),
                     previous.get(booking.id()),
                     booking.toldStart(),
-                    called.contains(booking.id())));
+                    called.contains(booking.id()),
+                    isPinned(booking.id(), times.start(i))));
         }
         return slots;
     }
@@ -177,8 +182,16 @@ public record ScheduleDraft(Shift shift, @Nullable PublishedSchedule before, Str
                         slot.expectedMinutes(),
                         slot.start(),
                         slot.toldStart(),
-                        slot.called()))
+                        slot.called(),
+                        isPinned(slot.id(), slot.start())))
                 .toList();
+    }
+
+    private boolean isPinned(String id, Instant start) {
+        return shift.appointments().stream()
+                .anyMatch(booking -> booking.id().equals(id)
+                        && booking.pinnedStart() != null
+                        && booking.pinnedStart().toEpochMilli() == start.toEpochMilli());
     }
 
     private List<Slot> published() {

@@ -13,33 +13,37 @@ import org.jspecify.annotations.Nullable;
 public final class KnownFields {
     private static final String MODEL = " model model.type model.gamma1 model.gamma2";
     private static final Map<Topic, Set<String>> PATHS = Map.of(
-            Topic.VISITS, paths("id clinic provider type status start end"),
+            Topic.VISITS,
+            paths("id clinic provider type status start end"),
             Topic.SHIFTS,
-                    paths(
-                            "id clinic provider start end roundTo freezeAt freeOrder extremal cancelled appointments appointments.id"
-                                    + " appointments.type appointments.bookedMinutes"
-                                    + " appointments.showProbability appointments.pinnedStart"
-                                    + " appointments.toldStart appointments.earliest appointments.latest appointments.fulfilled"
-                                    + " maxMove maxMove.earlier maxMove.later breaks breaks.start breaks.end expectedAppointments"
-                                    + " appointments.waitingCost costs costs.waiting costs.idle"
-                                    + " costs.overtime costs.waitingOnlyIfPresent"
-                                    + " overtimeRisk overtimeRisk.probability overtimeRisk.minutes model.blockSize model.robustness"
-                                    + " model.maxConsecutiveNoShows model.cvarLevel" + MODEL),
+            paths(
+                    "id clinic provider start end roundTo freezeAt freeOrder extremal cancelled appointments appointments.id"
+                            + " appointments.type appointments.bookedMinutes"
+                            + " appointments.showProbability appointments.pinnedStart"
+                            + " appointments.toldStart appointments.earliest appointments.latest appointments.fulfilled"
+                            + " maxMove maxMove.earlier maxMove.later breaks breaks.start breaks.end expectedAppointments"
+                            + " appointments.waitingCost costs costs.waiting costs.idle"
+                            + " costs.overtime costs.waitingOnlyIfPresent"
+                            + " overtimeRisk overtimeRisk.probability overtimeRisk.minutes model.blockSize model.robustness"
+                            + " model.maxConsecutiveNoShows model.cvarLevel" + MODEL),
+            Topic.PINS,
+            paths("clinic shift appointment start cancelled"),
             Topic.SURGERY_LISTS,
-                    paths(
-                            "id clinic start risk timeLimitSeconds cancelled rooms rooms.id rooms.minutes rooms.openCost cases"
-                                    + " cases.id cases.provider cases.type cases.bookedMinutes cases.rooms cases.costs cases.costs.*"
-                                    + " parallelProviders turnoverMinutes"
-                                    + MODEL),
+            paths("id clinic start risk timeLimitSeconds cancelled rooms rooms.id rooms.minutes rooms.openCost cases"
+                    + " cases.id cases.provider cases.type cases.bookedMinutes cases.rooms cases.costs cases.costs.*"
+                    + " parallelProviders turnoverMinutes"
+                    + MODEL),
             Topic.NETWORKS,
-                    paths("grid reserveCost risk wind wind.id wind.bus loads loads.id loads.bus loads.flexible"
-                            + " loads.flexible.reserveCost lineLimits lineLimits.from lineLimits.to lineLimits.mw matpower"
-                            + " recourse wind.capacity wind.curtailable loads.area units units.index units.rampPerMinute"
-                            + " units.reserveCost reserveMinutes contingencies contingencies.lines contingencies.units"
-                            + " penalties penalties.unserved penalties.reserve penalties.outage"
-                            + MODEL),
-            Topic.FORECASTS, paths("grid start end values values.* offline loadScale available available.*"),
-            Topic.MEASUREMENTS, paths("grid point time mw quality"));
+            paths("grid reserveCost risk wind wind.id wind.bus loads loads.id loads.bus loads.flexible"
+                    + " loads.flexible.reserveCost lineLimits lineLimits.from lineLimits.to lineLimits.mw matpower"
+                    + " recourse wind.capacity wind.curtailable loads.area units units.index units.rampPerMinute"
+                    + " units.reserveCost reserveMinutes contingencies contingencies.lines contingencies.units"
+                    + " penalties penalties.unserved penalties.reserve penalties.outage"
+                    + MODEL),
+            Topic.FORECASTS,
+            paths("grid start end values values.* offline loadScale available available.*"),
+            Topic.MEASUREMENTS,
+            paths("grid point time mw quality"));
 
     private KnownFields() {}
 

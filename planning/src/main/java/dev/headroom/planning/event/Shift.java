@@ -122,18 +122,27 @@ public record Shift(
     }
 
     public Shift withUpdatedAt(@Nullable Instant updatedAt) {
-        return with(appointments, cancelled, updatedAt);
+        return with(appointments, costs, cancelled, updatedAt);
     }
 
     public Shift withEachBooking(UnaryOperator<Booking> change) {
-        return with(appointments.stream().map(change).toList(), cancelled, updatedAt);
+        return withAppointments(appointments.stream().map(change).toList());
+    }
+
+    public Shift withAppointments(List<Booking> appointments) {
+        return with(appointments, costs, cancelled, updatedAt);
+    }
+
+    public Shift withCosts(Costs costs) {
+        return with(appointments, costs, cancelled, updatedAt);
     }
 
     public Shift withCancelled(boolean cancelled) {
-        return with(appointments, cancelled, updatedAt);
+        return with(appointments, costs, cancelled, updatedAt);
     }
 
-    private Shift with(List<Booking> appointments, boolean cancelled, @Nullable Instant updatedAt) {
+    private Shift with(
+            List<Booking> appointments, @Nullable Costs costs, boolean cancelled, @Nullable Instant updatedAt) {
         return new Shift(
                 id,
                 clinic,
@@ -153,6 +162,15 @@ public record Shift(
                 breaks,
                 expectedAppointments,
                 updatedAt);
+    }
+
+    public boolean isFrozenAt(Instant now) {
+        return freezeAt != null && !now.isBefore(freezeAt);
+    }
+
+    /** Whether a time lies within the hours, both ends included. */
+    public boolean covers(Instant time) {
+        return !time.isBefore(start) && !time.isAfter(end);
     }
 
     /** Reckoned on instants, so a change of the clocks during or before the shift moves nothing. */

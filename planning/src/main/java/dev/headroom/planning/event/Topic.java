@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 public enum Topic {
     VISITS("headroom.clinic.visits", Role.INPUT, 1),
     SHIFTS("headroom.clinic.shifts", Role.INPUT, 1),
+    PINS("headroom.clinic.pins", Role.INPUT, 1),
     FHIR("headroom.clinic.fhir", Role.PATIENT_INPUT, 16),
     HL7("headroom.clinic.hl7", Role.PATIENT_INPUT, 16),
     EHR("headroom.clinic.ehr", Role.PATIENT_INPUT, 1),

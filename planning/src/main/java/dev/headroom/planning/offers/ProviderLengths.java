@@ -28,16 +28,21 @@ public record ProviderLengths(
 
     private static final int MOST_BORROWED_TYPES = 200;
 
-    public static ProviderLengths of(ProviderEstimates estimates) {
+    /** The types that every instance is told of. */
+    public static Set<String> sharedTypes(ProviderEstimates estimates) {
         Set<String> names = new TreeSet<>(estimates.types());
         estimates.clinicTypes().stream()
                 .filter(type -> !estimates.types().contains(type))
                 .sorted()
                 .limit(MOST_BORROWED_TYPES)
                 .forEach(names::add);
+        return names;
+    }
+
+    public static ProviderLengths of(ProviderEstimates estimates) {
         Map<String, VisitLength> types = new TreeMap<>();
         Map<String, Long> bookings = new TreeMap<>();
-        for (String type : names) {
+        for (String type : sharedTypes(estimates)) {
             DurationEstimate estimate = estimates.of(type, null);
             types.put(type, VisitLength.of(estimate));
             if (!estimate.restsOnDefaults()) {

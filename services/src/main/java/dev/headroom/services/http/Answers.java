@@ -11,7 +11,7 @@ import io.micronaut.http.MediaType;
 import io.micronaut.http.MutableHttpResponse;
 
 /** The shapes that every route answers in. */
-final class Answers {
+public final class Answers {
     private Answers() {}
 
     static ObjectNode object() {
@@ -19,14 +19,14 @@ final class Answers {
     }
 
     /** {@code json} is JSON text, or a tree whose {@code toString} gives it. */
-    static MutableHttpResponse<byte[]> json(HttpStatus status, Object json) {
+    public static MutableHttpResponse<byte[]> json(HttpStatus status, Object json) {
         return HttpResponse.<byte[]>status(status)
                 .contentType(MediaType.APPLICATION_JSON_TYPE)
                 .header(HttpHeaders.CACHE_CONTROL, "no-store")
                 .body((json + "\n").getBytes(UTF_8));
     }
 
-    static MutableHttpResponse<byte[]> refusal(HttpStatus status, String message) {
+    public static MutableHttpResponse<byte[]> refusal(HttpStatus status, String message) {
         boolean isInputsFault = status == HttpStatus.BAD_REQUEST || status == HttpStatus.REQUEST_ENTITY_TOO_LARGE;
         MutableHttpResponse<byte[]> answer = json(
                 status,

@@ -1,6 +1,8 @@
 package dev.headroom.services.http;
 
 import dev.headroom.model.Deadline;
+import dev.headroom.planning.clinic.PublishedSchedule;
+import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.json.Fields;
 import dev.headroom.planning.json.Json;
 import dev.headroom.planning.json.JsonText;
@@ -13,6 +15,8 @@ import dev.headroom.planning.offers.TemplateRequest;
 import dev.headroom.planning.settings.ClinicSettings;
 import dev.headroom.planning.settings.Settings;
 import dev.headroom.planning.text.Text;
+import dev.headroom.planning.whatif.Rehearsal;
+import dev.headroom.planning.whatif.WhatIfRequest;
 import dev.headroom.services.UnavailableException;
 import dev.headroom.services.access.Roles;
 import dev.headroom.services.view.OutputView;
@@ -31,7 +35,7 @@ import java.util.concurrent.Semaphore;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
-/** Times to offer, and templates. Neither changes anything. A request past the limit of those at once is refused, not queued. */
+/** Times to offer, templates and what-ifs. None changes anything. A request past the limit of those at once is refused, not queued. */
 @Controller("/api")
 @Secured(Roles.WRITE)
 @ExecuteOn(TaskExecutors.IO)
@@ -40,7 +44,19 @@ final class OfferController {
     private static final int MOST_AT_ONCE = 16;
     private static final Duration TIME_LIMIT = Duration.ofSeconds(5);
 
-    private final Semaphore slots = new Semaphore(MOST_AT_ONCE);
+    /** Each takes up to four solves. */
+    private static final int MOST_WHAT_IFS_AT_ONCE = 2;
+
+    private static final Duration WHAT_IF_TIME_LIMIT = Duration.ofSeconds(15);
+
+    private record Slots(int most, Semaphore free) {
+        Slots(int most) {
+            this(most, new Semaphore(most));
+        }
+    }
+
+    private final Slots searches = new Slots(MOST_AT_ONCE);
+    private final Slots whatIfs = new Slots(MOST_WHAT_IFS_AT_ONCE);
     private final Settings settings;
     private final OutputView view;
 
@@ -52,6 +68,7 @@ final class OfferController {
     @Post(uri = "/offers", consumes = MediaType.ALL, produces = MediaType.ALL)
     HttpResponse<byte[]> offers(HttpRequest<?> request) {
         return answer(
+                searches,
                 request,
                 OfferRequest::from,
                 (asked, store) -> Offers.find(asked, store, settings, Instant.now(), Deadline.after(TIME_LIMIT)));
@@ -61,6 +78,7 @@ final class OfferController {
     HttpResponse<byte[]> template(HttpRequest<?> request) {
         record Asked(String clinic, String provider, TemplateRequest template) {}
         return answer(
+                searches,
                 request,
                 fields -> new Asked(fields.id("clinic"), fields.id("provider"), TemplateRequest.from(fields)),
                 (asked, store) -> {
@@ -72,12 +90,32 @@ final class OfferController {
                 });
     }
 
+    @Post(uri = "/what-if", consumes = MediaType.ALL, produces = MediaType.ALL)
+    HttpResponse<byte[]> whatIf(HttpRequest<?> request) {
+        return answer(whatIfs, request, WhatIfRequest::from, (asked, store) -> {
+            PlanController.requireCaughtUp(view);
+            PublishedSchedule published =
+                    view.schedule(Topic.key(asked.clinic(), asked.shift())).orElse(null);
+            return new Rehearsal(
+                            asked.clinic(),
+                            asked.shift(),
+                            store,
+                            published,
+                            settings.forClinic(asked.clinic()),
+                            Instant.now())
+                    .with(asked, Deadline.after(WHAT_IF_TIME_LIMIT));
+        });
+    }
+
     private <T> HttpResponse<byte[]> answer(
-            HttpRequest<?> request, Function<Fields, T> reader, BiFunction<T, ClinicDiary.Store, Object> work) {
-        if (!slots.tryAcquire()) {
+            Slots slots,
+            HttpRequest<?> request,
+            Function<Fields, T> reader,
+            BiFunction<T, ClinicDiary.Store, Object> work) {
+        if (!slots.free.tryAcquire()) {
             return Answers.refusal(
                     HttpStatus.TOO_MANY_REQUESTS,
-                    "the limit of " + MOST_AT_ONCE + " such requests at once is reached; try again shortly");
+                    "the limit of " + slots.most + " such requests at once is reached; try again shortly");
         }
         try {
             T asked = Fields.strictly(JsonText.parse(Text.decode(Bodies.bytes(request, MOST_BYTES))), reader);
@@ -86,7 +124,7 @@ final class OfferController {
                             new UnavailableException("the shifts are still being read from Kafka; try again shortly"));
             return Answers.json(HttpStatus.OK, Json.MAPPER.valueToTree(work.apply(asked, store)));
         } finally {
-            slots.release();
+            slots.free.release();
         }
     }
 }

@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rocksdb.Options;
 import org.rocksdb.RocksDB;
@@ -21,6 +23,8 @@ import org.rocksdb.WriteOptions;
  * filled again from Kafka, so it has no format to keep and needs no log.
  */
 final class OutputStore implements AutoCloseable {
+    static final int VERSIONS_KEPT = 20;
+
     private static final long WRITE_BUFFER_BYTES = 16 << 20;
 
     static {
@@ -65,6 +69,38 @@ final class OutputStore implements AutoCloseable {
     String get(Topic topic, String key) {
         byte[] value = this.<byte @Nullable []>whileOpen(() -> database.get(id(topic, key)));
         return value == null ? null : new String(value, UTF_8);
+    }
+
+    /** Keeps a value among its key's last {@link #VERSIONS_KEPT}, which lie in a ring. A deletion takes them all. */
+    void putVersion(Output output) {
+        Topic topic = output.topic();
+        String key = output.key();
+        String json = output.json();
+        whileOpen(() -> {
+            long count = versionCount(topic, key);
+            if (json == null) {
+                for (long version = 0; version < Math.min(count, VERSIONS_KEPT); version++) {
+                    database.delete(unlogged, versionId(topic, key, version));
+                }
+                database.delete(unlogged, countId(topic, key));
+            } else {
+                database.put(unlogged, versionId(topic, key, count), json.getBytes(UTF_8));
+                database.put(
+                        unlogged,
+                        countId(topic, key),
+                        ByteBuffer.allocate(Long.BYTES).putLong(count + 1).array());
+            }
+            return true;
+        });
+    }
+
+    /** The oldest first. Each is read as the stream reaches it, so one that was replaced meanwhile may be missing or newer. */
+    Stream<String> versions(Topic topic, String key) {
+        long count = whileOpen(() -> versionCount(topic, key));
+        return LongStream.range(Math.max(0, count - VERSIONS_KEPT), count)
+                .mapToObj(version -> whileOpen(() -> Optional.ofNullable(database.get(versionId(topic, key, version)))))
+                .flatMap(Optional::stream)
+                .map(value -> new String(value, UTF_8));
     }
 
     /** Notes where a key's record lay, unless a later one has been read from another partition. */
@@ -137,6 +173,19 @@ final class OutputStore implements AutoCloseable {
             found.add(new Output(topic, id.substring(topic.name().length() + 1), new String(rows.value(), UTF_8)));
         }
         return found;
+    }
+
+    private long versionCount(Topic topic, String key) throws RocksDBException {
+        byte[] stored = database.get(countId(topic, key));
+        return stored == null ? 0 : ByteBuffer.wrap(stored).getLong();
+    }
+
+    private static byte[] countId(Topic topic, String key) {
+        return ("versions " + topic + " " + key).getBytes(UTF_8);
+    }
+
+    private static byte[] versionId(Topic topic, String key, long version) {
+        return ("version " + version % VERSIONS_KEPT + " " + topic + " " + key).getBytes(UTF_8);
     }
 
     private static byte[] id(Topic topic, String key) {

@@ -1,5 +1,6 @@
 package dev.headroom.services.view;
 
+import dev.headroom.planning.clinic.PublishedSchedule;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.offers.ClinicDiary;
 import dev.headroom.services.config.KafkaSettings;
@@ -67,6 +68,15 @@ public final class OutputView implements AutoCloseable {
     /** The last output whose key starts with {@code prefix} and sorts no later than {@code prefix + before}. */
     public Optional<Output> last(Topic topic, String prefix, String before) {
         return store.last(topic, prefix, before);
+    }
+
+    public Optional<PublishedSchedule> schedule(String key) {
+        return find(Topic.SCHEDULES, key).flatMap(ScheduleHistory::parse);
+    }
+
+    /** As far back as this instance has read; empty for a shift that has no schedule. */
+    public Optional<ScheduleHistory> history(String key) {
+        return ScheduleHistory.of(store.versions(Topic.SCHEDULES, key));
     }
 
     public synchronized Subscription subscribe() {
@@ -146,6 +156,9 @@ public final class OutputView implements AutoCloseable {
                     store.put(new Output(topic, displaced, null));
                 }
             }
+        }
+        if (topic == Topic.SCHEDULES) {
+            store.putVersion(output);
         }
         subscriptions.forEach(subscription -> subscription.offer(topic, output.key()));
     }

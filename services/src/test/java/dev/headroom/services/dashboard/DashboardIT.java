@@ -5,7 +5,6 @@ import static dev.headroom.services.dashboard.Sites.MARKUP;
 import static dev.headroom.services.dashboard.Sites.tomorrowAt;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -23,12 +22,10 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
-import org.junit.jupiter.api.extension.AfterTestExecutionCallback;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -39,12 +36,8 @@ class DashboardIT {
     private static final String PROVIDER = "cardiology" + MARKUP;
     private static final String SHIFT = "morning" + MARKUP;
 
-    private static boolean stepFailed;
-
-    /** The later steps build on a failed one, and would each wait in vain. */
     @RegisterExtension
-    static final AfterTestExecutionCallback STOP_AT_FAILURE =
-            step -> stepFailed |= step.getExecutionException().isPresent();
+    static final StopAtFailure STOP_AT_FAILURE = new StopAtFailure();
 
     private static Browser browser;
     private static RunningService service;
@@ -56,11 +49,6 @@ class DashboardIT {
         service = RunningService.start(folder, "zone: %s\nhttp: {port: 0, readToken: %s}".formatted(Sites.ZONE, TOKEN));
         sites = new Sites(service);
         browser.resize(1280, 900);
-    }
-
-    @BeforeEach
-    void earlierStepsPassed() {
-        assumeFalse(stepFailed, "an earlier step failed");
     }
 
     @AfterAll
@@ -139,7 +127,7 @@ class DashboardIT {
     @Test
     @Order(6)
     void theKeyboardOpensAShiftAndKeepsItsPlaceThroughARevision() {
-        browser.focus("input[type=search]");
+        browser.focus(".toolbar a[href$=json]");
         browser.press(Browser.TAB + Browser.ENTER);
         browser.awaitText(SHIFT + "-3", "with equal slots", "Worst case");
 
@@ -159,7 +147,7 @@ class DashboardIT {
         sites.doubleBooking("double", start);
         browser.awaitText("1 call to make");
         browser.evaluate("document.querySelector('a.lane[href*=double]').click()");
-        browser.awaitText("which would save", "second" + MARKUP, "told 14:00", "14:15", "as booked");
+        browser.awaitText("which would save", "second" + MARKUP, "Keep 14:00", "15 min later", "14:15", "as booked");
         assertThat(browser.count(".timeline .pause")).isOne();
 
         sites.send(
@@ -309,6 +297,7 @@ class DashboardIT {
                                     .asInt())
                             .as(page)
                             .isLessThanOrEqualTo(360);
+                    new Looks(browser).fitsAPhone(page);
                     assertThat(browser.text()).as(page).doesNotContain("NaN", "undefined", "null");
                 });
         assertThat(browser.evaluate("performance.getEntriesByType('resource').map(entry => entry.name)"))

@@ -31,7 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Visits and shifts in; estimates, schedules, progress and scores out. */
+/** Visits, shifts and pins in; estimates, schedules, progress and scores out. */
 public final class ClinicDomain implements Domain<ClinicMessage> {
 
     private final Settings settings;
@@ -57,7 +57,7 @@ public final class ClinicDomain implements Domain<ClinicMessage> {
 
     @Override
     public List<Topic> inputs() {
-        return List.of(Topic.VISITS, Topic.SHIFTS);
+        return List.of(Topic.VISITS, Topic.SHIFTS, Topic.PINS);
     }
 
     @Override

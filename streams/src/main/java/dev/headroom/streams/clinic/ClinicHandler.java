@@ -81,8 +81,10 @@ final class ClinicHandler implements Domain.Handler<ClinicMessage> {
             visits.record(clinic, outcome.id(), outcome.visit().stamped(stamp), task.now(), kept::changed)
                     .ifPresent(reason -> task.reject(origin, reason, outcome.asSent(clinic)));
         } else if (message instanceof ClinicMessage.Booked booked) {
-            plans.book(booked.shift(), stamp);
+            plans.book(booked.shift(), stamp, reason -> task.reject(origin, reason, null));
             estimates.watch(clinic, booked.shift().provider());
+        } else if (message instanceof ClinicMessage.Pinned pinned) {
+            plans.pin(pinned.pin(), stamp);
         } else if (message instanceof ClinicMessage.Unused unused) {
             task.reject(origin, unused.reason(), null);
         }

@@ -1,9 +1,9 @@
 package dev.headroom.streams.clinic;
 
+import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.estimate.patients.Tilt;
 import dev.headroom.model.estimate.visits.ProviderEstimates;
 import dev.headroom.planning.clinic.BookingChange;
-import dev.headroom.planning.clinic.CalledPatients;
 import dev.headroom.planning.clinic.FrozenTimes;
 import dev.headroom.planning.clinic.Proposal;
 import dev.headroom.planning.clinic.PublishedSchedule;
@@ -13,9 +13,11 @@ import dev.headroom.planning.clinic.ScheduleRevisions;
 import dev.headroom.planning.clinic.ShiftModel;
 import dev.headroom.planning.clinic.ShiftPlanner;
 import dev.headroom.planning.clinic.SolvedEstimates;
+import dev.headroom.planning.clinic.pins.ShiftPins;
 import dev.headroom.planning.clinic.visits.PatientHistories;
 import dev.headroom.planning.clinic.visits.Provider;
 import dev.headroom.planning.event.Booking;
+import dev.headroom.planning.event.Pin;
 import dev.headroom.planning.event.Shift;
 import dev.headroom.planning.event.Stamp;
 import dev.headroom.planning.event.Topic;
@@ -39,6 +41,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The clinic's side of the planning loop: when a schedule is stale, what its solve is given, and what goes out. */
@@ -91,13 +94,36 @@ final class ClinicPlans implements DomainPlans<ClinicPlans.Result, PublishedSche
                 settings.forClinic(shift.clinic()));
     }
 
-    void book(Shift shift, Stamp stamp) {
-        PlanId id = ShiftBook.idOf(shift);
-        ShiftBook.KeptShift before = book.shift(id);
-        if (before != null && !stamp.supersedes(before.stamp(), task.now())) {
-            return;
+    /** Tells {@code pinDropped} of each pin that the new version has no room for. */
+    void book(Shift sent, Stamp stamp, Consumer<String> pinDropped) {
+        ShiftBook.KeptShift before = book.shift(ShiftBook.idOf(sent));
+        if (before == null) {
+            keep(null, stamp, ShiftPins.none(sent));
+        } else if (stamp.supersedes(before.stamp(), task.now())) {
+            keep(before, stamp, before.pins().on(sent, pinDropped));
         }
-        book.replace(before, new ShiftBook.KeptShift(stamp, shift));
+    }
+
+    void pin(Pin pin, Stamp stamp) {
+        ShiftBook.KeptShift before = book.shift(new PlanId(pin.clinic(), pin.shift()));
+        if (before == null) {
+            throw new InvalidInputException(
+                    "shift", pin.shift(), "the clinic has no such shift, so send the shift first");
+        }
+        if (!before.pins().hasSeen(pin, stamp, task.now())) {
+            keep(before, before.stamp(), before.pins().with(pin, stamp, task.now()));
+        }
+    }
+
+    private void keep(ShiftBook.@Nullable KeptShift before, Stamp stamp, ShiftPins pins) {
+        PlanId id = ShiftBook.idOf(pins.sent());
+        boolean same = before != null
+                && before.pins().sent().equals(pins.sent())
+                && before.pins().held().equals(pins.held());
+        Shift shift = before != null && same
+                ? before.shift()
+                : pins.applied(pins.pins().isEmpty() ? null : loop.published(id));
+        book.replace(before, new ShiftBook.KeptShift(stamp, shift, pins));
         if (before != null && before.shift().equals(shift)) {
             return;
         }
@@ -184,9 +210,7 @@ final class ClinicPlans implements DomainPlans<ClinicPlans.Result, PublishedSche
         ClinicSettings clinic = settings.forClinic(id.site());
         ProviderEstimates estimates = learned.estimates(Provider.of(shift));
         boolean frozen = published != null && isFrozen(shift);
-        List<Booking> listed =
-                published != null && frozen ? FrozenTimes.pin(shift, published, clinic) : shift.appointments();
-        List<Booking> order = CalledPatients.pin(shift, listed, published, clinic);
+        List<Booking> order = FrozenTimes.standing(shift, published, frozen, clinic);
         Map<String, Tilt> tilts = tilts(shift);
         // A basis is dropped with each change of the booking, so with one the published times are still for this shift.
         PublishedSchedule standing =
@@ -244,11 +268,11 @@ final class ClinicPlans implements DomainPlans<ClinicPlans.Result, PublishedSche
         feed.tell(schedule);
     }
 
-    private Map<String, Tilt> tilts(Shift shift) {
+    Map<String, Tilt> tilts(Shift shift) {
         return patients.of(shift.clinic()).tilts(shift);
     }
 
     private boolean isFrozen(Shift shift) {
-        return shift.freezeAt() != null && !task.now().isBefore(shift.freezeAt());
+        return shift.isFrozenAt(task.now());
     }
 }

@@ -1,5 +1,6 @@
 package dev.headroom.streams.clinic;
 
+import dev.headroom.model.estimate.visits.ProviderEstimates;
 import dev.headroom.planning.clinic.visits.Provider;
 import dev.headroom.planning.event.Shift;
 import dev.headroom.planning.event.Topic;
@@ -25,6 +26,7 @@ final class OfferFeed implements ShiftWatcher {
     private final ClinicPlans plans;
     private final VisitStatistics learned;
     private final DueShifts due;
+    private final WhatIfFeed whatIfs;
     private final Turns<Provider, Instant> providers = new Turns<>();
     private final Map<Provider, Instant> lastSent = new HashMap<>();
     private Instant nextInAFlood = Instant.MIN;
@@ -34,6 +36,7 @@ final class OfferFeed implements ShiftWatcher {
         this.book = book;
         this.plans = plans;
         this.learned = learned;
+        whatIfs = new WhatIfFeed(task, book, plans, learned);
         due = new DueShifts(task, book, "a shift's free times", Duration.ofSeconds(1));
         book.startingBetween(task.now().minus(Shift.LONGEST), Instant.MAX).forEach(entry -> due.add(entry.id()));
     }
@@ -50,6 +53,9 @@ final class OfferFeed implements ShiftWatcher {
 
     @Override
     public void left(Shift shift, @Nullable Shift next) {
+        if (next == null || next.cancelled()) {
+            whatIfs.withdraw(shift);
+        }
         if (next == null || next.cancelled() || !OfferState.shiftKey(next).equals(OfferState.shiftKey(shift))) {
             task.publish(Topic.OFFER_STATE, OfferState.shiftKey(shift), null);
         }
@@ -69,15 +75,18 @@ final class OfferFeed implements ShiftWatcher {
 
     private void publish(Provider provider, Instant now) {
         lastSent.put(provider, now);
+        ProviderEstimates estimates = learned.estimates(provider);
+        whatIfs.share(provider, estimates, now);
         task.publish(
                 Topic.OFFER_STATE,
                 OfferState.providerKey(provider.clinic(), provider.id()),
-                OfferState.value(ProviderLengths.of(learned.estimates(provider))));
+                OfferState.value(ProviderLengths.of(estimates)));
     }
 
     private void publish(PlanId id, Instant now) {
         ShiftBook.KeptShift kept = book.shift(id);
         if (kept != null && !kept.shift().cancelled()) {
+            whatIfs.share(kept.shift(), now);
             Opening opening =
                     kept.shift().end().isAfter(now) ? Opening.of(plans.model(kept.shift()), plans.schedule(id)) : null;
             task.publish(

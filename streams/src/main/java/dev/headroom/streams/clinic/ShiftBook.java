@@ -4,6 +4,7 @@ import dev.headroom.planning.clinic.ClinicMessage;
 import dev.headroom.planning.clinic.PublishedSchedule;
 import dev.headroom.planning.clinic.ShiftScore;
 import dev.headroom.planning.clinic.SolvedEstimates;
+import dev.headroom.planning.clinic.pins.ShiftPins;
 import dev.headroom.planning.clinic.visits.Provider;
 import dev.headroom.planning.codec.Codec;
 import dev.headroom.planning.event.Shift;
@@ -27,18 +28,33 @@ import org.jspecify.annotations.Nullable;
 
 /** A task's shifts and their scores. Memory holds only an index by time, and what each schedule rests on. */
 final class ShiftBook {
-    record KeptShift(Stamp stamp, Shift shift) {}
+    /** The {@code shift} is the one to plan, with its pins applied. The {@code stamp} is that of the shift as sent. */
+    record KeptShift(Stamp stamp, Shift shift, ShiftPins pins) {}
 
+    /** The first form had no pins. */
     static final TableSpec<KeptShift> SHIFTS = new TableSpec<>(
             "clinic-shifts",
             new Codec<>(
-                    1,
+                    2,
                     (kept, out) -> {
                         kept.stamp.write(out);
                         ClinicMessage.SHIFT.write(kept.shift, out);
+                        boolean hasPins = !kept.pins.pins().isEmpty();
+                        out.flag(hasPins);
+                        if (hasPins) {
+                            ShiftPins.CODEC.write(kept.pins, out);
+                        }
                     },
-                    (in, version) -> new KeptShift(Stamp.read(in), ClinicMessage.SHIFT.read(in))),
+                    (in, version) -> {
+                        Stamp stamp = Stamp.read(in);
+                        Shift shift = ClinicMessage.SHIFT.read(in);
+                        return new KeptShift(
+                                stamp,
+                                shift,
+                                version > 1 && in.flag() ? ShiftPins.CODEC.read(in) : ShiftPins.none(shift));
+                    }),
             false);
+
     static final TableSpec<PublishedSchedule> SCHEDULES =
             new TableSpec<>("clinic-schedules", Json.codec(1, PublishedSchedule.class), false);
     static final TableSpec<SolvedEstimates> BASES = new TableSpec<>("clinic-bases", SolvedEstimates.CODEC, false);

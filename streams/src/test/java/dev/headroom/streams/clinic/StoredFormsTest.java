@@ -7,16 +7,23 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.Deadline;
+import dev.headroom.model.estimate.visits.Observation;
 import dev.headroom.planning.clinic.ClinicMessage;
 import dev.headroom.planning.clinic.visits.KeptVisit;
 import dev.headroom.planning.codec.PatientKeys;
+import dev.headroom.planning.event.Pin;
 import dev.headroom.planning.event.Shift;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.offers.ClinicDiary;
 import dev.headroom.planning.offers.OfferRequest;
+import dev.headroom.planning.offers.OfferState;
 import dev.headroom.planning.offers.Offers;
 import dev.headroom.planning.settings.Configured;
 import dev.headroom.planning.settings.Settings;
+import dev.headroom.planning.whatif.Rehearsal;
+import dev.headroom.planning.whatif.SharedEstimates;
+import dev.headroom.planning.whatif.WhatIf;
+import dev.headroom.planning.whatif.WhatIfRequest;
 import dev.headroom.streams.Driver;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,7 +32,6 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.kafka.streams.KeyValue;
 import org.junit.jupiter.api.Test;
@@ -88,24 +94,8 @@ class StoredFormsTest {
 
     @Test
     void theOfferStateOfTheSecondReleaseIsStillRead() throws IOException {
-        NavigableMap<String, String> state = new TreeMap<>();
-        try (InputStream in = StoredFormsTest.class.getResourceAsStream("offer-state-0.2.txt")) {
-            new String(in.readAllBytes(), UTF_8)
-                    .lines()
-                    .map(line -> line.split(" ", 2))
-                    .forEach(record -> state.put(record[0], record[1]));
-        }
-        ClinicDiary.Store store = new ClinicDiary.Store() {
-            @Override
-            public Optional<String> find(String key) {
-                return Optional.ofNullable(state.get(key));
-            }
-
-            @Override
-            public List<Map.Entry<String, String>> list(String prefix, String from, int most) {
-                return List.copyOf(state.subMap(prefix + from, prefix + '~').entrySet());
-            }
-        };
+        NavigableMap<String, String> state = frozenState("offer-state-0.2.txt");
+        ClinicDiary.Store store = new MapStore(state);
         OfferRequest request =
                 new OfferRequest("north", "review", null, TOMORROW, TOMORROW.plusSeconds(7200), "k", List.of(), 10);
         state.put(
@@ -131,5 +121,59 @@ class StoredFormsTest {
         assertThat(ClinicMessage.CODEC.decode(HEX.parseHex(shift)))
                 .isEqualTo(new ClinicMessage.Booked(
                         Shift.of("s", "north", "ada", TOMORROW, TOMORROW.plusSeconds(3600), List.of())));
+    }
+
+    /** They hold a shift of three, in which a2 is pinned five minutes in and the pin of a1 has been taken away. */
+    @Test
+    void aShiftThatWasStoredWithPinsKeepsThem() throws IOException {
+        try (Driver driver = ClinicEvents.driver()) {
+            driver.restart(Settings.DEFAULT, Driver.frozen(StoredFormsTest.class, "tables-pins.txt"));
+            driver.advance(Duration.ofHours(1));
+            driver.send(
+                    Topic.PINS,
+                    ClinicEvents.with(new Pin("north", "s", "a1", TOMORROW), "'updatedAt': '2026-03-01T00:00:00Z'"));
+            driver.send(Topic.SHIFTS, ClinicEvents.shift("s", 4, 60, ""));
+
+            var revised = driver.await(Topic.SCHEDULES, "north/s", schedule -> true);
+
+            assertThat(revised.get("appointments").findValuesAsText("id")).containsExactly("a0", "a2", "a1", "a3");
+            assertThat(revised.findParents("pinned"))
+                    .singleElement()
+                    .matches(slot -> slot.get("start").asText().equals("2026-03-03T09:05:00Z"));
+        }
+        String pin = "0606a0017b22636c696e6963223a226e6f727468222c227368696674223a2273222c226170706f696e746d65"
+                + "6e74223a226132222c227374617274223a22323032362d30332d30335430393a30303a30305a227d";
+        assertThat(ClinicMessage.CODEC.decode(HEX.parseHex(pin)))
+                .isEqualTo(new ClinicMessage.Pinned(new Pin("north", "s", "a2", TOMORROW)));
+    }
+
+    /** It holds the same shift, and its provider's three visits. */
+    @Test
+    void whatWasSharedForWhatIfsIsStillRead() throws IOException {
+        NavigableMap<String, String> state = frozenState("what-if-state.txt");
+
+        WhatIf tried = new Rehearsal("north", "s", new MapStore(state), null, Settings.DEFAULT.clinic(), Driver.START)
+                .with(new WhatIfRequest("north", "s", null, 1.0), Deadline.none());
+
+        assertThat(tried.after().appointments()).isEqualTo(3);
+        assertThat(SharedEstimates.CODEC
+                        .decode(OfferState.read(state.get("north/evidence/ada"), byte[].class))
+                        .evidence()
+                        .recent())
+                .extracting(Observation::startMillis)
+                .containsExactlyElementsOf(ClinicEvents.history("h", ClinicEvents.LAST_MONTH, 3, 12, 0.4).stream()
+                        .map(visit -> visit.start().toEpochMilli())
+                        .toList());
+    }
+
+    private static NavigableMap<String, String> frozenState(String resource) throws IOException {
+        NavigableMap<String, String> state = new TreeMap<>();
+        try (InputStream in = StoredFormsTest.class.getResourceAsStream(resource)) {
+            new String(in.readAllBytes(), UTF_8)
+                    .lines()
+                    .map(line -> line.split(" ", 2))
+                    .forEach(record -> state.put(record[0], record[1]));
+        }
+        return state;
     }
 }

@@ -54,6 +54,28 @@ public final class ProviderEstimates {
         correlations = LagCorrelations.of(this.recent, scores);
     }
 
+    /**
+     * All that estimates are made from, so that another instance can make the same ones.
+     *
+     * @param own by type, as is {@code pooled}, which is the whole clinic's
+     * @param recent the provider's latest visits, in {@link Observation#ORDER}
+     */
+    public record Evidence(
+            Map<String, Summary> own, Map<String, Summary> pooled, Prior defaults, List<Observation> recent) {
+        public ProviderEstimates estimates() {
+            return new ProviderEstimates(own, pooled, defaults, recent);
+        }
+    }
+
+    /** Without the visits that are set aside. */
+    public Evidence evidence() {
+        return new Evidence(
+                Collections.unmodifiableMap(own),
+                Collections.unmodifiableMap(pooled),
+                defaults,
+                Collections.unmodifiableList(recent));
+    }
+
     /** The types that the provider has a history of. */
     public Set<String> types() {
         return Collections.unmodifiableSet(own.keySet());

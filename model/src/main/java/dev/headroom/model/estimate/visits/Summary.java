@@ -9,7 +9,7 @@ import java.math.MathContext;
  * @param visits the effective number of completed visits: the square of the sum of weights over the sum of squares
  * @param bookings the same for completed visits and no-shows together
  */
-record Summary(
+public record Summary(
         long completed,
         long noShows,
         double visits,

@@ -1,0 +1,2 @@
+/** Routes that look back over a plan. */
+package dev.headroom.services.http.history;

@@ -1,0 +1,21 @@
+import { h } from '../core/dom.js';
+import '../core/printing.js';
+
+const FORMATS = [['xlsx', 'Excel'], ['csv', 'CSV'], ['json', 'JSON']];
+
+/**
+ * A page's own tools, then the ways to take its day away.
+ * @param {'schedules' | 'allocations'} route
+ * @param {string} clinic
+ * @param {string} day as 2030-01-31, in the clinic's zone
+ * @param {...unknown} tools
+ * @returns {HTMLElement}
+ */
+export function toolbar(route, clinic, day, ...tools) {
+  return h('div', { class: 'toolbar', key: 'toolbar' },
+    h('div', { class: 'buttons' }, tools, h('button', { type: 'button', 'data-does': 'print' }, 'Print the day')),
+    h('div', { class: 'buttons', role: 'group', 'aria-label': 'Export the day' },
+      h('span', { class: 'quiet' }, 'Export'),
+      FORMATS.map(([format, name]) =>
+        h('a', { class: 'button', download: true, href: `api/${route}/${encodeURIComponent(clinic)}?day=${day}&format=${format}` }, name))));
+}
