@@ -2,6 +2,7 @@ import { patch } from './core/dom.js';
 import { connect, connection, signIn, signOut } from './core/live.js';
 import { currentRoute, go } from './core/route.js';
 import { connectionNotice, content, session, tabs } from './shell.js';
+import { begin } from './start/draft.js';
 import { listenToStart } from './start/input.js';
 
 /** A busy feed redraws the page this often at most, in milliseconds. */
@@ -29,7 +30,7 @@ function drawSoon() {
 const actions = {
   skip: () => element('content').focus(),
   retry: () => connect(),
-  'sign-out': () => signOut(),
+  'sign-out': () => begin('bookings', null).then(signOut),
 };
 
 document.addEventListener('click', (event) => actions[event.target.closest('[data-action]')?.dataset.action]?.());

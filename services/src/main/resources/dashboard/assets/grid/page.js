@@ -14,7 +14,7 @@ import { reservesCard } from './reserves.js';
 import { shortfallsNotice } from './shortfalls.js';
 import { summary } from './summary.js';
 
-const FORMATS = [['csv', 'CSV'], ['xlsx', 'Excel'], ['json', 'JSON']];
+const FORMATS = [['xlsx', 'Excel'], ['csv', 'CSV'], ['json', 'JSON']];
 
 const byStart = (a, b) => millis(a.start) - millis(b.start);
 

@@ -1,3 +1,4 @@
+import { h } from '../core/dom.js';
 import { count, decimal, largest, megawatts, percent, plural, sum } from '../core/numbers.js';
 import { tiles } from '../parts/blocks.js';
 import { CURRENCY, hours } from './dispatch.js';
@@ -7,7 +8,7 @@ import { CURRENCY, hours } from './dispatch.js';
 
 // A tile has room for about nine characters.
 const megawattHours = (/** @type {number} */ value) => (value < 1000 ? `${count(value)}\u00a0MWh` : `${decimal(value / 1000)}\u00a0GWh`);
-const money = (/** @type {number} */ value) => (Math.abs(value) < 1e6 ? count(value) : `${decimal(value / 1e6, 2)}\u00a0M`);
+const money = (/** @type {number} */ value) => (Math.abs(value) < 1e6 ? count(value) : `${decimal(value / 1e6, 2)}\u00a0million`);
 
 /**
  * @param {Dispatch[]} planned the intervals that have a plan
@@ -35,5 +36,14 @@ export function summary(planned, intervals) {
     ['Reserve down', average('reserveDown'), `on average; ${peak('reserveDown')} at most`],
     ['Promised risk', percent(largest(planned.map(({ risk }) => risk))), curtails ? 'of errors passing the reserves, each way' : 'of breaking any one limit'],
     ['Cost', money(sum(planned, (/** @type {Dispatch} */ each) => each.objective * hours(each))), costNote.filter(Boolean).join(', ')],
-  ].filter(Boolean));
+  ].filter(Boolean).map(([label, value, note]) => [label, withSmallUnit(value), note]));
+}
+
+/**
+ * Thousands of MW would not fit a phone's tile with their unit at full size.
+ * @param {string} figure
+ */
+function withSmallUnit(figure) {
+  const [number, unit] = figure.split('\u00a0');
+  return [number, unit && h('small', { class: 'unit' }, ` ${unit}`)];
 }

@@ -85,10 +85,13 @@ export async function begin(kind, file) {
     change({ failure: `${file.name} is over the limit of 16 MiB. Split it, or use “headroom import”.` });
     return;
   }
-  const wantedCase = kind === 'networks' ? (await networkIn(file))?.case : null;
+  // A browser refuses to read a file again once it has been edited, so every preview goes by one copy.
+  const copy = await file.arrayBuffer().then((bytes) => new File([bytes], file.name), () => null);
+  const wantedCase = copy && kind === 'networks' ? (await networkIn(copy))?.case : null;
   if (started !== version) return;
-  if (typeof wantedCase === 'string') change({ wantedCase });
-  else preview({ body: file });
+  if (!copy) change({ failure: `${file.name} cannot be read. Choose it again.` });
+  else if (typeof wantedCase === 'string') change({ file: copy, wantedCase });
+  else preview({ file: copy, body: copy });
 }
 
 /**

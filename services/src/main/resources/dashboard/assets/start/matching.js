@@ -30,7 +30,7 @@ export function matchingCard() {
 }
 
 /** @param {...unknown} controls */
-const fields = (...controls) => h('div', { class: 'fields', key: `options ${draft.serial}` }, controls);
+const fields = (...controls) => h('div', { class: 'choices', key: `options ${draft.serial}` }, controls);
 
 /** @returns {[string, string][]} */
 function zones() {
@@ -64,7 +64,7 @@ function columnControls() {
   const usual = KINDS[draft.kind].fields;
   const others = report.fields.filter((field) => !(field in usual) && (showsAll || field in report.matched || field in columns));
   const lacking = report.problems.join(' ');
-  return h('fieldset', {}, h('legend', {}, 'Columns'), h('div', { class: 'fields' }, [...Object.keys(usual), ...others].map((field) => {
+  return h('fieldset', {}, h('legend', {}, 'Columns'), h('div', { class: 'choices' }, [...Object.keys(usual), ...others].map((field) => {
     const header = columns[field] ?? report.matched[field] ?? '';
     const choices = [...new Set(['', ...report.headers, header])].map((each) => /** @type {[string, string]} */ ([each, each || 'None']));
     const label = usual[field] ?? field.charAt(0).toUpperCase() + field.slice(1).replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);

@@ -29,7 +29,7 @@ export function outcomeCard(sent) {
       lacksNetwork && notice('warn', 'This grid has no network yet, so nothing can be planned.'),
       sent.repeated && notice('plain', 'This file had been imported before, so it changed nothing.'),
       rejected.length > 0 && notice('bad', `Rejected since: ${rejected.at(-1).reason}. `, h('a', { href: '#/rejections' }, 'See all rejections'))),
-    h('div', { class: 'actions' },
+    h('div', { class: 'buttons' },
       plan && h('a', { class: 'button primary', href: plan, id: 'see-plan' }, 'See the plan'),
       steps.map((kind, place) => button('next', kind, `Add ${kind === 'networks' ? 'a network' : KINDS[kind].title.toLowerCase()}`, place === 0 && ((!plans && !sent.upcoming) || lacksNetwork))),
       button('next', draft.kind, sent.sample ? 'Add data of your own' : 'Add another file'),

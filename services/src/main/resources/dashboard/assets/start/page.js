@@ -25,7 +25,7 @@ export function startPage() {
 function samplesCard() {
   const button = (/** @type {string} */ name) => h('button', { type: 'button', 'data-start': 'sample', value: name }, `Load the simulated ${name}`);
   return card('Try a sample', 'Simulated history and a simulated tomorrow. They stay in this service, under the names simulated-hospital and simulated-grid.',
-    h('div', { class: 'actions' }, button('hospital'), button('grid'), h('span', { role: 'status', class: 'quiet' }, draft.busy && 'Loading…')));
+    h('div', { class: 'buttons' }, button('hospital'), button('grid'), h('span', { role: 'status', class: 'quiet' }, draft.busy && 'Loading…')));
 }
 
 function fileCard() {

@@ -74,7 +74,7 @@ public final class DispatchNotices {
                 reason,
                 PlanStatus.FAILED,
                 header -> last,
-                (header, kept) ->
-                        PublishedDispatch.of(grid, interval, header, last, message, null, totals, List.of(), null, null));
+                (header, kept) -> PublishedDispatch.of(
+                        grid, interval, header, last, message, null, totals, List.of(), null, null));
     }
 }

@@ -1,10 +1,10 @@
 package dev.headroom.planning.grid;
 
-import dev.headroom.planning.grid.flows.NetworkFlows;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.headroom.model.SolveStats;
 import dev.headroom.model.grid.Dispatch;
+import dev.headroom.planning.grid.flows.NetworkFlows;
 import dev.headroom.planning.json.ModelChoice;
 import dev.headroom.planning.plan.PlanHeader;
 import java.time.Instant;
@@ -27,7 +27,8 @@ public record PublishedDispatch(
         Totals totals,
         @Nullable SurplusBand band,
         @JsonUnwrapped DispatchDetails details,
-        @JsonUnwrapped @Nullable RedispatchDetails more, @Nullable NetworkFlows flows) {
+        @JsonUnwrapped @Nullable RedispatchDetails more,
+        @Nullable NetworkFlows flows) {
     /** In MW. A notice of failure knows neither demand nor wind, and only a day's plan curtails. */
     public record Totals(
             double reserveUp,
@@ -45,7 +46,9 @@ public record PublishedDispatch(
             String message,
             @Nullable ModelChoice model,
             Totals totals,
-            List<String> warnings, @Nullable RedispatchDetails more, @Nullable NetworkFlows flows) {
+            List<String> warnings,
+            @Nullable RedispatchDetails more,
+            @Nullable NetworkFlows flows) {
         Dispatch dispatch = plan.dispatch();
         return new PublishedDispatch(
                 grid,
@@ -61,7 +64,9 @@ public record PublishedDispatch(
                 model,
                 totals,
                 plan.band(),
-                DispatchDetails.of(dispatch, warnings), more, flows);
+                DispatchDetails.of(dispatch, warnings),
+                more,
+                flows);
     }
 
     private static @Nullable Double finite(double value) {

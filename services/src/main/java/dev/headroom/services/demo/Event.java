@@ -8,9 +8,9 @@ import java.time.Instant;
 /** A simulated input, and the moment at which its source would report it. */
 record Event(Instant due, Topic topic, ObjectNode value) {
     /** Each topic gets one key, so that a correction cannot overtake what it corrects. */
-static final String KEY = "simulated";
+    static final String KEY = "simulated";
 
-static ObjectNode object() {
+    static ObjectNode object() {
         return JsonNodeFactory.instance.objectNode();
     }
 

@@ -7,14 +7,12 @@ import dev.headroom.services.config.KafkaSettings;
 import dev.headroom.services.view.OutputFollower;
 import java.io.PrintWriter;
 import java.time.Duration;
-import java.time.ZoneId;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the story on a thread of its own, through Kafka like any other client. */
 final class Feed implements AutoCloseable {
-    
+
     private static final Duration STOPPING = Duration.ofSeconds(5);
 
     private final EventSender sender;
@@ -27,7 +25,7 @@ final class Feed implements AutoCloseable {
     Feed(EventSender sender, KafkaSettings kafka, Settings settings, PrintWriter out) {
         this.sender = sender;
         Simulation simulation = Simulation.of(settings);
-Published published = new Published();
+        Published published = new Published();
         follower = new OutputFollower(kafka, Published.TOPICS, (output, written) -> published.accept(output));
         Story story = new Story(simulation, this::send, published, new Narrator(simulation, published, out));
         thread = new Thread(() -> tell(story), "headroom-demo");
@@ -70,7 +68,6 @@ Published published = new Published();
         }
     }
 
-    
     private void send(List<Event> events) {
         events.forEach(event -> sender.send(event.topic(), Event.KEY, Json.bytes(event.value())));
         sender.flush();

@@ -1,15 +1,16 @@
 package dev.headroom.services.demo;
 
-import java.time.LocalDate;
+import dev.headroom.planning.json.Json;
+import dev.headroom.planning.settings.Settings;
 import dev.headroom.services.broker.EventSender;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
-import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import dev.headroom.planning.settings.Settings;
-import dev.headroom.planning.json.Json;
-import java.time.Instant;
 import java.util.List;
+import java.util.stream.Collectors;
+
 /** The demo's hospital or grid at one moment: its history and its tomorrow. Sending it again replaces its own events. */
 public final class SampleSite {
     private final String site;
@@ -27,16 +28,22 @@ public final class SampleSite {
         List<Event> events = new ArrayList<>(simulation.visits(now.minus(Simulation.VISIT_HISTORY), now));
         List<Event> bookings = simulation.bookings(now);
         events.addAll(bookings);
-        return new SampleSite(SimulatedProvider.CLINIC, Published.start(bookings.get(0).value()), events);
+        return new SampleSite(
+                SimulatedProvider.CLINIC, Published.start(bookings.get(0).value()), events);
     }
 
     public static SampleSite grid(Settings settings, Instant now) {
         Simulation simulation = Simulation.of(settings);
         List<Event> events = new ArrayList<>(List.of(simulation.grid().network(now)));
-        simulation.endedHours(now.minus(Simulation.GRID_HISTORY), now).forEach(hour -> events.addAll(simulation.hour(hour, SimulatedGrid.Wind.CALM)));
+        simulation
+                .endedHours(now.minus(Simulation.GRID_HISTORY), now)
+                .forEach(hour -> events.addAll(simulation.hour(hour, SimulatedGrid.Wind.CALM)));
         events.addAll(simulation.forecasts(now));
         ZoneId zone = simulation.grid().zone();
-        return new SampleSite(SimulatedGrid.ID, LocalDate.ofInstant(now, zone).plusDays(1).atStartOfDay(zone).toInstant(), events);
+        return new SampleSite(
+                SimulatedGrid.ID,
+                LocalDate.ofInstant(now, zone).plusDays(1).atStartOfDay(zone).toInstant(),
+                events);
     }
 
     public String site() {
@@ -51,7 +58,10 @@ public final class SampleSite {
     /** Returns how many events there were, once Kafka has them all. */
     public int sendWith(EventSender sender) {
         events.stream()
-                .collect(Collectors.groupingBy(Event::topic, LinkedHashMap::new, Collectors.mapping(event -> Json.bytes(event.value()), Collectors.toList())))
+                .collect(Collectors.groupingBy(
+                        Event::topic,
+                        LinkedHashMap::new,
+                        Collectors.mapping(event -> Json.bytes(event.value()), Collectors.toList())))
                 .forEach((topic, values) -> sender.deliver(topic, Event.KEY, values));
         return events.size();
     }

@@ -1,27 +1,30 @@
 package dev.headroom.services.demo;
 
-import java.util.Objects;
 import dev.headroom.planning.settings.Settings;
-import java.time.Duration;
 import dev.headroom.services.demo.SimulatedGrid.Wind;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Everything that the hospital and the grid report, as a function of time alone, so that a rerun repeats it. */
 record Simulation(SimulatedClinic clinic, SimulatedTheatres theatres, SimulatedGrid grid) {
     static final Duration VISIT_HISTORY = Duration.ofDays(14);
-static final Duration GRID_HISTORY = Duration.ofDays(21);
-private static final ZoneId UTC = ZoneId.of("UTC");
+    static final Duration GRID_HISTORY = Duration.ofDays(21);
+    private static final ZoneId UTC = ZoneId.of("UTC");
 
-static Simulation of(Settings settings) {
-return new Simulation(Objects.requireNonNullElse(settings.forClinic(SimulatedProvider.CLINIC).zone(), UTC), Objects.requireNonNullElse(settings.forGrid(SimulatedGrid.ID).zone(), UTC));
-}
+    static Simulation of(Settings settings) {
+        return new Simulation(
+                Objects.requireNonNullElse(
+                        settings.forClinic(SimulatedProvider.CLINIC).zone(), UTC),
+                Objects.requireNonNullElse(settings.forGrid(SimulatedGrid.ID).zone(), UTC));
+    }
 
-Simulation(ZoneId hospitalZone, ZoneId gridZone) {
+    Simulation(ZoneId hospitalZone, ZoneId gridZone) {
         this(new SimulatedClinic(hospitalZone), new SimulatedTheatres(hospitalZone), new SimulatedGrid(gridZone));
     }
 

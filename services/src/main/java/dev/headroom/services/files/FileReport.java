@@ -37,7 +37,7 @@ public final class FileReport {
 
     private final InputFile file;
     private final PrintWriter err;
-private final PrintWriter notesOut;
+    private final PrintWriter notesOut;
     private final Map<String, Cause> causes = new LinkedHashMap<>();
     private final Set<String> notes = new HashSet<>();
     private final Map<Remark, Occurrences> tallies = new LinkedHashMap<>();
@@ -46,12 +46,14 @@ private final PrintWriter notesOut;
     private long badRows;
 
     public FileReport(InputFile file, PrintWriter err) {
-this(file, err, err);
-}
+        this(file, err, err);
+    }
 
-/** With what is no fault written apart. */
-public FileReport(InputFile file, PrintWriter err, PrintWriter notesOut) {
-this.file = file; this.err = err; this.notesOut = notesOut;
+    /** With what is no fault written apart. */
+    public FileReport(InputFile file, PrintWriter err, PrintWriter notesOut) {
+        this.file = file;
+        this.err = err;
+        this.notesOut = notesOut;
     }
 
     public void rowRead() {
@@ -158,7 +160,8 @@ this.file = file; this.err = err; this.notesOut = notesOut;
             throw new InvalidInputException(file.name(), "cannot be read to its end; copy or export it again");
         } finally {
             listTheRest();
-            tallies.forEach((remark, tally) -> say(notesOut, ": " + tally.sentence(remark.noun(), remark.what(), remark.fix())));
+            tallies.forEach((remark, tally) ->
+                    say(notesOut, ": " + tally.sentence(remark.noun(), remark.what(), remark.fix())));
         }
     }
 
@@ -176,10 +179,10 @@ this.file = file; this.err = err; this.notesOut = notesOut;
     }
 
     private void say(String text) {
-say(err, text);
-}
+        say(err, text);
+    }
 
-private void say(PrintWriter out, String text) {
-out.println((file.name() + text).replaceAll("\\p{Cc}", "?"));
+    private void say(PrintWriter out, String text) {
+        out.println((file.name() + text).replaceAll("\\p{Cc}", "?"));
     }
 }

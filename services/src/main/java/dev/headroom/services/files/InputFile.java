@@ -51,18 +51,18 @@ public final class InputFile implements Closeable {
     }
 
     /** A file that came as bytes. Only its owner can read the copy, and closing it deletes that. */
-public static InputFile holding(String name, byte[] content, @Nullable Charset encoding) throws IOException {
-InputFile file = new InputFile(name, Files.createTempFile("headroom-upload", null), true, encoding);
-try {
-Files.write(file.path, content);
-} catch (IOException e) {
-file.close();
-throw e;
-}
-return file;
-}
+    public static InputFile holding(String name, byte[] content, @Nullable Charset encoding) throws IOException {
+        InputFile file = new InputFile(name, Files.createTempFile("headroom-upload", null), true, encoding);
+        try {
+            Files.write(file.path, content);
+        } catch (IOException e) {
+            file.close();
+            throw e;
+        }
+        return file;
+    }
 
-/** The same file with its own count of bytes read, for a look ahead. */
+    /** The same file with its own count of bytes read, for a look ahead. */
     public InputFile again() {
         return new InputFile(name, path, false, encoding);
     }

@@ -1,27 +1,27 @@
 package dev.headroom.services.firstrun;
 
-import java.util.concurrent.Semaphore;
-import dev.headroom.services.http.Bodies;
-import dev.headroom.services.importing.UploadReport;
-import io.micronaut.scheduling.TaskExecutors;
-import dev.headroom.services.http.Answers;
-import io.micronaut.http.HttpResponse;
-import io.micronaut.scheduling.annotation.ExecuteOn;
-import java.util.function.Function;
-import io.micronaut.http.MediaType;
-import io.micronaut.http.exceptions.HttpStatusException;
-import dev.headroom.services.config.KafkaSettings;
-import io.micronaut.http.annotation.Post;
-import io.micronaut.http.annotation.Controller;
-import dev.headroom.services.access.Roles;
-import io.micronaut.http.HttpRequest;
-import dev.headroom.planning.settings.Settings;
 import dev.headroom.planning.json.Json;
+import dev.headroom.planning.settings.Settings;
+import dev.headroom.services.access.Roles;
+import dev.headroom.services.config.KafkaSettings;
+import dev.headroom.services.http.Answers;
+import dev.headroom.services.http.Bodies;
 import dev.headroom.services.importing.Upload;
-import io.micronaut.security.annotation.Secured;
-import io.micronaut.http.HttpStatus;
 import dev.headroom.services.importing.UploadFlags;
+import dev.headroom.services.importing.UploadReport;
+import io.micronaut.http.HttpRequest;
+import io.micronaut.http.HttpResponse;
+import io.micronaut.http.HttpStatus;
+import io.micronaut.http.MediaType;
+import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.PathVariable;
+import io.micronaut.http.annotation.Post;
+import io.micronaut.http.exceptions.HttpStatusException;
+import io.micronaut.scheduling.TaskExecutors;
+import io.micronaut.scheduling.annotation.ExecuteOn;
+import io.micronaut.security.annotation.Secured;
+import java.util.concurrent.Semaphore;
+import java.util.function.Function;
 
 /** {@code headroom import} over HTTP: the body is the file, and the query holds the flags. */
 @Controller("/api/imports")
@@ -57,7 +57,8 @@ final class UploadController {
         return bodies.read(request, body -> {
             requireFit(body.length);
             if (!places.tryAcquire()) {
-                return Answers.refusal(HttpStatus.TOO_MANY_REQUESTS, AT_ONCE + " files are being read already; try again shortly");
+                return Answers.refusal(
+                        HttpStatus.TOO_MANY_REQUESTS, AT_ONCE + " files are being read already; try again shortly");
             }
             try (Upload upload = new Upload(flags, body, settings)) {
                 return Answers.json(HttpStatus.OK, Json.MAPPER.valueToTree(work.apply(upload)));
@@ -69,8 +70,10 @@ final class UploadController {
 
     private static void requireFit(long bytes) {
         if (bytes > Upload.MOST_BYTES) {
-            throw new HttpStatusException(HttpStatus.REQUEST_ENTITY_TOO_LARGE,
-                    "the file is over the limit of " + (Upload.MOST_BYTES >> 20) + " MiB; split it, or use headroom import");
+            throw new HttpStatusException(
+                    HttpStatus.REQUEST_ENTITY_TOO_LARGE,
+                    "the file is over the limit of " + (Upload.MOST_BYTES >> 20)
+                            + " MiB; split it, or use headroom import");
         }
     }
 }

@@ -39,7 +39,7 @@ final class Import {
     private final PrintWriter err;
     private final EhrFiles ehr;
     private PrintWriter notes;
-private long events;
+    private long events;
     private long badRows;
     private long badFiles;
 
@@ -56,16 +56,16 @@ private long events;
         this.settings = settings;
         this.destination = destination;
         this.err = err;
-notes = err;
+        notes = err;
         ehr = new EhrFiles(kind, options, settings, destination instanceof Printer, this::emit);
     }
 
     Import withNotesTo(PrintWriter notes) {
-this.notes = notes;
-return this;
-}
+        this.notes = notes;
+        return this;
+    }
 
-/** Returns whether the input was good enough. */
+    /** Returns whether the input was good enough. */
     boolean run(List<InputFile> files) throws IOException {
         // One reader for all the files, so that it notices when a later file replaces an earlier one's events.
         RowReader rows = rows(this::emit);

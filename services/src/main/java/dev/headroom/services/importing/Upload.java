@@ -1,22 +1,18 @@
 package dev.headroom.services.importing;
 
-import java.util.regex.Pattern;
-import dev.headroom.services.config.KafkaSettings;
-import dev.headroom.services.UnavailableException;
+import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.settings.Settings;
-import java.util.List;
+import dev.headroom.services.UnavailableException;
+import dev.headroom.services.config.KafkaSettings;
 import dev.headroom.services.files.InputFile;
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.time.Instant;
-import dev.headroom.model.InvalidInputException;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
-import java.util.Collections;
 import java.io.StringWriter;
 import java.io.Writer;
+import java.time.Instant;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A file that came in a request. The readers go over a file more than once, so it is on disk until this is closed. */
 public final class Upload implements AutoCloseable {
@@ -29,7 +25,8 @@ public final class Upload implements AutoCloseable {
     private final InputFile file;
 
     /** A pass that sent nothing. {@code good} is what the command's exit code would say. */
-    private record Trial(Rehearsal events, UploadHeaders headers, List<String> problems, List<String> notes, boolean good) {}
+    private record Trial(
+            Rehearsal events, UploadHeaders headers, List<String> problems, List<String> notes, boolean good) {}
 
     public Upload(UploadFlags flags, byte[] content, Settings settings) {
         this.flags = flags;
@@ -50,7 +47,10 @@ public final class Upload implements AutoCloseable {
     public UploadReport send(KafkaSettings kafka) {
         Trial trial = rehearse();
         if (!trial.good) {
-            throw new InvalidInputException("the file", "was not sent: " + trial.problems.get(0) + ". Mend it or, to leave out bad rows, add skip-bad-rows=true");
+            throw new InvalidInputException(
+                    "the file",
+                    "was not sent: " + trial.problems.get(0)
+                            + ". Mend it or, to leave out bad rows, add skip-bad-rows=true");
         }
         StringWriter journal = new StringWriter();
         try (Sender sender = new Sender(kafka, flags.kind, flags.options, flags.again, new PrintWriter(journal))) {
@@ -58,7 +58,13 @@ public final class Upload implements AutoCloseable {
         } catch (IOException e) {
             throw unusable(e);
         }
-        return trial.events.report(trial.headers, trial.problems, Stream.concat(trial.notes.stream(), remarks(journal.toString().lines().toList()).stream()).toList());
+        return trial.events.report(
+                trial.headers,
+                trial.problems,
+                Stream.concat(
+                                trial.notes.stream(),
+                                remarks(journal.toString().lines().toList()).stream())
+                        .toList());
     }
 
     @Override
@@ -77,14 +83,23 @@ public final class Upload implements AutoCloseable {
         Import reading = importer(events, problems, notes);
         try {
             UploadGuards.check(file, flags.kind);
-            UploadHeaders headers = flags.kind == FileKind.NETWORKS ? UploadHeaders.NONE : UploadHeaders.of(file, flags.options, reading.rows(event -> {}));
+            UploadHeaders headers = flags.kind == FileKind.NETWORKS
+                    ? UploadHeaders.NONE
+                    : UploadHeaders.of(file, flags.options, reading.rows(event -> {}));
             if (flags.kind.isClinical() && headers.lookLikeData()) {
-                throw new InvalidInputException("the file", "has no row of headers that can be told from its data; give every column a header, with provider and start among them");
+                throw new InvalidInputException(
+                        "the file",
+                        "has no row of headers that can be told from its data; give every column a header, with provider and start among them");
             }
             boolean good = reading.run(List.of(file.again()));
             List<String> said = problems.toString().lines().toList();
             // The last line sums up, for a terminal.
-            return new Trial(events, headers, remarks(said.subList(0, said.size() - 1)), remarks(notes.toString().lines().toList()), good);
+            return new Trial(
+                    events,
+                    headers,
+                    remarks(said.subList(0, said.size() - 1)),
+                    remarks(notes.toString().lines().toList()),
+                    good);
         } catch (UnavailableException e) {
             events.requireWithinLimit();
             throw e;
@@ -94,13 +109,22 @@ public final class Upload implements AutoCloseable {
     }
 
     private Import importer(Destination destination, Writer problems, Writer notes) {
-        return new Import(flags.kind, flags.options, flags.networks(), settings, destination, new PrintWriter(problems)).withNotesTo(new PrintWriter(notes));
+        return new Import(flags.kind, flags.options, flags.networks(), settings, destination, new PrintWriter(problems))
+                .withNotesTo(new PrintWriter(notes));
     }
 
     private List<String> remarks(List<String> lines) {
         Pattern name = Pattern.compile("^" + Pattern.quote(file.name()) + "[,:] ");
-        List<String> all = lines.stream().map(line -> name.matcher(line).replaceFirst("")).filter(line -> !PROGRESS.matcher(line).matches()).toList();
-        return all.size() <= MOST_REMARKS ? all : Stream.concat(all.stream().limit(MOST_REMARKS), Stream.of(all.size() - MOST_REMARKS + " more are not listed")).toList();
+        List<String> all = lines.stream()
+                .map(line -> name.matcher(line).replaceFirst(""))
+                .filter(line -> !PROGRESS.matcher(line).matches())
+                .toList();
+        return all.size() <= MOST_REMARKS
+                ? all
+                : Stream.concat(
+                                all.stream().limit(MOST_REMARKS),
+                                Stream.of(all.size() - MOST_REMARKS + " more are not listed"))
+                        .toList();
     }
 
     private static UnavailableException unusable(IOException cause) {

@@ -1,18 +1,18 @@
 package dev.headroom.services.importing;
 
-import java.io.IOException;
-import dev.headroom.planning.json.JsonText;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.headroom.model.InvalidInputException;
+import dev.headroom.planning.json.JsonText;
 import dev.headroom.services.files.Archive;
-import java.util.Collections;
-import dev.headroom.services.files.network.NetworkFile;
-import java.io.InputStream;
 import dev.headroom.services.files.InputFile;
+import dev.headroom.services.files.network.NetworkFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.util.Collections;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
-import java.nio.file.Files;
 
 /** What the command may do on its user's own machine, and a service may not do for a request. */
 final class UploadGuards {
@@ -20,18 +20,19 @@ final class UploadGuards {
 
     private static final int MOST_GATHERED_CELLS = 2_000_000;
 
-private UploadGuards() {}
+    private UploadGuards() {}
 
     static void check(InputFile file, FileKind kind) throws IOException {
         byte[] head = file.head();
         if ((head[0] == 0x1F && head[1] == (byte) 0x8B) || Archive.isOne(file)) {
-            throw new InvalidInputException("the file", "is an archive; unpack it and send its files, or use headroom import");
+            throw new InvalidInputException(
+                    "the file", "is an archive; unpack it and send its files, or use headroom import");
         }
         if (head[0] == 'P' && head[1] == 'K') {
             requireModestWorkbook(file);
-} else if (kind.gathers()) {
-requireFewCells(file);
-}
+        } else if (kind.gathers()) {
+            requireFewCells(file);
+        }
         if (kind == FileKind.NETWORKS) {
             requireCaseInside(file);
         }
@@ -47,7 +48,10 @@ requireFewCells(file);
                     for (int count = part.read(buffer); count >= 0; count = part.read(buffer)) {
                         left -= count;
                         if (left < 0) {
-                            throw new InvalidInputException("the workbook", "unpacks to more than the limit of " + (MOST_UNPACKED_BYTES >> 20) + " MiB; save it as CSV, or use headroom import");
+                            throw new InvalidInputException(
+                                    "the workbook",
+                                    "unpacks to more than the limit of " + (MOST_UNPACKED_BYTES >> 20)
+                                            + " MiB; save it as CSV, or use headroom import");
                         }
                     }
                 }
@@ -61,21 +65,25 @@ requireFewCells(file);
     }
 
     /** These rows are held in memory until the last is read, before any event can be counted. */
-private static void requireFewCells(InputFile file) throws IOException {
-long cells = 0;
-for (byte each : Files.readAllBytes(file.path())) {
-cells += ",;|\t\n".indexOf(each) < 0 ? 0 : 1;
-}
-if (cells > MOST_GATHERED_CELLS) {
-throw new InvalidInputException("the file", "has more than the limit of " + MOST_GATHERED_CELLS + " cells; split it, or use headroom import");
-}
-}
+    private static void requireFewCells(InputFile file) throws IOException {
+        long cells = 0;
+        for (byte each : Files.readAllBytes(file.path())) {
+            cells += ",;|\t\n".indexOf(each) < 0 ? 0 : 1;
+        }
+        if (cells > MOST_GATHERED_CELLS) {
+            throw new InvalidInputException(
+                    "the file",
+                    "has more than the limit of " + MOST_GATHERED_CELLS + " cells; split it, or use headroom import");
+        }
+    }
 
-private static void requireCaseInside(InputFile file) throws IOException {
+    private static void requireCaseInside(InputFile file) throws IOException {
         String text = file.again().wholeText(NetworkFile.MOST_BYTES);
-        JsonNode path = NetworkFile.isOne(file.name(), text) ? JsonText.parse(text).get("case") : null;
+        JsonNode path =
+                NetworkFile.isOne(file.name(), text) ? JsonText.parse(text).get("case") : null;
         if (path != null && !path.isNull()) {
-            throw new InvalidInputException("case", path.asText(), "the service reads no path, so give the case's text as matpower");
+            throw new InvalidInputException(
+                    "case", path.asText(), "the service reads no path, so give the case's text as matpower");
         }
     }
 }

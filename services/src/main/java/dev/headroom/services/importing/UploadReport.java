@@ -1,10 +1,11 @@
 package dev.headroom.services.importing;
 
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Map;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /**
  * How an uploaded file is read. Of a column that is not read, it holds the header and nothing else.
  *
@@ -13,8 +14,17 @@ import java.util.List;
  * @param rows the first few, as they were understood
  * @param upcoming the soonest shift or interval that has not started, and so will be planned
  */
-public record UploadReport(List<String> headers, List<String> fields, Map<String, String> matched, int events, List<ObjectNode> rows,
-        @Nullable Instant first, @Nullable Instant last, @Nullable Upcoming upcoming, List<String> problems, List<String> notes) {
+public record UploadReport(
+        List<String> headers,
+        List<String> fields,
+        Map<String, String> matched,
+        int events,
+        List<ObjectNode> rows,
+        @Nullable Instant first,
+        @Nullable Instant last,
+        @Nullable Upcoming upcoming,
+        List<String> problems,
+        List<String> notes) {
 
     public record Upcoming(String site, Instant start) {}
 }

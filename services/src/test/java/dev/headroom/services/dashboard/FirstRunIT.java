@@ -1,28 +1,29 @@
 package dev.headroom.services.dashboard;
 
-import java.time.format.DateTimeFormatter;
-import org.junit.jupiter.api.io.TempDir;
-import java.time.LocalDate;
-import dev.headroom.planning.event.Topic;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.TestMethodOrder;
-import java.util.Base64;
-import dev.headroom.services.testing.RunningService;
-import dev.headroom.services.testing.Needs;
-import org.junit.jupiter.api.Order;
-import java.io.IOException;
-import org.junit.jupiter.api.Test;
-import dev.headroom.services.testing.Browser;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.AfterAll;
-import java.io.ByteArrayOutputStream;
-import java.nio.file.Path;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.headroom.planning.event.Topic;
+import dev.headroom.services.testing.Browser;
+import dev.headroom.services.testing.Needs;
+import dev.headroom.services.testing.RunningService;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.Base64;
+import java.util.List;
+import java.util.stream.Stream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
 
 /** From an empty service that demands tokens to its first plans, in one browser session. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -38,10 +39,13 @@ class FirstRunIT {
     private static RunningService service;
 
     @BeforeAll
-static void start() throws IOException {
-browser = new Browser(folder);
-browser.resize(1280, 800);
-        service = RunningService.start(folder, "zone: %s\nhttp: {port: 0, readToken: %s, writeToken: %s}".formatted(Sites.ZONE, READ_TOKEN, WRITE_TOKEN));
+    static void start() throws IOException {
+        browser = new Browser(folder);
+        browser.resize(1280, 800);
+        service = RunningService.start(
+                folder,
+                "zone: %s\nhttp: {port: 0, readToken: %s, writeToken: %s}"
+                        .formatted(Sites.ZONE, READ_TOKEN, WRITE_TOKEN));
         browser.open(service.url().toString());
         browser.type("#token", READ_TOKEN + Browser.ENTER);
     }
@@ -59,17 +63,21 @@ browser.resize(1280, 800);
     @Test
     @Order(1)
     void theReadTokenAddsNothing() {
-        assertThat(List.of("/api/samples/grid", "/api/imports/visits", "/api/imports/visits/preview")).allSatisfy(route -> {
-            assertThat(service.api().post(route, "x").statusCode()).isEqualTo(401);
-            assertThat(service.api().post(route, "x", "Authorization", "Bearer " + READ_TOKEN).statusCode()).isEqualTo(403);
-        });
+        assertThat(List.of("/api/samples/grid", "/api/imports/visits", "/api/imports/visits/preview"))
+                .allSatisfy(route -> {
+                    assertThat(service.api().post(route, "x").statusCode()).isEqualTo(401);
+                    assertThat(service.api()
+                                    .post(route, "x", "Authorization", "Bearer " + READ_TOKEN)
+                                    .statusCode())
+                            .isEqualTo(403);
+                });
     }
 
     @Test
     @Order(2)
     void aSheetOfBookingsIsMatchedPreviewedAndPlanned() throws IOException {
         browser.awaitText("Make a first plan");
-        PageLooks.check(browser, "start");
+        new Looks(browser).check("start");
         LocalDate day = Stream.iterate(LocalDate.now(Sites.ZONE).plusDays(2), each -> each.plusDays(1))
                 .filter(each -> each.getDayOfMonth() <= 12 && each.getDayOfMonth() != each.getMonthValue())
                 .findFirst()
@@ -80,27 +88,38 @@ browser.resize(1280, 800);
                 %1$s,gp%3$s,%2$s,09:15,15,b2,abgesagt
                 %1$s,gp%3$s,%2$s,09:30,15,b3,booked
                 %1$s,nurse,%2$s,25:99,15,b4,booked
-                """.formatted(PRIVATE, DateTimeFormatter.ofPattern("dd/MM/yyyy").format(day), Sites.MARKUP));
+                """.formatted(
+                        PRIVATE, DateTimeFormatter.ofPattern("dd/MM/yyyy").format(day), Sites.MARKUP));
         browser.type("#write-token", WRITE_TOKEN + Browser.ENTER);
 
         browser.awaitText("no column for clinic, provider. See “Clinic” and “Columns”.");
-        assertThat(browser.evaluate("document.querySelector('select[name=start]').value").asText()).isEqualTo("Time");
+        assertThat(browser.evaluate("document.querySelector('select[name=start]').value")
+                        .asText())
+                .isEqualTo("Time");
         browser.type("input[name=clinic]", "north");
         browser.click("select[name=provider] [value=Behandler]");
         browser.click("select[name=date-order] [value=dmy]");
         browser.click("select[name=abgesagt] [value=cancelled]");
         browser.click("select[name=id] [value='']");
-        browser.awaitText("Send 1 shift, and leave out the rest", "Line 5: ", "There is no id column", "1 shift, on " + day.getDayOfMonth() + " ", "09:30\tgp" + Sites.MARKUP);
-        PageLooks.check(browser, "start-preview");
+        browser.awaitText(
+                "Send 1 shift, and leave out the rest",
+                "Line 5: ",
+                "There is no id column",
+                "1 shift, on " + day.getDayOfMonth() + " ",
+                "09:30\tgp" + Sites.MARKUP);
+        new Looks(browser).check("start-preview");
         assertThat(browser.evaluate("document.body.innerHTML").asText()).doesNotContain(PRIVATE);
         assertThat(browser.text()).doesNotContain("--");
 
         browser.click("[data-start=send]");
         browser.awaitText("Sent 1 shift from bookings.csv", "The plan is ready");
-        PageLooks.check(browser, "start-sent");
+        new Looks(browser).check("start-sent");
         browser.click("#see-plan");
         browser.awaitText("gp" + Sites.MARKUP, "2 patients");
-        assertThat(service.topic(Topic.SHIFTS.topicName()).values()).singleElement().asString().doesNotContain(PRIVATE);
+        assertThat(service.topic(Topic.SHIFTS.topicName()).values())
+                .singleElement()
+                .asString()
+                .doesNotContain(PRIVATE);
     }
 
     @Test
@@ -115,7 +134,7 @@ browser.resize(1280, 800);
                   document.querySelector('.drop').dispatchEvent(new DragEvent('drop', {dataTransfer, bubbles: true, cancelable: true}));
                 })()""", Base64.getEncoder().encodeToString(forecasts()));
         browser.type("#write-token", WRITE_TOKEN + Browser.ENTER);
-browser.type("input[name=grid]", "valley");
+        browser.type("input[name=grid]", "valley");
         browser.awaitText("Send 3 intervals", "ridge 42");
         browser.click("[data-start=send]");
         browser.awaitText("This grid has no network yet");
@@ -125,7 +144,7 @@ browser.type("input[name=grid]", "valley");
         browser.awaitText("Now choose its case, valley.m");
         choose("case", "valley.m", Files.readString(Needs.checkout("examples/valley.m")));
         browser.awaitText("Send 1 network", "valley\tridge\tfarm\t2");
-        PageLooks.check(browser, "start-network");
+        new Looks(browser).check("start-network");
         browser.click("[data-start=send]");
         browser.click("#see-plan");
         browser.awaitText("Tomorrow", "Peak demand", "12:00–13:00");
@@ -138,7 +157,7 @@ browser.type("input[name=grid]", "valley");
             browser.open(service.url() + "/#/add");
             browser.click("[data-start=sample][value=" + name + "]");
             browser.type("#write-token", WRITE_TOKEN + Browser.ENTER);
-browser.awaitText("Sent the simulated " + name);
+            browser.awaitText("Sent the simulated " + name);
             browser.click("#see-plan");
             browser.awaitText("Tomorrow", name.equals("grid") ? "Wind curtailed" : "in 5 shifts");
             assertThat(browser.evaluate("location.hash").asText()).contains("=simulated-" + name);
@@ -149,7 +168,9 @@ browser.awaitText("Sent the simulated " + name);
     }
 
     private static void choose(String input, String name, String text) throws IOException {
-        browser.type("[data-start=" + input + "]", Files.writeString(folder.resolve(name), text).toString());
+        browser.type(
+                "[data-start=" + input + "]",
+                Files.writeString(folder.resolve(name), text).toString());
     }
 
     private static byte[] forecasts() throws IOException {

@@ -1,38 +1,37 @@
 package dev.headroom.services.firstrun;
 
-import org.junit.jupiter.api.io.TempDir;
-import dev.headroom.planning.event.Topic;
-import dev.headroom.services.testing.Needs;
-import java.net.URLEncoder;
-import dev.headroom.services.testing.SharedService;
-import java.nio.file.Path;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.headroom.services.testing.Samples;
-import dev.headroom.planning.codec.PatientKeys;
-import java.util.stream.Collectors;
-import dev.headroom.services.testing.RunningService;
-import org.junit.jupiter.api.extension.ExtendWith;
-import java.io.IOException;
-import org.junit.jupiter.api.Test;
-import dev.headroom.services.cli.CommandRun;
-import dev.headroom.planning.json.Json;
-import java.io.UncheckedIOException;
-import dev.headroom.services.importing.Upload;
-import java.io.ByteArrayOutputStream;
-import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.headroom.services.testing.KafkaTopic.json;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.headroom.planning.codec.PatientKeys;
+import dev.headroom.planning.event.Topic;
+import dev.headroom.planning.json.Json;
+import dev.headroom.services.cli.CommandRun;
+import dev.headroom.services.importing.Upload;
+import dev.headroom.services.testing.Needs;
+import dev.headroom.services.testing.RunningService;
+import dev.headroom.services.testing.SharedService;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URLEncoder;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 
 @ExtendWith(SharedService.class)
 class UploadRoutesTest {
@@ -68,7 +67,8 @@ class UploadRoutesTest {
 
     @Test
     void aPreviewPartsProblemsFromNotesNamesNobodyAndSendsNothing() {
-        String body = post("visits/preview?clinic=previewed&column=provider=Arzt", VISITS).body();
+        String body = post("visits/preview?clinic=previewed&column=provider=Arzt", VISITS)
+                .body();
 
         JsonNode report = json(body);
         assertThat(report.get("events").asInt()).isEqualTo(2);
@@ -80,17 +80,29 @@ class UploadRoutesTest {
     }
 
     @Test
-    void badRowsStopAFileUnlessTheyMayBeSkippedAndASecondImportRepeatsTheFirst(@TempDir Path folder) throws IOException {
+    void badRowsStopAFileUnlessTheyMayBeSkippedAndASecondImportRepeatsTheFirst(@TempDir Path folder)
+            throws IOException {
         String route = "visits?clinic=uploaded&column=provider=Arzt";
         assertRefused(post(route, VISITS), 400, "line 3", "skip-bad-rows");
         assertThat(visitsOf("uploaded")).isEmpty();
 
-        assertThat(post(route + "&skip-bad-rows=true", VISITS).body()).contains("\"events\":2").doesNotContain("imported before");
+        assertThat(post(route + "&skip-bad-rows=true", VISITS).body())
+                .contains("\"events\":2")
+                .doesNotContain("imported before");
         List<JsonNode> first = visitsOf("uploaded");
         assertThat(post(route + "&skip-bad-rows=true", VISITS).body()).contains("imported before");
         Path file = Files.writeString(folder.resolve("visits.csv"), VISITS);
         Path settings = Files.writeString(folder.resolve("site.yaml"), "zone: Europe/Oslo");
-        CommandRun command = CommandRun.of("import", "visits", file, "--clinic=uploaded", "--column=provider=Arzt", "--config", settings, "--bootstrap-servers", service.bootstrapServers());
+        CommandRun command = CommandRun.of(
+                "import",
+                "visits",
+                file,
+                "--clinic=uploaded",
+                "--column=provider=Arzt",
+                "--config",
+                settings,
+                "--bootstrap-servers",
+                service.bootstrapServers());
 
         assertThat(command.err()).contains("imported before");
         assertThat(first).hasSize(2).asString().doesNotContain(PRIVATE);
@@ -99,7 +111,8 @@ class UploadRoutesTest {
 
     @Test
     void aRowOfDataIsNotEchoedAsHeaders() {
-        HttpResponse<String> answer = post("bookings/preview?clinic=c", PRIVATE + ",GP,03/04/2030,09:00\n" + PRIVATE + ",GP,03/04/2030,09:15\n");
+        HttpResponse<String> answer = post(
+                "bookings/preview?clinic=c", PRIVATE + ",GP,03/04/2030,09:00\n" + PRIVATE + ",GP,03/04/2030,09:15\n");
 
         assertRefused(answer, 400, "no row of headers");
         assertThat(answer.body()).doesNotContain(PRIVATE);
@@ -108,7 +121,11 @@ class UploadRoutesTest {
     @Test
     void noPathIsRead() {
         String valley = Needs.checkout("examples/valley.m").toAbsolutePath().toString();
-        String network = Json.MAPPER.createObjectNode().put("grid", "g").put("case", valley).toString();
+        String network = Json.MAPPER
+                .createObjectNode()
+                .put("grid", "g")
+                .put("case", valley)
+                .toString();
         String path = URLEncoder.encode(valley, UTF_8);
 
         assertRefused(post("networks/preview", network), 400, "case", "reads no path");
@@ -119,10 +136,14 @@ class UploadRoutesTest {
 
     @Test
     void aBareCaseTakesItsPointsFromTheQuery() throws IOException {
-        JsonNode report = json(post("networks/preview?grid=g&wind=ridge=2&curtailable=true", Files.readString(Needs.checkout("examples/valley.m"))).body());
+        JsonNode report = json(post(
+                        "networks/preview?grid=g&wind=ridge=2&curtailable=true",
+                        Files.readString(Needs.checkout("examples/valley.m")))
+                .body());
 
         assertThat(report.get("problems")).isEmpty();
-        assertThat(report.get("rows")).hasToString("[{\"bus\":2,\"grid\":\"g\",\"point\":\"ridge\",\"role\":\"farm\"}]");
+        assertThat(report.get("rows"))
+                .hasToString("[{\"bus\":2,\"grid\":\"g\",\"point\":\"ridge\",\"role\":\"farm\"}]");
     }
 
     @Test
@@ -145,12 +166,12 @@ class UploadRoutesTest {
         try (GZIPOutputStream gzip = new GZIPOutputStream(packed)) {
             gzip.write(VISITS.getBytes(UTF_8));
         }
-        
-assertRefused(post("visits", workbook.toByteArray()), 400, "64 MiB");
+
+        assertRefused(post("visits", workbook.toByteArray()), 400, "64 MiB");
         assertRefused(post("visits", packed.toByteArray()), 400, "unpack it");
-        
+
         assertRefused(post("forecasts", "1,".repeat(2_000_001)), 400, "2000000 cells");
-assertRefused(post("visits", new byte[Upload.MOST_BYTES + 1]), 413, "16 MiB");
+        assertRefused(post("visits", new byte[Upload.MOST_BYTES + 1]), 413, "16 MiB");
     }
 
     private HttpResponse<String> post(String route, String file) {
@@ -158,7 +179,8 @@ assertRefused(post("visits", new byte[Upload.MOST_BYTES + 1]), 413, "16 MiB");
     }
 
     private HttpResponse<String> post(String route, byte[] file) {
-        return service.api().send(service.api().request("/api/imports/" + route).POST(BodyPublishers.ofByteArray(file)));
+        return service.api()
+                .send(service.api().request("/api/imports/" + route).POST(BodyPublishers.ofByteArray(file)));
     }
 
     private List<JsonNode> visitsOf(String clinic) {
@@ -175,7 +197,8 @@ assertRefused(post("visits", new byte[Upload.MOST_BYTES + 1]), 413, "16 MiB");
 
     private static Set<Path> temporaryFiles() {
         try (Stream<Path> files = Files.list(Path.of(System.getProperty("java.io.tmpdir")))) {
-            return files.filter(file -> file.getFileName().toString().startsWith("headroom-upload")).collect(Collectors.toSet());
+            return files.filter(file -> file.getFileName().toString().startsWith("headroom-upload"))
+                    .collect(Collectors.toSet());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,13 +1,15 @@
 package dev.headroom.services.importing;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.headroom.services.UnavailableException;
-import org.junit.jupiter.api.Test;
-import java.util.stream.IntStream;
-import java.time.Instant;
-import dev.headroom.planning.json.Json;
-import dev.headroom.model.InvalidInputException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.headroom.model.InvalidInputException;
+import dev.headroom.planning.json.Json;
+import dev.headroom.services.UnavailableException;
+import java.time.Instant;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
 class RehearsalTest {
     @Test
     void theEventPastTheLimitStopsTheReadingAndIsRefusedByName() {
@@ -17,6 +19,8 @@ class RehearsalTest {
         rehearsal.requireWithinLimit();
 
         assertThatThrownBy(() -> rehearsal.accept(event)).isInstanceOf(UnavailableException.class);
-        assertThatThrownBy(rehearsal::requireWithinLimit).isInstanceOf(InvalidInputException.class).hasMessageContaining("250000 events");
+        assertThatThrownBy(rehearsal::requireWithinLimit)
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("250000 events");
     }
 }

@@ -1,12 +1,13 @@
 package dev.headroom.streams.grid;
 
-import java.util.stream.Collectors;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.headroom.planning.settings.Settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.headroom.planning.settings.Settings;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,7 +38,8 @@ class PublishedFlowsTest {
 
         JsonNode plan = run.dispatch(1);
         assertThat(plan.at("/links/0/mw").asDouble()).isCloseTo(20, within(1e-3));
-        assertThat(plan.at("/flows/lines").valueStream().map(line -> line.get(4).asInt())).containsExactly(0, 60, 300);
+        assertThat(plan.at("/flows/lines").valueStream().map(line -> line.get(4).asInt()))
+                .containsExactly(0, 60, 300);
         assertThat(plan.get("lines")).isNotEmpty().allSatisfy(binding -> assertAgrees(plan, binding));
     }
 
@@ -52,7 +54,8 @@ class PublishedFlowsTest {
 
     @Test
     void anInfeasibleDispatchHasNone() {
-        run.send(triangle().put("recourse", "shares"), GridEvents.forecast(1, 30).put("loadScale", 9));
+        run.send(
+                triangle().put("recourse", "shares"), GridEvents.forecast(1, 30).put("loadScale", 9));
 
         assertThat(run.dispatch(1).get("status").asText()).isEqualTo("infeasible");
         assertThat(run.dispatch(1).has("flows")).isFalse();
@@ -61,7 +64,9 @@ class PublishedFlowsTest {
     @Test
     void aLargeNetworkGivesItsMostLoadedLinesAndTheirNeighbours() {
         // A chain that is fed from its start, where each bus draws 1 MW. Line 200 is the tight one.
-        String buses = IntStream.rangeClosed(1, 400).mapToObj(bus -> bus + " 1 1 0 0 0 1").collect(Collectors.joining(";"));
+        String buses = IntStream.rangeClosed(1, 400)
+                .mapToObj(bus -> bus + " 1 1 0 0 0 1")
+                .collect(Collectors.joining(";"));
         String lines = IntStream.range(1, 400)
                 .mapToObj(bus -> "%d %d 0 0.001 0 %d 0 0 0 0 1".formatted(bus, bus + 1, bus == 200 ? 150 : 1000))
                 .collect(Collectors.joining(";"));
@@ -88,9 +93,14 @@ class PublishedFlowsTest {
     }
 
     private static void assertAgrees(JsonNode plan, JsonNode binding) {
-        assertThat(plan.at("/flows/lines")).filteredOn(line -> line.get(0).equals(binding.get("index"))).singleElement().satisfies(line -> {
-            assertThat(line.get(3).asDouble()).isCloseTo(binding.get("mw").asDouble(), within(0.051));
-            assertThat(line.get(4).asDouble()).isEqualTo(binding.get("limit").asDouble());
-        });
+        assertThat(plan.at("/flows/lines"))
+                .filteredOn(line -> line.get(0).equals(binding.get("index")))
+                .singleElement()
+                .satisfies(line -> {
+                    assertThat(line.get(3).asDouble())
+                            .isCloseTo(binding.get("mw").asDouble(), within(0.051));
+                    assertThat(line.get(4).asDouble())
+                            .isEqualTo(binding.get("limit").asDouble());
+                });
     }
 }

@@ -1,6 +1,5 @@
 package dev.headroom.planning.grid.day;
 
-import dev.headroom.planning.grid.flows.NetworkFlows;
 import dev.headroom.model.Deadline;
 import dev.headroom.model.grid.DayDispatch;
 import dev.headroom.model.grid.DayInterval;
@@ -17,6 +16,7 @@ import dev.headroom.planning.grid.KeptDispatch;
 import dev.headroom.planning.grid.SetupCodec;
 import dev.headroom.planning.grid.errors.ErrorKnowledge;
 import dev.headroom.planning.grid.errors.ExpectedErrors;
+import dev.headroom.planning.grid.flows.NetworkFlows;
 import dev.headroom.planning.plan.Attempt;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -113,7 +113,9 @@ public final class DayDraft {
                     kept,
                     errors.model(),
                     errors.note(),
-                    problem.demandMw(draft.interval()), warnings, () -> NetworkFlows.of(problem, draft.interval(), plan)));
+                    problem.demandMw(draft.interval()),
+                    warnings,
+                    () -> NetworkFlows.of(problem, draft.interval(), plan)));
         }
         return new Attempt.Checked<>(planned, day.status(), day.solve());
     }

@@ -1,18 +1,18 @@
 package dev.headroom.planning.grid.day;
 
-import dev.headroom.planning.grid.flows.NetworkFlows;
-import java.util.function.Supplier;
 import dev.headroom.model.grid.Dispatch;
 import dev.headroom.model.grid.IntervalDispatch;
 import dev.headroom.planning.grid.Forecast;
 import dev.headroom.planning.grid.KeptDispatch;
 import dev.headroom.planning.grid.PublishedDispatch;
 import dev.headroom.planning.grid.RedispatchDetails;
+import dev.headroom.planning.grid.flows.NetworkFlows;
 import dev.headroom.planning.json.ModelChoice;
 import dev.headroom.planning.plan.PlanStatus;
 import dev.headroom.planning.plan.Revision;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 
 /**
  * One interval of a day's checked plan.
@@ -27,7 +27,8 @@ public record PlannedInterval(
         ModelChoice model,
         String note,
         double demandMw,
-        List<String> warnings, Supplier<NetworkFlows> flows) {
+        List<String> warnings,
+        Supplier<NetworkFlows> flows) {
     /** The revision that publishes it. */
     public Revision<KeptDispatch> revision(String grid, String reason) {
         Dispatch dispatch = plan.dispatch();
@@ -44,11 +45,20 @@ public record PlannedInterval(
                         .mapToDouble(IntervalDispatch.FarmPlan::curtailed)
                         .sum());
         NetworkFlows carried = flows.get();
-return new Revision<>(
+        return new Revision<>(
                 reason,
                 PlanStatus.of(dispatch.status()),
                 header -> kept,
                 (header, same) -> PublishedDispatch.of(
-                        grid, forecast, header, kept, message, model, totals, warnings, RedispatchDetails.of(plan), carried));
+                        grid,
+                        forecast,
+                        header,
+                        kept,
+                        message,
+                        model,
+                        totals,
+                        warnings,
+                        RedispatchDetails.of(plan),
+                        carried));
     }
 }

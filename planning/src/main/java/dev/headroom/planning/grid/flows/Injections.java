@@ -1,9 +1,10 @@
 package dev.headroom.planning.grid.flows;
 
-import java.util.List;
 import dev.headroom.model.grid.Dispatch;
-import dev.headroom.model.grid.network.Network;
 import dev.headroom.model.grid.network.DcLink;
+import dev.headroom.model.grid.network.Network;
+import java.util.List;
+
 /** What enters the network at each bus, in MW. It starts from the case's demand and a dispatch's units and links. */
 final class Injections {
     private final Network network;
@@ -13,7 +14,9 @@ final class Injections {
     Injections(Network network, double loadScale, Dispatch dispatch) {
         this.network = network;
         this.loadScale = loadScale;
-        mw = network.buses().stream().mapToDouble(bus -> -loadScale * bus.demandMw() - bus.shuntMw()).toArray();
+        mw = network.buses().stream()
+                .mapToDouble(bus -> -loadScale * bus.demandMw() - bus.shuntMw())
+                .toArray();
         dispatch.generators().forEach(unit -> add(unit.bus(), unit.mw()));
         List<DcLink> links = network.source().options().links();
         for (int i = 0; i < links.size(); i++) {

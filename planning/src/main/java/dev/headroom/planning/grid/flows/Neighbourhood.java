@@ -1,13 +1,13 @@
 package dev.headroom.planning.grid.flows;
 
-import java.util.List;
-import java.util.Set;
 import dev.headroom.model.grid.Dispatch;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import dev.headroom.planning.grid.flows.NetworkFlows.Flow;
 import java.util.Comparator;
 import java.util.HashSet;
-import dev.headroom.planning.grid.flows.NetworkFlows.Flow;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The part of a large network that is worth a look: its most loaded and dearest binding lines, and those near them. */
 final class Neighbourhood {
@@ -20,7 +20,9 @@ final class Neighbourhood {
 
     static List<Flow> of(List<Flow> all, List<Dispatch.BindingLine> binding) {
         List<Flow> ranked = all.stream()
-                .sorted(Comparator.comparingDouble(Flow::loading).thenComparingDouble(line -> Math.abs(line.mw())).reversed())
+                .sorted(Comparator.comparingDouble(Flow::loading)
+                        .thenComparingDouble(line -> Math.abs(line.mw()))
+                        .reversed())
                 .toList();
         Set<Integer> rows = new HashSet<>();
         ranked.stream().limit(MOST_LOADED).forEach(line -> rows.add(line.index()));

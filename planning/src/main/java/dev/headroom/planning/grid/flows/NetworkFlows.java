@@ -1,20 +1,20 @@
 package dev.headroom.planning.grid.flows;
 
-import dev.headroom.model.grid.Dispatch;
-import dev.headroom.model.grid.LineLimit;
-import dev.headroom.model.grid.Demand;
+import com.fasterxml.jackson.annotation.JsonValue;
 import dev.headroom.model.grid.DayInterval;
-import java.util.List;
-import dev.headroom.model.grid.IntervalDispatch;
-import dev.headroom.model.grid.network.Network;
+import dev.headroom.model.grid.DayProblem;
+import dev.headroom.model.grid.Demand;
+import dev.headroom.model.grid.Dispatch;
 import dev.headroom.model.grid.DispatchProblem;
 import dev.headroom.model.grid.GridState;
-import dev.headroom.model.grid.DayProblem;
-import java.util.Map;
-import java.util.ArrayList;
+import dev.headroom.model.grid.IntervalDispatch;
+import dev.headroom.model.grid.LineLimit;
 import dev.headroom.model.grid.network.Branch;
+import dev.headroom.model.grid.network.Network;
+import java.util.ArrayList;
 import java.util.HashMap;
-import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.List;
+import java.util.Map;
 
 /**
  * The flows if an interval's forecast comes true. They travel in the dispatch, so they always fit its network and its
@@ -84,8 +84,12 @@ public record NetworkFlows(int buses, int branches, List<Flow> lines) {
         List<Flow> all = new ArrayList<>();
         for (Branch branch : network.branches()) {
             double rating = ratings.getOrDefault(List.of(branch.from(), branch.to()), branch.ratingMw());
-            all.add(new Flow(branch.index(), branch.from(), branch.to(), mw[all.size()], Double.isFinite(rating) ? rating : 0));
+            all.add(new Flow(
+                    branch.index(), branch.from(), branch.to(), mw[all.size()], Double.isFinite(rating) ? rating : 0));
         }
-        return new NetworkFlows(network.buses().size(), all.size(), all.size() <= MOST_BRANCHES ? all : Neighbourhood.of(all, dispatch.lines()));
+        return new NetworkFlows(
+                network.buses().size(),
+                all.size(),
+                all.size() <= MOST_BRANCHES ? all : Neighbourhood.of(all, dispatch.lines()));
     }
 }

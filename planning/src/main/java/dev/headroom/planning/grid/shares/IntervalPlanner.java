@@ -1,6 +1,5 @@
 package dev.headroom.planning.grid.shares;
 
-import dev.headroom.planning.grid.flows.NetworkFlows;
 import dev.headroom.model.Deadline;
 import dev.headroom.model.Status;
 import dev.headroom.model.grid.Breach;
@@ -18,6 +17,7 @@ import dev.headroom.planning.grid.KeptDispatch;
 import dev.headroom.planning.grid.PublishedDispatch;
 import dev.headroom.planning.grid.errors.ErrorKnowledge;
 import dev.headroom.planning.grid.errors.ExpectedErrors;
+import dev.headroom.planning.grid.flows.NetworkFlows;
 import dev.headroom.planning.plan.Attempt;
 import dev.headroom.planning.plan.PlanStatus;
 import dev.headroom.planning.plan.Revision;
@@ -89,7 +89,7 @@ public final class IntervalPlanner {
                 problem.demandMw() - wind,
                 null);
         NetworkFlows flows = dispatch.status().hasPlan() ? NetworkFlows.of(problem, dispatch) : null;
-return new Revision<>(
+        return new Revision<>(
                 reason,
                 PlanStatus.of(dispatch.status()),
                 header -> plan,
