@@ -36,7 +36,7 @@ const fields = (...controls) => h('div', { class: 'choices', key: `options ${dra
 function zones() {
   const own = Intl.DateTimeFormat().resolvedOptions().timeZone;
   const names = new Set([own, clockFor(draft.options[KINDS[draft.kind].site]).zone, 'UTC', ...Intl.supportedValuesOf('timeZone')]);
-  return [['', 'The file’s, or else the site’s'], ...[...names].map((name) => /** @type {[string, string]} */ ([name, name.replaceAll('_', ' ')]))];
+  return [['', 'The file’s or site’s'], ...[...names].map((name) => /** @type {[string, string]} */ ([name, name.replaceAll('_', ' ')]))];
 }
 
 /**

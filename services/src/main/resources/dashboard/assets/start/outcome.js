@@ -27,7 +27,7 @@ export function outcomeCard(sent) {
       plans && !sent.upcoming && h('p', {}, 'All of it has started already, so no plan is made for it.'),
       !plans && !sent.upcoming && h('p', {}, `A plan needs ${KINDS[next[0]].title.toLowerCase()} too. Plans that exist are revised where this changes them.`),
       lacksNetwork && notice('warn', 'This grid has no network yet, so nothing can be planned.'),
-      sent.repeated && notice('plain', 'This file had been imported before, so it changed nothing.'),
+      sent.repeated && notice('plain', 'This file had been imported before, so it replaces nothing that came since.'),
       rejected.length > 0 && notice('bad', `Rejected since: ${rejected.at(-1).reason}. `, h('a', { href: '#/rejections' }, 'See all rejections'))),
     h('div', { class: 'buttons' },
       plan && h('a', { class: 'button primary', href: plan, id: 'see-plan' }, 'See the plan'),

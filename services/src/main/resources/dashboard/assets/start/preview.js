@@ -4,7 +4,7 @@ import { count, plural } from '../core/numbers.js';
 import { card, notice, table } from '../parts/blocks.js';
 import { draft } from './draft.js';
 import { KINDS } from './kinds.js';
-import { inPageWords } from './options.js';
+import { inPageWords, unknownStatus } from './options.js';
 
 /** @typedef {import('./draft.js').Report} Report */
 
@@ -14,6 +14,7 @@ const TITLES = {
   grid: 'Grid', point: 'Point', role: 'Role', bus: 'Bus', area: 'Area', mw: 'MW', values: 'MW', loadScale: 'Load scale', quality: 'Quality',
 };
 const INSTANTS = ['start', 'end', 'time'];
+const LINE = /^line \d+/;
 
 export function previewCard() {
   const { report, failure, busy } = draft;
@@ -64,7 +65,22 @@ function cautions({ events, upcoming }) {
  * @param {string[]} messages
  */
 const remarks = (title, tone, messages) => messages.length > 0 &&
-  h('div', { class: `notice remarks ${tone}`, key: title }, h('h3', {}, title), h('ul', {}, messages.map((message) => h('li', {}, inPageWords(message, draft.doubts)))));
+  h('div', { class: `notice remarks ${tone}`, key: title }, h('h3', {}, title), h('ul', {}, alike(messages).map(([first, ...rest]) =>
+    h('li', {}, inPageWords(first, draft.doubts), rest.length > 0 && ` Likewise ${rest.map((message) => LINE.exec(message)[0]).join(', ')}.`))));
+
+/**
+ * One doubt, such as the zone, fails every row in the same words.
+ * @param {string[]} messages
+ */
+function alike(messages) {
+  /** @type {Map<string | number, string[]>} */
+  const groups = new Map();
+  messages.forEach((message, place) => {
+    const shape = LINE.test(message) && !unknownStatus(message) ? message.replace(/".*?"|\d+/g, '') : place;
+    groups.set(shape, [...(groups.get(shape) ?? []), message]);
+  });
+  return [...groups.values()];
+}
 
 /** @param {Report['rows']} rows */
 function rowsTable(rows) {

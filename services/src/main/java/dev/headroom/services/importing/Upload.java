@@ -26,7 +26,7 @@ public final class Upload implements AutoCloseable {
 
     /** A pass that sent nothing. {@code good} is what the command's exit code would say. */
     private record Trial(
-            Rehearsal events, UploadHeaders headers, List<String> problems, List<String> notes, boolean good) {}
+            UploadPreview events, UploadHeaders headers, List<String> problems, List<String> notes, boolean good) {}
 
     public Upload(UploadFlags flags, byte[] content, Settings settings) {
         this.flags = flags;
@@ -77,7 +77,7 @@ public final class Upload implements AutoCloseable {
     }
 
     private Trial rehearse() {
-        Rehearsal events = new Rehearsal(flags.kind, Instant.now());
+        UploadPreview events = new UploadPreview(flags.kind, Instant.now());
         StringWriter problems = new StringWriter();
         StringWriter notes = new StringWriter();
         Import reading = importer(events, problems, notes);

@@ -98,6 +98,7 @@ class FirstRunIT {
                 .isEqualTo("Time");
         browser.type("input[name=clinic]", "north");
         browser.click("select[name=provider] [value=Behandler]");
+        browser.awaitText("Date order · needed", "See “Date order”. Likewise line 3, line 4");
         browser.click("select[name=date-order] [value=dmy]");
         browser.click("select[name=abgesagt] [value=cancelled]");
         browser.click("select[name=id] [value='']");
@@ -107,6 +108,8 @@ class FirstRunIT {
                 "There is no id column",
                 "1 shift, on " + day.getDayOfMonth() + " ",
                 "09:30\tgp" + Sites.MARKUP);
+        browser.click("[data-start=more]");
+        browser.awaitText("Only rows where");
         new Looks(browser).check("start-preview");
         assertThat(browser.evaluate("document.body.innerHTML").asText()).doesNotContain(PRIVATE);
         assertThat(browser.text()).doesNotContain("--");
@@ -140,11 +143,16 @@ class FirstRunIT {
         browser.awaitText("This grid has no network yet");
 
         browser.click("[data-start=next][value=networks]");
+        String valley = Files.readString(Needs.checkout("examples/valley.m"));
+        choose("file", "bare.m", valley);
+        browser.type("textarea[name=wind]", "hill=1");
+        browser.awaitText("valley\thill\tfarm\t1");
+        new Looks(browser).check("start-network");
         choose("file", "network.json", "{\"case\": \"valley.m\", \"wind\": [{\"id\": \"ridge\", \"bus\": 2}]}");
         browser.awaitText("Now choose its case, valley.m");
-        choose("case", "valley.m", Files.readString(Needs.checkout("examples/valley.m")));
+        choose("case", "valley.m", valley);
         browser.awaitText("Send 1 network", "valley\tridge\tfarm\t2");
-        new Looks(browser).check("start-network");
+
         browser.click("[data-start=send]");
         browser.click("#see-plan");
         browser.awaitText("Tomorrow", "Peak demand", "12:00–13:00");

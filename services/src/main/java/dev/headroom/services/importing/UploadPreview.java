@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A destination that sends nothing, and keeps what a preview shows. */
-final class Rehearsal implements Destination {
+final class UploadPreview implements Destination {
     private static final int MOST_EVENTS = 250_000;
     private static final int ROWS_SHOWN = 8;
 
@@ -43,7 +43,7 @@ final class Rehearsal implements Destination {
     private @Nullable Instant last;
     private UploadReport.@Nullable Upcoming upcoming;
 
-    Rehearsal(FileKind kind, Instant now) {
+    UploadPreview(FileKind kind, Instant now) {
         this.kind = kind;
         this.now = now;
     }

@@ -10,16 +10,16 @@ import java.time.Instant;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class RehearsalTest {
+class UploadPreviewTest {
     @Test
     void theEventPastTheLimitStopsTheReadingAndIsRefusedByName() {
-        Rehearsal rehearsal = new Rehearsal(FileKind.NETWORKS, Instant.EPOCH);
+        UploadPreview preview = new UploadPreview(FileKind.NETWORKS, Instant.EPOCH);
         ObjectNode event = Json.MAPPER.createObjectNode();
-        IntStream.range(0, 250_000).forEach(count -> rehearsal.accept(event));
-        rehearsal.requireWithinLimit();
+        IntStream.range(0, 250_000).forEach(count -> preview.accept(event));
+        preview.requireWithinLimit();
 
-        assertThatThrownBy(() -> rehearsal.accept(event)).isInstanceOf(UnavailableException.class);
-        assertThatThrownBy(rehearsal::requireWithinLimit)
+        assertThatThrownBy(() -> preview.accept(event)).isInstanceOf(UnavailableException.class);
+        assertThatThrownBy(preview::requireWithinLimit)
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("250000 events");
     }
