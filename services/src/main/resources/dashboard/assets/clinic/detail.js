@@ -9,7 +9,7 @@ import { behind, delay, isPlanned, isToCome, needsCall, onTheClock, progressOf, 
 
 /** One shift in full: its times beside those booked, what to try, what moved and why, and what the times are worth. */
 export function shiftDetail(shift, clock, parameters) {
-  return h('div', { class: 'detail' },
+  return h('div', { class: 'detail shift' },
     h('div', { key: 'times' },
       waiting(progressOf(shift), clock),
       isPlanned(shift) && [h('h3', {}, callsTitle(shift)), appointments(shift, clock)],

@@ -21,6 +21,7 @@ export function revisions(shift, clock, parameters) {
   if (shift.revision < 2) return null;
   const open = parameters.history === shift.shift;
   const subject = JSON.stringify([shift.clinic, shift.shift, shift.revision]);
+  if (!open) question.forget();
   if (open && !question.isAbout(subject)) question.ask(subject, () => read(shift));
   return h('div', { class: 'history', key: 'history' },
     h('a', { href: link({ history: open ? null : shift.shift }), 'aria-expanded': String(open) }, open ? 'Hide the revisions' : 'Show earlier revisions'),
@@ -51,6 +52,6 @@ function step({ revision, publishedAt, reason, expectedWait, expectedOvertime, c
   return h('li', { key: revision },
     h('p', {}, h('strong', {}, `Revision ${revision}`), h('span', { class: 'quiet' }, ` · ${clock.dayAndTime(publishedAt)}`,
       Number.isFinite(expectedWait) && ` · wait ${minutes(expectedWait)} · overtime ${minutes(expectedOvertime)}`)),
-    h('p', { class: 'sentence' }, onTheClock(reason, shift, clock)),
+    h('p', {}, onTheClock(reason, shift, clock)),
     h('p', { class: 'quiet' }, changes.map(describe).join('; ') || 'No time changed.'));
 }

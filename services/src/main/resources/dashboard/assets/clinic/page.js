@@ -22,6 +22,7 @@ export function clinicPage(parameters) {
   if (schedules.length === 0) {
     return [
       site.id !== undefined && heading('Clinics', null, site.picker),
+      runningCard(site.own(all('progress')), clockFor(site.id), parameters),
       state('No schedules yet', 'Book a shift on the topic headroom.clinic.shifts, or with “headroom import shifts”. Its schedule appears here as soon as it is published.'),
       estimatesCard(estimates, parameters),
     ];

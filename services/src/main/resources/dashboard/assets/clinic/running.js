@@ -4,13 +4,14 @@ import { count, minutes } from '../core/numbers.js';
 import { link } from '../core/route.js';
 import { badge, card, table } from '../parts/blocks.js';
 import { paged } from '../parts/controls.js';
-import { behind, LATE, nextUp } from './schedule.js';
+import { behind, LATE, nextUp, scheduleOf } from './schedule.js';
 
 /** @import { Clock } from './types.js' */
 
 /**
  * A record of headroom.clinic.progress.
  * @typedef {object} Progress
+ * @property {string} clinic
  * @property {string} shift
  * @property {string} provider
  * @property {string} start
@@ -39,7 +40,7 @@ export function runningCard(records, clock, parameters) {
   const open = (/** @type {Progress} */ { shift, start }) => link({ day: clock.day(start), open: shift, find: shift, page: null });
   return card('Running now', null,
     table('Shifts under way', shown,
-      ['Provider', (progress) => h('a', { href: open(progress) }, progress.provider), 'name'],
+      ['Provider', (progress) => (scheduleOf(progress.clinic, progress.shift) ? h('a', { href: open(progress) }, progress.provider) : progress.provider), 'name'],
       ['Delay', delayBadge],
       ['Next patient', (progress) => `${nextUp(progress).id} at about ${clock.time(nextUp(progress).expectedStart)}`, 'name'],
       ['Still to see', ({ appointments }) => count(appointments.length), 'number minor'],

@@ -47,8 +47,8 @@ export const LATE = 5;
 /** How many minutes after the told time someone can expect to be seen. */
 export const behind = ({ expectedStart, toldStart }) => (toldStart ? (millis(expectedStart) - millis(toldStart)) / MINUTE : 0);
 
-/** A sentence with each of its instants in the site's time. */
-export const onTheClock = (sentence, schedule, clock) => sentence.replace(/\d{4}-\d\d-\d\dT[\d:.]+Z/g, (instant) =>
+/** A sentence with each of its instants in the site's time, and in a manager's words. */
+export const onTheClock = (sentence, schedule, clock) => sentence.replace(' maxMove ', ' the allowed move ').replace(/\d{4}-\d\d-\d\dT[\d:.]+Z/g, (instant) =>
   (Math.abs(millis(instant) - millis(schedule.start)) < 12 * HOUR ? clock.time(instant) : clock.dayAndTime(instant)));
 
 /** The upper end, in minutes, and the colour of each band of waiting. */

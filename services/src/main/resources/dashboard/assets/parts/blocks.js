@@ -1,5 +1,5 @@
 import { h } from '../core/dom.js';
-import { count, decimal, percent } from '../core/numbers.js';
+import { decimal, percent, plural } from '../core/numbers.js';
 
 const OPTIMAL_GAP = 1e-6;
 
@@ -31,18 +31,22 @@ export const empty = (text) => h('p', { class: 'empty' }, text);
 export const legend = (...entries) =>
   h('ul', { class: 'legend' }, entries.filter(Boolean).map(([swatch, label]) => h('li', {}, h('i', { class: swatch }), label)));
 
+/** An id such as theatre-1 is one word, so it does not wrap at its hyphen. */
+const dataCell = (content, kind) =>
+  h('td', { class: typeof content === 'string' && /^\S*-\S*$/.test(content) ? `${kind ?? ''} whole` : kind }, content);
+
 /** Each column is [title, cell of a row, class]. A wide table scrolls by itself, also from the keyboard. */
 export function table(label, rows, ...definitions) {
   return h('div', { class: 'scroll', key: label, tabindex: 0, role: 'region', 'aria-label': label },
     h('table', {},
       h('thead', {}, h('tr', {}, definitions.map(([title, , kind]) => h('th', { scope: 'col', class: kind }, title)))),
-      h('tbody', {}, rows.map((row) => h('tr', { key: row?.id }, definitions.map(([, cell, kind]) => h('td', { class: kind }, cell(row))))))));
+      h('tbody', {}, rows.map((row) => h('tr', { key: row?.id }, definitions.map(([, cell, kind]) => dataCell(cell(row), kind)))))));
 }
 
 /** Why a plan is as it is, and when it was published. */
 export function revisionNote({ revision, reason, publishedAt }, clock) {
   return h('div', { class: 'reason' },
-    h('p', { class: 'sentence' }, reason),
+    h('p', {}, reason),
     h('p', { class: 'quiet' }, `Revision ${revision}`, publishedAt && `, published ${clock.dayAndTime(publishedAt)}`));
 }
 
@@ -51,7 +55,7 @@ export function solverNote({ model, solve, gap }) {
   const facts = [
     model && `Model ${model.type ?? model}`,
     solve && `solved in ${decimal(solve.millis)} ms from a ${solve.warm ? 'warm' : 'cold'} start`,
-    solve && `${count(solve.iterations)} iterations`,
+    solve && plural(solve.iterations, 'iteration'),
     Number.isFinite(gap) && (gap <= OPTIMAL_GAP ? 'optimal' : `within ${percent(gap, 2)} of the best`),
   ];
   return h('p', { class: 'quiet small' }, facts.filter(Boolean).join(' · '));

@@ -26,6 +26,10 @@ export class Question {
     redraw();
   }
 
+  forget() {
+    this.#latest = null;
+  }
+
   /** @param {string} subject */
   isAbout(subject) {
     return this.#latest?.subject === subject;

@@ -25,7 +25,7 @@ export function listCard(list, clock) {
         ['Procedure', ({ type }) => type, 'name minor'],
         ['Surgeon', ({ provider }) => provider, 'name'],
         ['Duration', ({ mean, sd }) => `${count(mean)} ± ${minutes(sd, 0)}`, 'number minor'],
-        ['Change', (each) => hasMoved(each) && `was in ${each.previousRoom}`, 'quiet minor']),
+        ...(placed.some(hasMoved) ? [['Change', (each) => hasMoved(each) && `was in ${each.previousRoom}`, 'quiet minor']] : [])),
       h('div', {},
         h('h3', {}, list.revision > 1 ? 'Why it changed' : 'Why it was planned'),
         revisionNote(list, clock),
@@ -59,7 +59,7 @@ function lanes(list, rooms, placed, clock) {
       gridLines(ticks, x),
       block('track', after(0), after(room.minutes)),
       block('spread', own.at(-1).to, after(room.plannedMinutes ?? 0)),
-      own.map((each) => caseBlock(each, [each.type ?? each.id, each.provider].filter(Boolean).join(' · '), x, clock)),
+      own.map((each) => caseBlock(each, [each.provider && `${each.type} · ${each.provider}`, each.type, each.id].filter(Boolean), x, clock)),
       room.plannedMinutes > room.minutes && s('rect', { class: 'overtime', ...x.between(after(room.minutes), after(room.plannedMinutes)), y: 41, height: 4 }));
   }
 

@@ -54,7 +54,7 @@ function lanes(days, clock) {
   const lane = (/** @type {string} */ name, /** @type {PlacedCase[]} */ own) => h('li', { class: 'lane' },
     h('span', { class: 'who' }, h('strong', {}, name), h('span', { class: 'quiet' }, `${own[0].room} · ${plural(own.length, 'case')}`)),
     s('svg', { class: 'timeline', height: 48, role: 'img', 'aria-label': own.map(({ id, from }) => `${id} at ${clock.time(from)}`).join(', ') },
-      gridLines(ticks, x), own.map((placed) => caseBlock(placed, placed.type ?? placed.id, x, clock))),
+      gridLines(ticks, x), own.map((placed) => caseBlock(placed, [placed.type ?? placed.id, placed.id], x, clock))),
     h('span', { class: 'number', 'data-title': 'Operating' }, minutes(sum(own, ({ mean }) => mean), 0)),
     h('span', { class: 'number', 'data-title': 'Ends about' }, clock.time(own.at(-1).to)));
   return [

@@ -56,21 +56,24 @@ export const hasMoved = ({ previousRoom, room }) => Boolean(previousRoom) && pre
 /**
  * A case on a time axis, with the turnover after it and a tick where the patient is to be ready.
  * @param {PlacedCase} placed
- * @param {string} caption
+ * @param {string[]} captions the first that fits is written on it
  * @param {Scale} x
  * @param {Clock} clock
  */
-export function caseBlock(placed, caption, x, clock) {
+export function caseBlock(placed, captions, x, clock) {
   const { id, type, provider, room, mean, start, from, to, free } = placed;
   const bar = { y: 4, height: 36, rx: 3 };
+  // Pictures stretch, so their width is only estimated. A word that is cut says nothing, and the table has it whole.
+  const axisPixels = window.innerWidth > 860 ? Math.min(window.innerWidth, 1320) - 548 : window.innerWidth - 54;
+  const fits = (/** @type {string} */ text) => 6 + 6.3 * text.length < (x.share(to) - x.share(from)) / 100 * axisPixels;
+  const time = `${hasMoved(placed) ? '• ' : ''}${clock.time(from)}`;
   return [
     free > to && s('rect', { class: 'turnover', ...x.between(to, free), ...bar, rx: 0 }, s('title', {}, `Turnover ${clock.span(to, free)}`)),
     s('rect', { class: 'slot planned', ...x.between(from, to), ...bar },
       s('title', {}, `${clock.span(from, to)} ${[id, type, provider, room].filter(Boolean).join(', ')}: about ${minutes(mean, 0)}`)),
-    // Some 50 pixels hold a time. A label that is cut shorter says nothing, and the table below has it whole.
-    (x.share(to) - x.share(from)) * Math.min(window.innerWidth - 50, 780) > 4200 && s('svg', { class: 'clip', ...x.between(from, to) },
-      s('text', { class: 'inverse', x: 6, y: 19 }, hasMoved(placed) && '• ', clock.time(from)),
-      s('text', { class: 'inverse light', x: 6, y: 33 }, caption)),
+    fits(time) && s('svg', { class: 'clip', ...x.between(from, to) },
+      s('text', { class: 'inverse', x: 6, y: 19 }, time),
+      s('text', { class: 'inverse light', x: 6, y: 33 }, captions.find(fits))),
     start && s('line', { class: 'mark', x1: x.at(millis(start)), x2: x.at(millis(start)), y1: 39, y2: 47 }),
   ];
 }

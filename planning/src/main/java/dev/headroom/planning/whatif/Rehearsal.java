@@ -44,7 +44,7 @@ public final class Rehearsal {
     private final ClinicSettings settings;
     private final Instant now;
 
-    /** @throws InvalidInputException for a shift that is not known, or no longer planned */
+    /** Refuses a shift that is not known, or no longer planned. */
     public Rehearsal(
             String clinic,
             String id,
@@ -77,17 +77,25 @@ public final class Rehearsal {
         String addedId = unusedId();
         try {
             PublishedSchedule before = plan(shift, standing(), deadline);
-            PublishedSchedule best = null;
-            for (Shift changed : extra == null ? List.of(priced) : placings(priced, extra, addedId, before)) {
-                if (best == null || !deadline.passed()) {
-                    PublishedSchedule tried = plan(changed, null, deadline);
-                    best = best == null || cost(tried) < cost(best) ? tried : best;
-                }
-            }
-            return WhatIf.between(before, Objects.requireNonNull(best), addedId);
+            List<Shift> changed = extra == null ? List.of(priced) : placings(priced, extra, addedId, before);
+            return WhatIf.between(before, cheapest(changed, deadline), addedId);
         } catch (ShiftPlanner.NoPlanException e) {
             return new WhatIf(null, null, null, List.of(), List.of(), e.getMessage());
         }
+    }
+
+    /** Of those that there is time to plan. */
+    private PublishedSchedule cheapest(List<Shift> shifts, Deadline deadline) {
+        PublishedSchedule best = plan(shifts.get(0), null, deadline);
+        for (Shift other : shifts.subList(1, shifts.size())) {
+            try {
+                PublishedSchedule tried = plan(other, null, deadline);
+                best = cost(tried) < cost(best) ? tried : best;
+            } catch (ShiftPlanner.NoPlanException outOfTime) {
+                break;
+            }
+        }
+        return best;
     }
 
     /** The {@code standing} times costed afresh or, with none, the best. */

@@ -16,7 +16,6 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Map;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
@@ -32,7 +31,7 @@ class ClinicWorkIT {
     private static final String WRITE = "a-write-token-for-the-test";
 
     @RegisterExtension
-    static final StopAtFailure STOP_AT_FAILURE = new StopAtFailure();
+    static final Steps STEPS = new Steps();
 
     private static Browser browser;
     private static RunningService service;
@@ -41,9 +40,9 @@ class ClinicWorkIT {
 
     @BeforeAll
     static void start(@TempDir Path folder) throws IOException {
-        browser = new Browser(folder);
-        service = RunningService.start(
-                folder, "zone: %s\nhttp: {port: 0, readToken: %s, writeToken: %s}".formatted(Sites.ZONE, READ, WRITE));
+        browser = STEPS.use(new Browser(folder));
+        service = STEPS.use(RunningService.start(
+                folder, "zone: %s\nhttp: {port: 0, readToken: %s, writeToken: %s}".formatted(Sites.ZONE, READ, WRITE)));
         looks = new Looks(browser);
         day = new ClinicDay(new Sites(service));
         day.history();
@@ -55,16 +54,6 @@ class ClinicWorkIT {
         browser.open(service.url().toString());
         // Even the write token opens a session that only reads.
         browser.type("#token", WRITE + Browser.ENTER);
-    }
-
-    @AfterAll
-    static void stop() {
-        if (service != null) {
-            service.close();
-        }
-        if (browser != null) {
-            browser.close();
-        }
     }
 
     @Test
@@ -154,6 +143,11 @@ class ClinicWorkIT {
         browser.awaitText("The new patient would be seen at 09:30", "would move");
 
         assertThat(row("Before and after", "Wait per patient")).containsPattern("\\+\\d+\\.\\d min");
+        assertThat(
+                        browser.evaluate(
+                                "[...document.querySelectorAll('.scroll')].filter(table => table.scrollWidth > table.clientWidth).map(table => table.ariaLabel)"))
+                .as("tables that are cut off on a desk")
+                .isEmpty();
         looks.check("what-if");
         assertThat(browser.count(".history li")).isEqualTo(revisions);
         assertThat(row("Appointments of", "the new patient")).isEmpty();

@@ -20,7 +20,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
@@ -37,7 +36,7 @@ class DashboardIT {
     private static final String SHIFT = "morning" + MARKUP;
 
     @RegisterExtension
-    static final StopAtFailure STOP_AT_FAILURE = new StopAtFailure();
+    static final Steps STEPS = new Steps();
 
     private static Browser browser;
     private static RunningService service;
@@ -45,20 +44,11 @@ class DashboardIT {
 
     @BeforeAll
     static void start(@TempDir Path folder) throws IOException {
-        browser = new Browser(folder);
-        service = RunningService.start(folder, "zone: %s\nhttp: {port: 0, readToken: %s}".formatted(Sites.ZONE, TOKEN));
+        browser = STEPS.use(new Browser(folder));
+        service = STEPS.use(
+                RunningService.start(folder, "zone: %s\nhttp: {port: 0, readToken: %s}".formatted(Sites.ZONE, TOKEN)));
         sites = new Sites(service);
         browser.resize(1280, 900);
-    }
-
-    @AfterAll
-    static void stop() {
-        if (service != null) {
-            service.close();
-        }
-        if (browser != null) {
-            browser.close();
-        }
     }
 
     @Test
@@ -262,6 +252,8 @@ class DashboardIT {
                 new ListScore(CLINIC, "list" + MARKUP, start, 0.05, 8, 0.3, 1, 0, 0, 0, 37, 0, List.of()));
         browser.awaitText(
                 "Of 8 rooms planned within the risk", "12.5%", "37 min", "list" + MARKUP, "No room was flagged");
+        browser.awaitText("overtime is 1 point");
+        new Looks(browser).check("scoreboard");
     }
 
     @Test

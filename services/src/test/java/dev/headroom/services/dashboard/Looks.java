@@ -13,7 +13,8 @@ record Looks(Browser browser) {
               const split = [];
               const texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
               while (texts.nextNode()) {
-                for (const word of texts.currentNode.data.matchAll(/[\\p{L}\\p{N}]+/gu)) {
+                const isId = texts.currentNode.parentElement.matches('td') && !texts.currentNode.data.includes(' ');
+                for (const word of texts.currentNode.data.matchAll(isId ? /[\\w-]+/g : /[\\p{L}\\p{N}]+/gu)) {
                   const range = new Range();
                   range.setStart(texts.currentNode, word.index);
                   range.setEnd(texts.currentNode, word.index + word[0].length);

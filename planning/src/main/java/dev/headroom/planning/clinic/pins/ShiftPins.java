@@ -41,7 +41,7 @@ public record ShiftPins(Shift sent, SortedMap<String, Version> pins) {
         return known != null && !stamp.supersedes(known.stamp, now);
     }
 
-    /** @throws InvalidInputException for a pin that cannot hold */
+    /** Takes a pin, or refuses one that cannot hold. */
     public ShiftPins with(Pin pin, Stamp stamp, Instant now) {
         if (sent.cancelled() || !sent.start().isAfter(now)) {
             throw new InvalidInputException(
