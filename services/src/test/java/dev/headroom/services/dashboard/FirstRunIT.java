@@ -17,12 +17,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
 /** From an empty service that demands tokens to its first plans, in one browser session. */
@@ -32,6 +32,9 @@ class FirstRunIT {
     private static final String WRITE_TOKEN = "a-write-token-for-the-test";
     private static final String PRIVATE = "PRIVATE-NAME";
 
+    @RegisterExtension
+    static final Steps STEPS = new Steps();
+
     @TempDir
     static Path folder;
 
@@ -40,24 +43,14 @@ class FirstRunIT {
 
     @BeforeAll
     static void start() throws IOException {
-        browser = new Browser(folder);
+        browser = STEPS.use(new Browser(folder));
         browser.resize(1280, 800);
-        service = RunningService.start(
+        service = STEPS.use(RunningService.start(
                 folder,
                 "zone: %s\nhttp: {port: 0, readToken: %s, writeToken: %s}"
-                        .formatted(Sites.ZONE, READ_TOKEN, WRITE_TOKEN));
+                        .formatted(Sites.ZONE, READ_TOKEN, WRITE_TOKEN)));
         browser.open(service.url().toString());
         browser.type("#token", READ_TOKEN + Browser.ENTER);
-    }
-
-    @AfterAll
-    static void stop() {
-        if (service != null) {
-            service.close();
-        }
-        if (browser != null) {
-            browser.close();
-        }
     }
 
     @Test

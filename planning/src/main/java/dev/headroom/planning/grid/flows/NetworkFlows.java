@@ -29,6 +29,8 @@ public record NetworkFlows(int buses, int branches, List<Flow> lines) {
     private static final int MOST_BRANCHES = 130;
 
     /**
+     * What one branch carries.
+     *
      * @param mw positive from {@code from} to {@code to}
      * @param ratingMw 0 for no limit, as in a MATPOWER case
      */
