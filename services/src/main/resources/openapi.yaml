@@ -102,6 +102,53 @@ paths:
         "413": {$ref: "#/components/responses/TooLarge"}
         "429": {$ref: "#/components/responses/Busy"}
         "503": {$ref: "#/components/responses/Unavailable"}
+  /api/what-if:
+    post:
+      operationId: tryChange
+      summary: What a patient more, or another price of overtime, would do to a shift
+      description: It publishes nothing. The body may have 16 KiB; two run at once, for 15 s at most. Needs the write token.
+      security: [{token: []}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [clinic, shift]
+              additionalProperties: false
+              properties:
+                clinic: {type: string}
+                shift: {type: string, description: One that has not begun.}
+                add:
+                  type: object
+                  required: [type]
+                  properties: {type: {type: string}, start: {type: string, format: date-time}}
+                overtimeCost: {type: number, minimum: 0, maximum: 1000000}
+      responses:
+        "200":
+          description: The shift before and after the change
+          content: {application/json: {schema: {$ref: "#/components/schemas/WhatIf"}}}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /api/revisions:
+    get:
+      operationId: getRevisions
+      summary: What changed in a schedule's last 20 revisions, and why
+      parameters:
+        - {name: clinic, in: query, required: true, schema: {type: string}}
+        - {name: shift, in: query, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: Those that this instance has read, the newest first
+          content: {application/json: {schema: {$ref: "#/components/schemas/Revisions"}}}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
   /api/templates:
     post:
       operationId: makeTemplate
@@ -292,6 +339,53 @@ paths:
         "413": {$ref: "#/components/responses/TooLarge"}
         "429": {$ref: "#/components/responses/Busy"}
         "503": {$ref: "#/components/responses/Unavailable"}
+  /api/imports/{kind}/preview:
+    post:
+      operationId: previewFile
+      summary: How `headroom import` would read a file
+      description: Sends nothing. Needs the write token.
+      security: [{token: []}]
+      parameters: [{$ref: "#/components/parameters/fileKind"}, {$ref: "#/components/parameters/importFlags"}]
+      requestBody: {required: true, description: "The file, of up to 16 MiB.", content: {"*/*": {schema: {type: string, format: binary}}}}
+      responses:
+        "200": {$ref: "#/components/responses/FileRead"}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /api/imports/{kind}:
+    post:
+      operationId: importFile
+      summary: Import a file as `headroom import` does
+      description: A file with problems sends nothing, unless they are bad rows and skip-bad-rows is true. Needs the write token.
+      security: [{token: []}]
+      parameters: [{$ref: "#/components/parameters/fileKind"}, {$ref: "#/components/parameters/importFlags"}]
+      requestBody: {required: true, description: "The file, of up to 16 MiB.", content: {"*/*": {schema: {type: string, format: binary}}}}
+      responses:
+        "200": {$ref: "#/components/responses/FileRead"}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /api/samples/{name}:
+    post:
+      operationId: loadSample
+      summary: Send a simulated site's history and its tomorrow
+      description: Needs the write token.
+      security: [{token: []}]
+      parameters: [{name: name, in: path, required: true, schema: {type: string, enum: [hospital, grid]}}]
+      responses:
+        "200":
+          description: Kafka has the events
+          content: {application/json: {schema: {type: object, required: [events, upcoming], properties: {events: {type: integer}, upcoming: {type: object}}}}}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
   /api/hl7:
     post:
       operationId: sendHl7
@@ -446,6 +540,15 @@ components:
       schema: {type: number, minimum: 0, maximum: 60}
     resourceType: {name: type, in: path, required: true, schema: {type: string}, example: Appointment}
     resourceId: {name: id, in: path, required: true, schema: {type: string}}
+    fileKind: {name: kind, in: path, required: true, schema: {type: string, enum: [bookings, visits, shifts, networks, forecasts, measurements]}}
+    importFlags:
+      name: flags
+      in: query
+      description: >-
+        The flags of `headroom import` without their dashes, repeated where they may be: clinic, grid, zone, column, set,
+        value, keep, leave, where, date-order, repeated-hour, decimal, duration-unit, interval, sheet, encoding, wind and
+        load; curtailable, again and skip-bad-rows as true. `name` is the file's name.
+      schema: {type: object, additionalProperties: {type: string}}
     clinicHeader:
       name: X-Headroom-Clinic
       in: header
@@ -458,6 +561,24 @@ components:
     Outcome:
       description: Kafka has it. The OperationOutcome holds a warning when it cannot be used.
       content: {application/fhir+json: {schema: {$ref: "#/components/schemas/FhirResource"}}}
+    FileRead:
+      description: How the file is read
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [headers, fields, matched, events, rows, problems, notes]
+            properties:
+              headers: {type: array, items: {type: string}}
+              fields: {type: array, items: {type: string}, description: Those that a column can be given to.}
+              matched: {type: object, additionalProperties: {type: string}, description: The header of each field that has one.}
+              events: {type: integer}
+              rows: {type: array, maxItems: 8, items: {type: object}, description: "The first rows as they were understood, without ids, patients or tags."}
+              first: {type: string, format: date-time}
+              last: {type: string, format: date-time}
+              upcoming: {type: object, description: The site and start of the soonest shift or interval that will be planned.}
+              problems: {type: array, items: {type: string}}
+              notes: {type: array, items: {type: string}}
     Health:
       description: UP, or DOWN with the reason
       content:
@@ -501,6 +622,50 @@ components:
         objective: {type: number, nullable: true}
         gap: {type: number, nullable: true, description: "From the solver's bound, and relative."}
         solve: {$ref: "#/components/schemas/Solve"}
+    WhatIf:
+      type: object
+      required: [moves, warnings]
+      properties:
+        before: {$ref: "#/components/schemas/WhatIfFigures"}
+        after: {$ref: "#/components/schemas/WhatIfFigures"}
+        added: {type: object, properties: {start: {type: string, format: date-time}, expectedWait: {type: number}}}
+        moves: {type: array, items: {$ref: "#/components/schemas/TimeChange"}}
+        warnings: {type: array, items: {type: string}}
+        message: {type: string, description: "Why there is no plan, or what it rests on."}
+    WhatIfFigures:
+      description: In minutes. Absent where there is no plan.
+      type: object
+      required: [appointments, expectedWait, expectedOvertime, expectedIdle, calls]
+      properties:
+        appointments: {type: integer}
+        expectedWait: {type: number, description: The mean over the appointments.}
+        expectedOvertime: {type: number}
+        expectedIdle: {type: number}
+        calls: {type: integer}
+    TimeChange:
+      description: An appointment that is new has no from, and one that left has no to.
+      type: object
+      required: [id]
+      properties: {id: {type: string}, from: {type: string, format: date-time}, to: {type: string, format: date-time}}
+    Revisions:
+      type: object
+      required: [revisions, missing]
+      properties:
+        missing: {type: integer, description: "How many others there have been, which are too old or were compacted away."}
+        revisions:
+          type: array
+          items:
+            type: object
+            required: [revision, reason, publishedAt, status, appointments, changes]
+            properties:
+              revision: {type: integer}
+              reason: {type: string}
+              publishedAt: {type: string, format: date-time}
+              status: {$ref: "#/components/schemas/PlanStatus"}
+              appointments: {type: integer}
+              expectedWait: {type: number}
+              expectedOvertime: {type: number}
+              changes: {type: array, items: {$ref: "#/components/schemas/TimeChange"}}
     Offers:
       type: object
       required: [offers]

@@ -2,6 +2,8 @@ import { patch } from './core/dom.js';
 import { connect, connection, signIn, signOut } from './core/live.js';
 import { currentRoute, go } from './core/route.js';
 import { connectionNotice, content, session, tabs } from './shell.js';
+import { begin } from './start/draft.js';
+import { listenToStart } from './start/input.js';
 
 /** A busy feed redraws the page this often at most, in milliseconds. */
 const REDRAW_PAUSE = 400;
@@ -28,7 +30,7 @@ function drawSoon() {
 const actions = {
   skip: () => element('content').focus(),
   retry: () => connect(),
-  'sign-out': () => signOut(),
+  'sign-out': () => begin('bookings', null).then(signOut),
 };
 
 document.addEventListener('click', (event) => actions[event.target.closest('[data-action]')?.dataset.action]?.());
@@ -39,7 +41,9 @@ document.addEventListener('submit', (event) => {
   event.preventDefault();
   signIn(event.target.elements.token.value.trim());
 });
+listenToStart(draw);
 window.addEventListener('hashchange', draw);
+window.addEventListener('resize', drawSoon);
 setInterval(drawSoon, CLOCK_TICK);
 
 connection.onState = draw;

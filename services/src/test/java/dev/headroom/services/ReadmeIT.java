@@ -34,22 +34,22 @@ class ReadmeIT {
                 .flatMap(String::lines)
                 .filter(line -> line.contains("examples/") || line.startsWith("curl"))
                 .toList();
-        assertThat(commands).hasSize(5);
+        assertThat(commands).hasSize(7);
+assertThat(run(commands.get(0), Map.of())).contains("Booked", "09:00");
+assertThat(run(commands.get(1), Map.of())).contains("for 11 cases");
+assertThat(run(commands.get(2), Map.of())).contains("Reserve up", "23:00");
+assertThat(Stream.of("times.xlsx", "rooms.xlsx", "day.csv").map(folder::resolve)).allMatch(Files::exists);
+assertThat(run(commands.get(3), Map.of())).contains("equal-slots", "balanced");
+try (RunningService service = RunningService.start(folder)) {
+ run(commands.get(4), service);
+ assertThat(run(commands.get(5), service)).contains("\"accepted\":1");
+ JsonNode schedule = KafkaTopic.json(run(commands.get(6), service));
+ assertThat(schedule.get("appointments")).hasSize(6);
+ assertThat(schedule.get("restsOnDefaults").asBoolean()).isFalse();
+}
+}
 
-        try (RunningService service = RunningService.start(folder)) {
-            assertThat(run(commands.get(0), service)).contains("\"status\":\"optimal\"");
-            assertThat(run(commands.get(1), service)).contains("equal-slots", "balanced");
-            run(commands.get(2), service);
-            assertThat(run(commands.get(3), service)).contains("\"accepted\":1");
-            service.topic("headroom.clinic.schedules")
-                    .await("north/monday", plan -> !plan.get("restsOnDefaults").asBoolean());
-            service.api().await("/api/schedules/north/monday", 200);
-            assertThat(KafkaTopic.json(run(commands.get(4), service)).get("appointments"))
-                    .hasSize(6);
-        }
-    }
-
-    @Test
+@Test
     void theJavaProgramRunsOnTheModelAndOjAlgoAlone() throws IOException, URISyntaxException {
         Path source =
                 Files.writeString(folder.resolve("Morning.java"), blocks("java").get(0));
@@ -79,12 +79,16 @@ class ReadmeIT {
 
     /** Runs a line in the checkout, with the service's free ports in place of the default ones. */
     private String run(String command, RunningService service) {
-        String line = "cd \"$CHECKOUT\" && "
-                + command.replace("localhost:8080", service.url().toString());
         String servers = service.bootstrapServers();
-        Map<String, String> environment = Map.of(
-                "CHECKOUT", ROOT.toString(), "HEADROOM_BROKER_PORT", servers.substring(servers.indexOf(':') + 1));
-        try (JarProcess shell = JarProcess.startProgram("bash", environment, folder, "-c", line)) {
+return run(command.replace("localhost:8080", service.url().toString()), Map.of("HEADROOM_BROKER_PORT", servers.substring(servers.indexOf(':') + 1)));
+}
+
+/** What it saves goes to the test's folder. */
+private String run(String command, Map<String, String> more) {
+String line = "cd \"$CHECKOUT\" && " + command.replace("--out ", "--out \"$OUT\"/");
+Map<String, String> environment = new HashMap<>(more);
+environment.putAll(Map.of("CHECKOUT", ROOT.toString(), "OUT", folder.toString()));
+try (JarProcess shell = JarProcess.startProgram("bash", environment, folder, "-c", line)) {
             assertThat(shell.awaitExit()).as("%s%n%s", command, shell.err()).isZero();
             return shell.out();
         }

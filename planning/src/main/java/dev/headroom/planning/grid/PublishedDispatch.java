@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.headroom.model.SolveStats;
 import dev.headroom.model.grid.Dispatch;
+import dev.headroom.planning.grid.flows.NetworkFlows;
 import dev.headroom.planning.json.ModelChoice;
 import dev.headroom.planning.plan.PlanHeader;
 import java.time.Instant;
@@ -26,7 +27,8 @@ public record PublishedDispatch(
         Totals totals,
         @Nullable SurplusBand band,
         @JsonUnwrapped DispatchDetails details,
-        @JsonUnwrapped @Nullable RedispatchDetails more) {
+        @JsonUnwrapped @Nullable RedispatchDetails more,
+        @Nullable NetworkFlows flows) {
     /** In MW. A notice of failure knows neither demand nor wind, and only a day's plan curtails. */
     public record Totals(
             double reserveUp,
@@ -45,7 +47,8 @@ public record PublishedDispatch(
             @Nullable ModelChoice model,
             Totals totals,
             List<String> warnings,
-            @Nullable RedispatchDetails more) {
+            @Nullable RedispatchDetails more,
+            @Nullable NetworkFlows flows) {
         Dispatch dispatch = plan.dispatch();
         return new PublishedDispatch(
                 grid,
@@ -62,7 +65,8 @@ public record PublishedDispatch(
                 totals,
                 plan.band(),
                 DispatchDetails.of(dispatch, warnings),
-                more);
+                more,
+                flows);
     }
 
     private static @Nullable Double finite(double value) {

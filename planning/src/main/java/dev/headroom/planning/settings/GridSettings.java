@@ -32,4 +32,6 @@ public record GridSettings(
                 fields.number("republishMargin", republishMargin),
                 fields.object("model", given -> ModelChoice.forDispatch(given).orElse(model), model));
     }
+
+public Duration halfLife() { return Duration.ofSeconds(Math.round(86_400 * halfLifeDays)); }
 }

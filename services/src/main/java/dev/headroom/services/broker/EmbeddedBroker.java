@@ -62,7 +62,7 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     private static Properties settings(Path logs, int port) {
         String clients = "CLIENT://" + Ports.LOOPBACK + ":" + port;
-        String controller = Ports.LOOPBACK + ":" + Ports.free();
+        String controller = Ports.LOOPBACK + ":" + IntStream.generate(Ports::free).filter(free -> free != port).findFirst().orElseThrow();
         Properties settings = new Properties();
         settings.put("process.roles", "broker,controller");
         settings.put("node.id", Integer.toString(NODE));

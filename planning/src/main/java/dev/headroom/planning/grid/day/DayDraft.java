@@ -16,6 +16,7 @@ import dev.headroom.planning.grid.KeptDispatch;
 import dev.headroom.planning.grid.SetupCodec;
 import dev.headroom.planning.grid.errors.ErrorKnowledge;
 import dev.headroom.planning.grid.errors.ExpectedErrors;
+import dev.headroom.planning.grid.flows.NetworkFlows;
 import dev.headroom.planning.plan.Attempt;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -113,7 +114,8 @@ public final class DayDraft {
                     errors.model(),
                     errors.note(),
                     problem.demandMw(draft.interval()),
-                    warnings));
+                    warnings,
+                    () -> NetworkFlows.of(problem, draft.interval(), plan)));
         }
         return new Attempt.Checked<>(planned, day.status(), day.solve());
     }

@@ -6,16 +6,19 @@ import dev.headroom.planning.grid.Forecast;
 import dev.headroom.planning.grid.KeptDispatch;
 import dev.headroom.planning.grid.PublishedDispatch;
 import dev.headroom.planning.grid.RedispatchDetails;
+import dev.headroom.planning.grid.flows.NetworkFlows;
 import dev.headroom.planning.json.ModelChoice;
 import dev.headroom.planning.plan.PlanStatus;
 import dev.headroom.planning.plan.Revision;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 
 /**
  * One interval of a day's checked plan.
  *
  * @param note on what the history lacks; empty if nothing
+ * @param flows worked out only for an interval that is published
  */
 public record PlannedInterval(
         Forecast forecast,
@@ -24,7 +27,8 @@ public record PlannedInterval(
         ModelChoice model,
         String note,
         double demandMw,
-        List<String> warnings) {
+        List<String> warnings,
+        Supplier<NetworkFlows> flows) {
     /** The revision that publishes it. */
     public Revision<KeptDispatch> revision(String grid, String reason) {
         Dispatch dispatch = plan.dispatch();
@@ -40,11 +44,21 @@ public record PlannedInterval(
                 plan.wind().stream()
                         .mapToDouble(IntervalDispatch.FarmPlan::curtailed)
                         .sum());
+        NetworkFlows carried = flows.get();
         return new Revision<>(
                 reason,
                 PlanStatus.of(dispatch.status()),
                 header -> kept,
                 (header, same) -> PublishedDispatch.of(
-                        grid, forecast, header, kept, message, model, totals, warnings, RedispatchDetails.of(plan)));
+                        grid,
+                        forecast,
+                        header,
+                        kept,
+                        message,
+                        model,
+                        totals,
+                        warnings,
+                        RedispatchDetails.of(plan),
+                        carried));
     }
 }

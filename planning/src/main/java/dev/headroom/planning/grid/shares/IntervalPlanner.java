@@ -17,6 +17,7 @@ import dev.headroom.planning.grid.KeptDispatch;
 import dev.headroom.planning.grid.PublishedDispatch;
 import dev.headroom.planning.grid.errors.ErrorKnowledge;
 import dev.headroom.planning.grid.errors.ExpectedErrors;
+import dev.headroom.planning.grid.flows.NetworkFlows;
 import dev.headroom.planning.plan.Attempt;
 import dev.headroom.planning.plan.PlanStatus;
 import dev.headroom.planning.plan.Revision;
@@ -87,12 +88,13 @@ public final class IntervalPlanner {
                 wind,
                 problem.demandMw() - wind,
                 null);
+        NetworkFlows flows = dispatch.status().hasPlan() ? NetworkFlows.of(problem, dispatch) : null;
         return new Revision<>(
                 reason,
                 PlanStatus.of(dispatch.status()),
                 header -> plan,
                 (header, kept) -> PublishedDispatch.of(
-                        grid, forecast, header, plan, message, errors.model(), totals, warnings(), null));
+                        grid, forecast, header, plan, message, errors.model(), totals, warnings(), null, flows));
     }
 
     private List<String> warnings() {
