@@ -1,5 +1,7 @@
 package dev.headroom.services;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.HashMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.headroom.model.clinic.AppointmentSolver;

@@ -1,4 +1,5 @@
 package dev.headroom.planning.settings;
+import java.time.Duration;
 
 import dev.headroom.model.Require;
 import dev.headroom.planning.json.Fields;
@@ -33,5 +34,5 @@ public record GridSettings(
                 fields.object("model", given -> ModelChoice.forDispatch(given).orElse(model), model));
     }
 
-public Duration halfLife() { return Duration.ofSeconds(Math.round(86_400 * halfLifeDays)); }
+public Duration halfLife() { return Duration.ofMillis(Math.round(halfLifeDays * 86_400_000)); }
 }

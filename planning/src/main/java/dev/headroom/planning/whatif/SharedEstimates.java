@@ -54,7 +54,7 @@ public final class SharedEstimates {
     }
 
     private static void write(Summary summary, Encoder out) {
-        out.whole(summary.completed()).whole(summary.noShows());
+        out.whole(summary.completed()).whole(summary.untimed()).whole(summary.noShows());
         out.number(summary.visits()).number(summary.mean()).number(summary.variance());
         out.number(summary.bookings()).number(summary.missRate());
         out.whole(summary.setAside().count()).number(summary.setAside().fromMinutes());
@@ -80,8 +80,7 @@ public final class SharedEstimates {
         for (int left = in.count(); left > 0; left--) {
             byType.put(
                     in.text(),
-                    new Summary(
-                            in.whole(),
+                    new Summary(in.whole(), in.whole(),
                             in.whole(),
                             in.number(),
                             in.number(),

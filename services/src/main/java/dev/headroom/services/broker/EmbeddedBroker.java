@@ -1,5 +1,6 @@
 package dev.headroom.services.broker;
 
+import java.util.stream.IntStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.headroom.services.UnavailableException;

@@ -69,7 +69,7 @@ public final class AllocationSheets {
                 .text("Surgeon", each.path("provider"))
                 .text("Type", each.path("type"))
                 .time("Ready at", each.path("start"), zone)
-                .time("Expected start", each.path("expectedStart"), zone)
+                .minute("Expected start", each.path("expectedStart"), zone)
                 .number("Expected length (min)", each.path("mean"), 0);
     }
 

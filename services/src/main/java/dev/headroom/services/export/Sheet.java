@@ -60,7 +60,12 @@ public final class Sheet {
                             : null);
         }
 
-        public @Nullable Object get(String column) {
+        /** For a time that is only expected. */
+Entries minute(String column, JsonNode instant, ZoneId zone) {
+ return put(column, instant.isTextual() ? LocalTime.ofInstant(Instant.parse(instant.textValue()).plusSeconds(30), zone).truncatedTo(ChronoUnit.MINUTES) : null);
+}
+
+public @Nullable Object get(String column) {
             int place = columns.getOrDefault(column, cells.size());
             return place < cells.size() ? cells.get(place) : null;
         }
@@ -117,4 +122,6 @@ public final class Sheet {
     public List<Entries> rows() {
         return Collections.unmodifiableList(rows);
     }
+
+
 }

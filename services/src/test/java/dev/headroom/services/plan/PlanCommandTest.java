@@ -1,5 +1,24 @@
 package dev.headroom.services.plan;
 
+import dev.headroom.services.testing.KafkaTopic;
+import java.util.List;
+import java.nio.file.Path;
+import dev.headroom.services.cli.CommandRun;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.LocalDate;
+import dev.headroom.services.testing.Needs;
+import org.junit.jupiter.api.Test;
+import java.io.IOException;
+import org.junit.jupiter.api.extension.ExtendWith;
+import java.util.Map;
+import dev.headroom.services.testing.SharedService;
+import java.nio.file.Files;
+import org.junit.jupiter.api.io.TempDir;
+import java.time.ZoneOffset;
+import java.util.stream.Stream;
+import dev.headroom.services.testing.RunningService;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.assertThat;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 @ExtendWith(SharedService.class)
 class PlanCommandTest {

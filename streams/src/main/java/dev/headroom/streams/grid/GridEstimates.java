@@ -246,7 +246,7 @@ final class GridEstimates {
     }
 
     private Duration halfLife(String grid) {
-        return Duration.ofMillis(Math.round(settings.forGrid(grid).halfLifeDays() * 86_400_000));
+        return settings.forGrid(grid).halfLife();
     }
 
     private Duration pause() {

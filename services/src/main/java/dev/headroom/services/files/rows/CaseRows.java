@@ -1,5 +1,6 @@
 package dev.headroom.services.files.rows;
 
+import dev.headroom.services.files.pass.MappedTable;
 import java.util.Comparator;
 import java.util.TreeMap;
 import java.util.Set;
