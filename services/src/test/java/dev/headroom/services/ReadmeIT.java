@@ -1,9 +1,8 @@
 package dev.headroom.services;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.HashMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.headroom.model.clinic.AppointmentSolver;
 import dev.headroom.services.testing.JarProcess;
 import dev.headroom.services.testing.KafkaTopic;
@@ -14,6 +13,7 @@ import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -37,21 +37,22 @@ class ReadmeIT {
                 .filter(line -> line.contains("examples/") || line.startsWith("curl"))
                 .toList();
         assertThat(commands).hasSize(7);
-assertThat(run(commands.get(0), Map.of())).contains("Booked", "09:00");
-assertThat(run(commands.get(1), Map.of())).contains("for 11 cases");
-assertThat(run(commands.get(2), Map.of())).contains("Reserve up", "23:00");
-assertThat(Stream.of("times.xlsx", "rooms.xlsx", "day.csv").map(folder::resolve)).allMatch(Files::exists);
-assertThat(run(commands.get(3), Map.of())).contains("equal-slots", "balanced");
-try (RunningService service = RunningService.start(folder)) {
- run(commands.get(4), service);
- assertThat(run(commands.get(5), service)).contains("\"accepted\":1");
- JsonNode schedule = KafkaTopic.json(run(commands.get(6), service));
- assertThat(schedule.get("appointments")).hasSize(6);
- assertThat(schedule.get("restsOnDefaults").asBoolean()).isFalse();
-}
-}
+        assertThat(run(commands.get(0), Map.of())).contains("Booked", "09:00");
+        assertThat(run(commands.get(1), Map.of())).contains("for 11 cases");
+        assertThat(run(commands.get(2), Map.of())).contains("Reserve up", "23:00");
+        assertThat(Stream.of("times.xlsx", "rooms.xlsx", "day.csv").map(folder::resolve))
+                .allMatch(Files::exists);
+        assertThat(run(commands.get(3), Map.of())).contains("equal-slots", "balanced");
+        try (RunningService service = RunningService.start(folder)) {
+            run(commands.get(4), service);
+            assertThat(run(commands.get(5), service)).contains("\"accepted\":1");
+            JsonNode schedule = KafkaTopic.json(run(commands.get(6), service));
+            assertThat(schedule.get("appointments")).hasSize(6);
+            assertThat(schedule.get("restsOnDefaults").asBoolean()).isFalse();
+        }
+    }
 
-@Test
+    @Test
     void theJavaProgramRunsOnTheModelAndOjAlgoAlone() throws IOException, URISyntaxException {
         Path source =
                 Files.writeString(folder.resolve("Morning.java"), blocks("java").get(0));
@@ -82,15 +83,17 @@ try (RunningService service = RunningService.start(folder)) {
     /** Runs a line in the checkout, with the service's free ports in place of the default ones. */
     private String run(String command, RunningService service) {
         String servers = service.bootstrapServers();
-return run(command.replace("localhost:8080", service.url().toString()), Map.of("HEADROOM_BROKER_PORT", servers.substring(servers.indexOf(':') + 1)));
-}
+        return run(
+                command.replace("localhost:8080", service.url().toString()),
+                Map.of("HEADROOM_BROKER_PORT", servers.substring(servers.indexOf(':') + 1)));
+    }
 
-/** What it saves goes to the test's folder. */
-private String run(String command, Map<String, String> more) {
-String line = "cd \"$CHECKOUT\" && " + command.replace("--out ", "--out \"$OUT\"/");
-Map<String, String> environment = new HashMap<>(more);
-environment.putAll(Map.of("CHECKOUT", ROOT.toString(), "OUT", folder.toString()));
-try (JarProcess shell = JarProcess.startProgram("bash", environment, folder, "-c", line)) {
+    /** What it saves goes to the test's folder. */
+    private String run(String command, Map<String, String> more) {
+        String line = "cd \"$CHECKOUT\" && " + command.replace("--out ", "--out \"$OUT\"/");
+        Map<String, String> environment = new HashMap<>(more);
+        environment.putAll(Map.of("CHECKOUT", ROOT.toString(), "OUT", folder.toString()));
+        try (JarProcess shell = JarProcess.startProgram("bash", environment, folder, "-c", line)) {
             assertThat(shell.awaitExit()).as("%s%n%s", command, shell.err()).isZero();
             return shell.out();
         }

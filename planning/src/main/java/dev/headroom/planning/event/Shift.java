@@ -141,10 +141,16 @@ public record Shift(
         return with(appointments, costs, cancelled, freezeAt, updatedAt);
     }
 
-    public Shift withFreezeAt(@Nullable Instant freezeAt) { return with(appointments, costs, cancelled, freezeAt, updatedAt); }
+    public Shift withFreezeAt(@Nullable Instant freezeAt) {
+        return with(appointments, costs, cancelled, freezeAt, updatedAt);
+    }
 
     private Shift with(
-            List<Booking> appointments, @Nullable Costs costs, boolean cancelled, @Nullable Instant freezeAt, @Nullable Instant updatedAt) {
+            List<Booking> appointments,
+            @Nullable Costs costs,
+            boolean cancelled,
+            @Nullable Instant freezeAt,
+            @Nullable Instant updatedAt) {
         return new Shift(
                 id,
                 clinic,

@@ -17,9 +17,9 @@ public record Revision<P>(
         return new Revision<>(reason, status, plan, (header, kept) -> kept);
     }
 
-/** What is published, where this is a plan's first revision. */
-public Object first(Instant publishedAt) {
- PlanHeader header = new PlanHeader(1, reason, publishedAt, status);
- return message.apply(header, plan.apply(header));
-}
+    /** What is published, where this is a plan's first revision. */
+    public Object first(Instant publishedAt) {
+        PlanHeader header = new PlanHeader(1, reason, publishedAt, status);
+        return message.apply(header, plan.apply(header));
+    }
 }

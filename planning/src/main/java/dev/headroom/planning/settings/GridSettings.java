@@ -1,9 +1,9 @@
 package dev.headroom.planning.settings;
-import java.time.Duration;
 
 import dev.headroom.model.Require;
 import dev.headroom.planning.json.Fields;
 import dev.headroom.planning.json.ModelChoice;
+import java.time.Duration;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
@@ -34,5 +34,7 @@ public record GridSettings(
                 fields.object("model", given -> ModelChoice.forDispatch(given).orElse(model), model));
     }
 
-public Duration halfLife() { return Duration.ofMillis(Math.round(halfLifeDays * 86_400_000)); }
+    public Duration halfLife() {
+        return Duration.ofMillis(Math.round(halfLifeDays * 86_400_000));
+    }
 }

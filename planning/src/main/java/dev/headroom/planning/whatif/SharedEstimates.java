@@ -80,7 +80,9 @@ public final class SharedEstimates {
         for (int left = in.count(); left > 0; left--) {
             byType.put(
                     in.text(),
-                    new Summary(in.whole(), in.whole(),
+                    new Summary(
+                            in.whole(),
+                            in.whole(),
                             in.whole(),
                             in.number(),
                             in.number(),

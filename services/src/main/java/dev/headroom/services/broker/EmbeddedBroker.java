@@ -1,6 +1,5 @@
 package dev.headroom.services.broker;
 
-import java.util.stream.IntStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.headroom.services.UnavailableException;
@@ -10,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Properties;
+import java.util.stream.IntStream;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.Feature;
@@ -63,7 +63,11 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     private static Properties settings(Path logs, int port) {
         String clients = "CLIENT://" + Ports.LOOPBACK + ":" + port;
-        String controller = Ports.LOOPBACK + ":" + IntStream.generate(Ports::free).filter(free -> free != port).findFirst().orElseThrow();
+        String controller = Ports.LOOPBACK + ":"
+                + IntStream.generate(Ports::free)
+                        .filter(free -> free != port)
+                        .findFirst()
+                        .orElseThrow();
         Properties settings = new Properties();
         settings.put("process.roles", "broker,controller");
         settings.put("node.id", Integer.toString(NODE));

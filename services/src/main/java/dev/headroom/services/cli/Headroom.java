@@ -1,11 +1,11 @@
 package dev.headroom.services.cli;
 
-import dev.headroom.services.plan.PlanCommand;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.headroom.services.backtest.BacktestCommand;
 import dev.headroom.services.demo.DemoCommand;
 import dev.headroom.services.importing.ImportCommand;
+import dev.headroom.services.plan.PlanCommand;
 import dev.headroom.services.problem.SolveCommand;
 import dev.headroom.services.template.TemplateCommand;
 import java.io.PrintWriter;
@@ -33,7 +33,8 @@ import picocli.CommandLine.TypeConversionException;
         exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {"0:done", "1:anything else", "2:bad input or usage", "3:a problem is infeasible"},
         subcommands = {
-            PlanCommand.class, DemoCommand.class,
+            PlanCommand.class,
+            DemoCommand.class,
             ServeCommand.class,
             SolveCommand.class,
             ImportCommand.class,

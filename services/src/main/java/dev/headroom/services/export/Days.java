@@ -1,11 +1,11 @@
 package dev.headroom.services.export;
 
-import java.time.LocalTime;
-import java.time.format.DateTimeFormatter;
 import dev.headroom.model.InvalidInputException;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 
 /** Reads the days and times of day that people ask for. */
 public final class Days {
@@ -25,8 +25,11 @@ public final class Days {
         throw new InvalidInputException(field, text, "give today, tomorrow, or a date such as 2027-03-01");
     }
 
-public static LocalTime clockTime(String field, String text) {
- try { return LocalTime.parse(text, DateTimeFormatter.ofPattern("H:mm")); }
- catch (DateTimeException e) { throw new InvalidInputException(field, text, "give a time on the 24-hour clock, such as 08:30"); }
-}
+    public static LocalTime clockTime(String field, String text) {
+        try {
+            return LocalTime.parse(text, DateTimeFormatter.ofPattern("H:mm"));
+        } catch (DateTimeException e) {
+            throw new InvalidInputException(field, text, "give a time on the 24-hour clock, such as 08:30");
+        }
+    }
 }

@@ -61,11 +61,17 @@ public final class Sheet {
         }
 
         /** For a time that is only expected. */
-Entries minute(String column, JsonNode instant, ZoneId zone) {
- return put(column, instant.isTextual() ? LocalTime.ofInstant(Instant.parse(instant.textValue()).plusSeconds(30), zone).truncatedTo(ChronoUnit.MINUTES) : null);
-}
+        Entries minute(String column, JsonNode instant, ZoneId zone) {
+            return put(
+                    column,
+                    instant.isTextual()
+                            ? LocalTime.ofInstant(
+                                            Instant.parse(instant.textValue()).plusSeconds(30), zone)
+                                    .truncatedTo(ChronoUnit.MINUTES)
+                            : null);
+        }
 
-public @Nullable Object get(String column) {
+        public @Nullable Object get(String column) {
             int place = columns.getOrDefault(column, cells.size());
             return place < cells.size() ? cells.get(place) : null;
         }
@@ -122,6 +128,4 @@ public @Nullable Object get(String column) {
     public List<Entries> rows() {
         return Collections.unmodifiableList(rows);
     }
-
-
 }

@@ -1,15 +1,15 @@
 package dev.headroom.services.files;
 
-import picocli.CommandLine;
-import java.util.List;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -91,28 +91,34 @@ public final class FileOptions {
 
     private @Nullable String usualClinic;
 
-public @Nullable String clinic() { return namesClinic() ? given(options -> options.clinic) : usualClinic; }
+    public @Nullable String clinic() {
+        return namesClinic() ? given(options -> options.clinic) : usualClinic;
+    }
 
-public boolean namesClinic() { return given(options -> options.clinic) != null; }
+    public boolean namesClinic() {
+        return given(options -> options.clinic) != null;
+    }
 
-/** For a command that can do without a clinic's id. */
-public void assumeClinic(String id) { usualClinic = id; }
+    /** For a command that can do without a clinic's id. */
+    public void assumeClinic(String id) {
+        usualClinic = id;
+    }
 
-/** For a second file: these {@code flags}, and of this file's those that say nothing of its columns or its sheet. */
-public FileOptions forOtherFile(List<String> flags) {
- FileOptions other = new FileOptions();
- new CommandLine(other).setExpandAtFiles(false).parseArgs(flags.toArray(String[]::new));
- other.clinic = either(other.clinic(), given(options -> options.clinic));
- other.grid = either(other.grid(), grid());
- other.zone = either(other.zone(), zone());
- other.dateOrder = either(other.dateOrder(), dateOrder());
- other.repeatedHour = either(other.repeatedHour(), repeatedHour());
- other.decimal = either(other.decimal(), decimal());
- other.durationUnit = either(other.durationUnit(), durationUnit());
- other.encoding = either(other.encoding(), encoding());
- other.skipBadRows = skipBadRows();
- return other;
-}
+    /** For a second file: these {@code flags}, and of this file's those that say nothing of its columns or its sheet. */
+    public FileOptions forOtherFile(List<String> flags) {
+        FileOptions other = new FileOptions();
+        new CommandLine(other).setExpandAtFiles(false).parseArgs(flags.toArray(String[]::new));
+        other.clinic = either(other.clinic(), given(options -> options.clinic));
+        other.grid = either(other.grid(), grid());
+        other.zone = either(other.zone(), zone());
+        other.dateOrder = either(other.dateOrder(), dateOrder());
+        other.repeatedHour = either(other.repeatedHour(), repeatedHour());
+        other.decimal = either(other.decimal(), decimal());
+        other.durationUnit = either(other.durationUnit(), durationUnit());
+        other.encoding = either(other.encoding(), encoding());
+        other.skipBadRows = skipBadRows();
+        return other;
+    }
 
     public @Nullable String grid() {
         return given(options -> options.grid);
@@ -187,5 +193,7 @@ public FileOptions forOtherFile(List<String> flags) {
         return own != null || stored == null ? own : flag.apply(stored);
     }
 
-private static <T> @Nullable T either(@Nullable T own, @Nullable T otherwise) { return own != null ? own : otherwise; }
+    private static <T> @Nullable T either(@Nullable T own, @Nullable T otherwise) {
+        return own != null ? own : otherwise;
+    }
 }

@@ -1,11 +1,11 @@
 package dev.headroom.services.http;
 
-import dev.headroom.planning.ehr.hl7.Hl7Charsets;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.InvalidInputException;
+import dev.headroom.planning.ehr.hl7.Hl7Charsets;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.event.TopicNames;
 import dev.headroom.planning.json.Spelling;
@@ -84,8 +84,9 @@ final class EventsController {
         if (text.isBlank()) {
             throw new InvalidInputException("the body", "is empty; give an HL7 v2 message. Nothing was sent");
         }
-        boolean wide = !Hl7Charsets.ofStream(new String(body, 0, Math.min(4, body.length), ISO_8859_1)).equals(ISO_8859_1);
-byte[] value = wide || Bodies.statedCharset(request).isPresent() ? Text.marked(text) : body;
+        boolean wide = !Hl7Charsets.ofStream(new String(body, 0, Math.min(4, body.length), ISO_8859_1))
+                .equals(ISO_8859_1);
+        byte[] value = wide || Bodies.statedCharset(request).isPresent() ? Text.marked(text) : body;
         Bodies.requireFit(Topic.HL7, List.of(value));
         return inbox.receive(value, KEY).getBytes(ISO_8859_1);
     }

@@ -1,27 +1,28 @@
 package dev.headroom.services.plan;
 
-import java.util.Comparator;
 import dev.headroom.planning.event.Visit;
-import java.util.stream.Collectors;
-import java.util.Set;
-import java.util.TreeMap;
-import java.io.IOException;
-import java.util.Map;
-import java.util.List;
-import java.time.Instant;
-import dev.headroom.services.backtest.visits.VisitsFile;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import java.util.Objects;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import dev.headroom.services.files.FileOptions;
-import java.time.ZoneId;
-import java.util.HashSet;
 import dev.headroom.planning.settings.Settings;
-import org.jspecify.annotations.Nullable;
+import dev.headroom.services.backtest.visits.VisitsFile;
+import dev.headroom.services.files.FileOptions;
 import dev.headroom.services.files.FileReport;
 import dev.headroom.services.files.pass.RowReader;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /** The history of a clinic's or a theatre's visits, and the clinic and zone of files that name none. */
 final class ClinicPast {
     private static final String UNNAMED = "main";
@@ -36,14 +37,23 @@ final class ClinicPast {
     ClinicPast(PlanOptions options, Settings settings, Function<Consumer<Visit>, RowReader> rows) throws IOException {
         err = options.err();
         FileOptions reading = options.reading;
-        String usual = settings.clinics().size() == 1 ? settings.clinics().keySet().iterator().next() : Objects.requireNonNullElse(settings.ehrClinic(), UNNAMED);
+        String usual = settings.clinics().size() == 1
+                ? settings.clinics().keySet().iterator().next()
+                : Objects.requireNonNullElse(settings.ehrClinic(), UNNAMED);
         reading.assumeClinic(usual);
-        zone = reading.zone() != null ? reading.zone() : settings.forClinic(String.valueOf(reading.clinic())).zone();
+        zone = reading.zone() != null
+                ? reading.zone()
+                : settings.forClinic(String.valueOf(reading.clinic())).zone();
         Path file = options.history.file;
-        List<Visit> visits = file == null ? List.of() : options.history.read(file, reading, err, (reader, path) -> {
-            reader.options().assumeClinic(UNNAMED);
-            return VisitsFile.outcomes(each -> reader.read(path, reader.options().zone() != null ? reader.options().zone() : zoneOrUtc(), rows.apply(each)));
-        });
+        List<Visit> visits = file == null
+                ? List.of()
+                : options.history.read(file, reading, err, (reader, path) -> {
+                    reader.options().assumeClinic(UNNAMED);
+                    return VisitsFile.outcomes(each -> reader.read(
+                            path,
+                            reader.options().zone() != null ? reader.options().zone() : zoneOrUtc(),
+                            rows.apply(each)));
+                });
         byClinic = visits.stream()
                 .sorted(Comparator.comparing(Visit::start).thenComparing(Visit::id))
                 .collect(Collectors.groupingBy(Visit::clinic, TreeMap::new, Collectors.toList()));
@@ -63,11 +73,15 @@ final class ClinicPast {
     /** A clinic's visits that began before a time, in order. A history that names no clinic is every clinic's. */
     List<Visit> before(String clinic, Instant time) {
         List<Visit> all = byClinic.getOrDefault(clinic, byClinic.getOrDefault(UNNAMED, List.of()));
-        List<Visit> earlier = all.stream().filter(visit -> visit.start().isBefore(time)).toList();
+        List<Visit> earlier =
+                all.stream().filter(visit -> visit.start().isBefore(time)).toList();
         if (all.isEmpty() && !byClinic.isEmpty() && said.add(clinic)) {
-            err.println("The history has no visit of the clinic " + clinic + ", only of " + String.join(", ", byClinic.keySet()) + "; name the clinic with --clinic, or with --history-set clinic=" + clinic + ".");
+            err.println("The history has no visit of the clinic " + clinic + ", only of "
+                    + String.join(", ", byClinic.keySet())
+                    + "; name the clinic with --clinic, or with --history-set clinic=" + clinic + ".");
         } else if (earlier.size() < all.size() && said.add(clinic)) {
-            err.println(FileReport.count(all.size() - earlier.size(), "visit") + " of the history did not begin before " + time + ", and a plan learns only from those before it.");
+            err.println(FileReport.count(all.size() - earlier.size(), "visit") + " of the history did not begin before "
+                    + time + ", and a plan learns only from those before it.");
         }
         return earlier;
     }

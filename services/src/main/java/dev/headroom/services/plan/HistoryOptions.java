@@ -1,26 +1,33 @@
 package dev.headroom.services.plan;
 
-import java.io.IOException;
-import picocli.CommandLine.Option;
-import java.util.Map;
-import java.util.List;
-import java.nio.file.Path;
-import java.io.PrintWriter;
+import dev.headroom.model.InvalidInputException;
 import dev.headroom.services.files.FileOptions;
+import dev.headroom.services.files.rows.TableReader;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import dev.headroom.services.files.rows.TableReader;
-import dev.headroom.model.InvalidInputException;
-import java.util.ArrayList;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
+
 /** The file of what happened. It has flags of its own, since its columns are seldom those of the file to plan. */
 final class HistoryOptions {
-    private static final Pattern OWN_FLAGS = Pattern.compile("--(?=(column|set|value|keep|leave|where|sheet|mapping)\\b)");
+    private static final Pattern OWN_FLAGS =
+            Pattern.compile("--(?=(column|set|value|keep|leave|where|sheet|mapping)\\b)");
 
     @Option(names = "--history", paramLabel = "FILE", description = "What happened before, to learn from.")
-    @Nullable Path file;
+    @Nullable
+    Path file;
 
-    @Option(names = "--history-column", paramLabel = "FIELD=HEADER", description = "As --column, for the history. So too --history-set, -value, -keep, -leave, -where, -sheet and -mapping.")
+    @Option(
+            names = "--history-column",
+            paramLabel = "FIELD=HEADER",
+            description =
+                    "As --column, for the history. So too --history-set, -value, -keep, -leave, -where, -sheet and -mapping.")
     private List<String> columns = new ArrayList<>();
 
     @Option(names = "--history-set", hidden = true)
@@ -50,7 +57,23 @@ final class HistoryOptions {
 
     List<String> flags() {
         List<String> flags = new ArrayList<>();
-        Map.of("column", columns, "set", constants, "value", values, "keep", kept, "leave", left, "where", conditions, "sheet", sheets, "mapping", mappings)
+        Map.of(
+                        "column",
+                        columns,
+                        "set",
+                        constants,
+                        "value",
+                        values,
+                        "keep",
+                        kept,
+                        "leave",
+                        left,
+                        "where",
+                        conditions,
+                        "sheet",
+                        sheets,
+                        "mapping",
+                        mappings)
                 .forEach((name, given) -> given.forEach(value -> flags.add("--" + name + "=" + value)));
         return flags;
     }

@@ -1,48 +1,49 @@
 package dev.headroom.services.plan;
 
-import java.util.Comparator;
-import dev.headroom.planning.settings.ClinicSettings;
-import java.util.Set;
-import dev.headroom.planning.json.MaxMove;
-import picocli.CommandLine.Command;
-import java.io.IOException;
-import dev.headroom.planning.settings.BookingSettings;
-import java.util.HashMap;
-import java.util.stream.Stream;
-import picocli.CommandLine.Option;
-import java.util.Map;
-import java.util.List;
-import dev.headroom.model.Deadline;
-import picocli.CommandLine.Parameters;
-import java.time.ZoneId;
-import dev.headroom.services.terminal.ProgressMeter;
-import dev.headroom.model.Require;
-import dev.headroom.planning.settings.Settings;
-import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
-import dev.headroom.planning.clinic.ShiftPlanner;
-import dev.headroom.planning.event.Shift;
-import java.time.ZoneOffset;
-import dev.headroom.model.InvalidInputException;
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.headroom.planning.event.Visit;
-import java.util.stream.Collectors;
-import dev.headroom.services.files.rows.BookingRows;
-import dev.headroom.planning.clinic.ScheduleDraft;
-import dev.headroom.planning.plan.Revision;
-import dev.headroom.services.backtest.visits.VisitsFile;
-import java.nio.file.Path;
+import dev.headroom.model.Deadline;
+import dev.headroom.model.InvalidInputException;
+import dev.headroom.model.Require;
 import dev.headroom.planning.clinic.Proposal;
-import picocli.CommandLine.Mixin;
-import java.time.LocalDate;
-import dev.headroom.planning.clinic.visits.ClinicHistory;
-import dev.headroom.services.files.rows.VisitRows;
-import dev.headroom.planning.clinic.ShiftModel;
-import dev.headroom.planning.json.Fields;
-import dev.headroom.services.files.rows.TableReader;
 import dev.headroom.planning.clinic.PublishedSchedule;
-import java.util.ArrayList;
+import dev.headroom.planning.clinic.ScheduleDraft;
+import dev.headroom.planning.clinic.ShiftModel;
+import dev.headroom.planning.clinic.ShiftPlanner;
+import dev.headroom.planning.clinic.visits.ClinicHistory;
+import dev.headroom.planning.event.Shift;
+import dev.headroom.planning.event.Visit;
+import dev.headroom.planning.json.Fields;
+import dev.headroom.planning.json.MaxMove;
+import dev.headroom.planning.plan.Revision;
+import dev.headroom.planning.settings.BookingSettings;
+import dev.headroom.planning.settings.ClinicSettings;
+import dev.headroom.planning.settings.Settings;
+import dev.headroom.services.backtest.visits.VisitsFile;
 import dev.headroom.services.export.ScheduleSheets;
+import dev.headroom.services.files.rows.BookingRows;
+import dev.headroom.services.files.rows.TableReader;
+import dev.headroom.services.files.rows.VisitRows;
+import dev.headroom.services.terminal.ProgressMeter;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 /** The {@code plan clinic} command. */
 @Command(name = "clinic", description = "Appointment times for a booking sheet, and whom to call.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
@@ -50,7 +51,10 @@ final class PlanClinicCommand implements Callable<Integer> {
     @Parameters(paramLabel = "BOOKINGS", description = "A row for each booking, as \"import bookings\" reads them.")
     private Path bookings;
 
-    @Option(names = "--costs", paramLabel = "W,I,O", description = "The price of a minute of waiting, idle time and overtime (default: 1,0,1).")
+    @Option(
+            names = "--costs",
+            paramLabel = "W,I,O",
+            description = "The price of a minute of waiting, idle time and overtime (default: 1,0,1).")
     private @Nullable String costs;
 
     @Option(names = "--max-move", paramLabel = "MINUTES", description = "How far a booked time may move (default: 15).")
@@ -63,7 +67,8 @@ final class PlanClinicCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Settings settings = options.settings(List.of(bookings));
         ClinicSettings unusedButChecked = flagged(ClinicSettings.DEFAULT);
-        ClinicPast past = new ClinicPast(options, settings, visits -> new VisitRows(event -> visits.accept(Visit.from(Fields.of(event)))));
+        ClinicPast past = new ClinicPast(
+                options, settings, visits -> new VisitRows(event -> visits.accept(Visit.from(Fields.of(event)))));
         List<Shift> all = new ArrayList<>();
         BookingRows rows = new BookingRows(settings, past.zone, event -> all.add(Shift.from(Fields.of(event))));
         new TableReader(options.reading, options.err()).read(bookings, past.zoneOrUtc(), rows);
@@ -78,7 +83,8 @@ final class PlanClinicCommand implements Callable<Integer> {
             progress.begin("planning", shifts.size(), "shifts");
             for (Shift shift : shifts) {
                 ClinicSettings clinic = flagged(settings.forClinic(shift.clinic()));
-                ClinicHistory history = histories.computeIfAbsent(shift.clinic(), id -> learned(visits.getOrDefault(id, List.of()), clinic));
+                ClinicHistory history = histories.computeIfAbsent(
+                        shift.clinic(), id -> learned(visits.getOrDefault(id, List.of()), clinic));
                 plans.add(PlanOptions.published(plan(shift, history, clinic, PlanOptions.deadline(settings))));
                 progress.advance();
             }
@@ -92,30 +98,50 @@ final class PlanClinicCommand implements Callable<Integer> {
         if (options.reading.zone() != null) {
             return past.zoneOrUtc();
         }
-        Set<ZoneId> configured = shifts.stream().flatMap(shift -> Stream.ofNullable(settings.forClinic(shift.clinic()).zone())).collect(Collectors.toSet());
+        Set<ZoneId> configured = shifts.stream()
+                .flatMap(shift ->
+                        Stream.ofNullable(settings.forClinic(shift.clinic()).zone()))
+                .collect(Collectors.toSet());
         Set<? extends ZoneId> zones = configured.isEmpty() ? written : configured;
         if (zones.size() > 1) {
-            throw new InvalidInputException("--zone", null, "the bookings are in several zones or offsets, so name the one to print them in, as in --zone Europe/Berlin");
+            throw new InvalidInputException(
+                    "--zone",
+                    null,
+                    "the bookings are in several zones or offsets, so name the one to print them in, as in --zone Europe/Berlin");
         }
-        return zones.isEmpty() || zones.contains(ZoneOffset.UTC) ? ZoneId.of("UTC") : zones.iterator().next();
+        return zones.isEmpty() || zones.contains(ZoneOffset.UTC)
+                ? ZoneId.of("UTC")
+                : zones.iterator().next();
     }
 
     private List<Shift> chosen(List<Shift> all, ZoneId zone) {
         LocalDate day = options.day(zone);
         List<Shift> shifts = all.stream()
-                .filter(shift -> !shift.cancelled() && (day == null || LocalDate.ofInstant(shift.start(), zone).equals(day)))
+                .filter(shift -> !shift.cancelled()
+                        && (day == null
+                                || LocalDate.ofInstant(shift.start(), zone).equals(day)))
                 .sorted(Comparator.comparing(Shift::start).thenComparing(Shift::provider))
                 .toList();
         if (shifts.isEmpty()) {
-            throw new InvalidInputException(bookings.toString(), day == null ? "has no booking that stands; give a row for each" : "has no booking on " + day + "; give another --day, or none");
+            throw new InvalidInputException(
+                    bookings.toString(),
+                    day == null
+                            ? "has no booking that stands; give a row for each"
+                            : "has no booking on " + day + "; give another --day, or none");
         }
         return shifts;
     }
 
     private ClinicSettings flagged(ClinicSettings clinic) {
         BookingSettings booking = clinic.booking();
-        MaxMove move = maxMove == null ? booking.maxMove() : new MaxMove(Require.between("--max-move", maxMove, 0, 2880), maxMove);
-        return clinic.planningWith(costs == null ? clinic.costs() : VisitsFile.prices(costs), clinic.model(), clinic.roundTo(), new BookingSettings(move, booking.callCost(), booking.fill()));
+        MaxMove move = maxMove == null
+                ? booking.maxMove()
+                : new MaxMove(Require.between("--max-move", maxMove, 0, 2880), maxMove);
+        return clinic.planningWith(
+                costs == null ? clinic.costs() : VisitsFile.prices(costs),
+                clinic.model(),
+                clinic.roundTo(),
+                new BookingSettings(move, booking.callCost(), booking.fill()));
     }
 
     private static ClinicHistory learned(List<Visit> visits, ClinicSettings clinic) {
@@ -124,10 +150,12 @@ final class PlanClinicCommand implements Callable<Integer> {
         return history;
     }
 
-    private static Revision<PublishedSchedule> plan(Shift shift, ClinicHistory history, ClinicSettings clinic, Deadline deadline) {
+    private static Revision<PublishedSchedule> plan(
+            Shift shift, ClinicHistory history, ClinicSettings clinic, Deadline deadline) {
         ScheduleDraft draft = new ScheduleDraft(shift, null, "the shift was booked");
         try {
-            ShiftModel model = new ShiftModel(shift, shift.appointments(), history.estimates(shift.provider()), history.tilts(shift), clinic);
+            ShiftModel model = new ShiftModel(
+                    shift, shift.appointments(), history.estimates(shift.provider()), history.tilts(shift), clinic);
             Proposal proposal = new ShiftPlanner().propose(model, null, deadline);
             return draft.proposing(proposal, proposal.best());
         } catch (ShiftPlanner.NoPlanException e) {

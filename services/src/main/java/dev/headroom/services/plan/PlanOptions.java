@@ -1,36 +1,37 @@
 package dev.headroom.services.plan;
 
-import dev.headroom.services.export.ExportFormat;
-import java.io.IOException;
-import java.util.stream.Stream;
-import picocli.CommandLine.Option;
-import java.util.List;
-import java.nio.file.Files;
-import dev.headroom.services.export.Sheet;
-import dev.headroom.model.Deadline;
-import java.time.ZoneId;
-import picocli.CommandLine.ExitCode;
-import dev.headroom.planning.json.Json;
-import dev.headroom.planning.settings.Settings;
-import java.time.temporal.ChronoUnit;
-import dev.headroom.services.export.Days;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
-import dev.headroom.model.InvalidInputException;
 import com.fasterxml.jackson.databind.JsonNode;
-import picocli.CommandLine.Spec;
-import dev.headroom.services.terminal.ProgressOptions;
-import dev.headroom.planning.plan.Revision;
-import java.time.Instant;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import picocli.CommandLine.Mixin;
-import java.util.function.Function;
-import dev.headroom.services.files.FileOptions;
-import java.time.LocalDate;
+import dev.headroom.model.Deadline;
+import dev.headroom.model.InvalidInputException;
+import dev.headroom.planning.json.Json;
 import dev.headroom.planning.json.JsonText;
-import java.time.Duration;
+import dev.headroom.planning.plan.Revision;
+import dev.headroom.planning.settings.Settings;
 import dev.headroom.services.config.Configuration;
+import dev.headroom.services.export.Days;
+import dev.headroom.services.export.ExportFormat;
+import dev.headroom.services.export.Sheet;
+import dev.headroom.services.files.FileOptions;
+import dev.headroom.services.terminal.ProgressOptions;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
 /** The flags of every kind of plan. */
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class PlanOptions {
@@ -48,7 +49,10 @@ final class PlanOptions {
     @Option(names = "--day", paramLabel = "DATE", description = "Plan this day alone: a date, today or tomorrow.")
     private @Nullable String day;
 
-    @Option(names = "--config", paramLabel = "FILE", description = "The service's YAML file, for its zone, working hours, costs and models.")
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            description = "The service's YAML file, for its zone, working hours, costs and models.")
     private @Nullable Path config;
 
     @Mixin
@@ -65,7 +69,8 @@ final class PlanOptions {
             if (folder == null || !Files.isDirectory(folder) || Files.isDirectory(out)) {
                 throw new InvalidInputException("--out", out.toString(), "name a file in a folder that exists");
             }
-            for (Path input : Stream.concat(inputs.stream(), Stream.ofNullable(history.file)).toList()) {
+            for (Path input : Stream.concat(inputs.stream(), Stream.ofNullable(history.file))
+                    .toList()) {
                 if (Files.exists(out) && Files.exists(input) && Files.isSameFile(out, input)) {
                     throw new InvalidInputException("--out", out.toString(), "that file is being read; name another");
                 }
@@ -93,8 +98,11 @@ final class PlanOptions {
             Files.write(out, format(out).write(plans.stream(), tables));
             err().println("Saved as " + out);
         }
-        List<String> statuses = plans.stream().map(plan -> plan.get("status").asText()).toList();
-        return statuses.contains("failed") ? ExitCode.SOFTWARE : statuses.contains("infeasible") ? INFEASIBLE : ExitCode.OK;
+        List<String> statuses =
+                plans.stream().map(plan -> plan.get("status").asText()).toList();
+        return statuses.contains("failed")
+                ? ExitCode.SOFTWARE
+                : statuses.contains("infeasible") ? INFEASIBLE : ExitCode.OK;
     }
 
     /** The record that the service would publish as a plan's first revision. */
@@ -109,6 +117,7 @@ final class PlanOptions {
     private static ExportFormat format(Path file) {
         String name = file.toString();
         return ExportFormat.named(name.substring(name.lastIndexOf('.') + 1))
-                .orElseThrow(() -> new InvalidInputException("--out", name, "give a name that ends in .csv, .xlsx or .json"));
+                .orElseThrow(() ->
+                        new InvalidInputException("--out", name, "give a name that ends in .csv, .xlsx or .json"));
     }
 }

@@ -1,6 +1,5 @@
 package dev.headroom.services.template;
 
-import dev.headroom.services.export.Days;
 import dev.headroom.model.Deadline;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.Require;
@@ -17,14 +16,13 @@ import dev.headroom.planning.settings.BookingSettings;
 import dev.headroom.planning.settings.ClinicSettings;
 import dev.headroom.services.backtest.report.ReportOptions;
 import dev.headroom.services.backtest.visits.VisitsFile;
+import dev.headroom.services.export.Days;
 import dev.headroom.services.files.FileOptions;
 import dev.headroom.services.terminal.ProgressMeter;
 import dev.headroom.services.terminal.ProgressOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalTime;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -168,5 +166,4 @@ public final class TemplateCommand implements Callable<Integer> {
                         provider == null ? "" : provider,
                         all.stream().map(Provider::id).distinct().sorted().toList()));
     }
-
-    }
+}

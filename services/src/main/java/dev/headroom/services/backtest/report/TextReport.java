@@ -1,7 +1,9 @@
 package dev.headroom.services.backtest.report;
 
 import java.io.PrintWriter;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Prints a report as aligned tables. */
@@ -44,17 +46,21 @@ public final class TextReport {
                         .mapToInt(row -> row.get(column).length())
                         .reduce(table.header().get(column).length(), Math::max))
                 .toArray();
-        out.println(line(table.header(), widths));
-        out.println(line(IntStream.of(widths).mapToObj("-"::repeat).toList(), widths));
-        table.rows().forEach(row -> out.println(line(row, widths)));
+        IntPredicate holdsWords = column -> column == 0
+                || table.rows().stream().allMatch(row -> row.get(column).matches("(?s)(\\p{L}.*)?"));
+        BitSet left = new BitSet();
+        IntStream.range(0, widths.length).filter(holdsWords).forEach(left::set);
+        out.println(line(table.header(), widths, left));
+        out.println(line(IntStream.of(widths).mapToObj("-"::repeat).toList(), widths, left));
+        table.rows().forEach(row -> out.println(line(row, widths, left)));
     }
 
-    private static String line(List<String> cells, int[] widths) {
+    private static String line(List<String> cells, int[] widths, BitSet left) {
         StringBuilder line = new StringBuilder();
         for (int column = 0; column < widths.length; column++) {
             String cell = printable(cells.get(column));
             String padding = " ".repeat(widths[column] - cell.length());
-            line.append(column == 0 ? cell + padding : "  " + padding + cell);
+            line.append(column == 0 ? "" : "  ").append(left.get(column) ? cell + padding : padding + cell);
         }
         return line.toString().stripTrailing();
     }

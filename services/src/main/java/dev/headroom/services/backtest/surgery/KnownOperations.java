@@ -30,10 +30,13 @@ public final class KnownOperations implements PastVisits, DurationEstimates {
     private final Map<String, List<Observation>> byProvider = new HashMap<>();
     private final Set<List<String>> seen = new HashSet<>();
 
-    KnownOperations(List<Visit> operations) { this(operations, ClinicSettings.DEFAULT); }
+    KnownOperations(List<Visit> operations) {
+        this(operations, ClinicSettings.DEFAULT);
+    }
 
-/** The operations are completed ones. */
-public KnownOperations(List<Visit> operations, ClinicSettings settings) { history = new ClinicHistory(settings);
+    /** The operations are completed ones. */
+    public KnownOperations(List<Visit> operations, ClinicSettings settings) {
+        history = new ClinicHistory(settings);
         future = new ArrayDeque<>(operations.stream()
                 .sorted(Comparator.comparing(KnownOperations::end))
                 .toList());

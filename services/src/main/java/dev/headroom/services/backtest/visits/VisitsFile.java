@@ -1,6 +1,5 @@
 package dev.headroom.services.backtest.visits;
 
-import java.util.function.Consumer;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.clinic.Costs;
 import dev.headroom.planning.event.Visit;
@@ -13,6 +12,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** Reads what the commands on a clinic's past are given. */
 public final class VisitsFile {
@@ -21,15 +21,21 @@ public final class VisitsFile {
     /** As in the stream, a later version of a visit replaces the one before, and only outcomes count. */
     public static List<Visit> read(Path file, FileOptions options, PrintWriter err) throws IOException {
         return outcomes(visits -> new TableReader(options, err).readVisits(file, visits));
-}
+    }
 
-public interface Reading { void give(Consumer<Visit> visits) throws IOException; }
+    public interface Reading {
+        void give(Consumer<Visit> visits) throws IOException;
+    }
 
-/** As {@link #read}, for any way of reading the rows. */
-public static List<Visit> outcomes(Reading rows) throws IOException {
-Map<List<String>, Visit> latest = new HashMap<>();
-rows.give(visit -> { if (visit.status() != Visit.Status.IN_PROGRESS) { latest.merge(List.of(visit.clinic(), visit.id()), visit, VisitsFile::later); } });
-return latest.values().stream()
+    /** As {@link #read}, for any way of reading the rows. */
+    public static List<Visit> outcomes(Reading rows) throws IOException {
+        Map<List<String>, Visit> latest = new HashMap<>();
+        rows.give(visit -> {
+            if (visit.status() != Visit.Status.IN_PROGRESS) {
+                latest.merge(List.of(visit.clinic(), visit.id()), visit, VisitsFile::later);
+            }
+        });
+        return latest.values().stream()
                 .filter(visit -> visit.status() == Visit.Status.COMPLETED || visit.status() == Visit.Status.NO_SHOW)
                 .toList();
     }

@@ -16,7 +16,7 @@ public record Screening(String fault, Set<Skip> skips) {
     public static Screening of(Topic topic, byte[] value, Settings settings) {
         Set<Skip> skips = EnumSet.noneOf(Skip.class);
         try {
-            
+
             String fault = new EhrRecord(Source.of(settings), Instant.now(), skips::add)
                     .read(topic, value).stream()
                             .map(item -> item.event().fault())

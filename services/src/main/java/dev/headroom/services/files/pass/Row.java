@@ -131,7 +131,9 @@ public final class Row {
             }
             return flagged;
         }
-        if (flagged != null && !flagged.equals(text(field)) && (!field.equals("clinic") || table.options().namesClinic())) {
+        if (flagged != null
+                && !flagged.equals(text(field))
+                && (!field.equals("clinic") || table.options().namesClinic())) {
             note("rows that name a " + field + " keep it; to replace it add --set " + field + "=" + flagged);
         }
         return text(field);

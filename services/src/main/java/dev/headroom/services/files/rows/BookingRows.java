@@ -1,7 +1,5 @@
 package dev.headroom.services.files.rows;
 
-import java.util.HashSet;
-import java.time.ZoneOffset;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.event.Shift;
@@ -20,6 +18,8 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -33,7 +33,8 @@ public final class BookingRows implements RowReader {
     private static final Remark DOUBLED =
             new Remark("booking", "at the same time as an earlier one, with a number added to the id");
 
-    private final Set<ZoneOffset> offsets = new HashSet<>(); private final ShiftFinder finder;
+    private final Set<ZoneOffset> offsets = new HashSet<>();
+    private final ShiftFinder finder;
     private final Consumer<ObjectNode> events;
     private final BookedShifts shifts = new BookedShifts();
     private final Repeats repeats = new Repeats("booking");
@@ -99,15 +100,18 @@ public final class BookingRows implements RowReader {
     }
 
     /** Of the times read so far. */
-public Set<ZoneOffset> offsets() { return offsets; }
+    public Set<ZoneOffset> offsets() {
+        return offsets;
+    }
 
-private void read(Row row, StatusColumns statuses) {
+    private void read(Row row, StatusColumns statuses) {
         String clinic = row.site("clinic", row.table().options().clinic());
         String provider = Ids.check("provider", row.text("provider"));
         LocalDate day = null;
         try {
             day = row.date();
-            OffsetDateTime start = row.time("start"); offsets.add(start.getOffset());
+            OffsetDateTime start = row.time("start");
+            offsets.add(start.getOffset());
             if (start.getYear() < 1970 || start.getYear() > 9000) {
                 throw new InvalidInputException("start", row.text("start"), "check the year");
             }

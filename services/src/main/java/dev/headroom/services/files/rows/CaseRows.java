@@ -1,25 +1,26 @@
 package dev.headroom.services.files.rows;
 
-import dev.headroom.services.files.pass.MappedTable;
-import java.util.Comparator;
-import java.util.TreeMap;
-import java.util.Set;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import java.util.Map;
-import java.util.List;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.headroom.services.files.pass.Row;
-import java.util.function.Consumer;
-import dev.headroom.planning.json.Ids;
-import java.util.LinkedHashMap;
-import java.time.LocalDate;
-import dev.headroom.model.Require;
-import dev.headroom.services.files.Remark;
-import java.util.regex.Pattern;
 import dev.headroom.model.InvalidInputException;
-import java.time.Duration;
-import java.util.TreeSet;
+import dev.headroom.model.Require;
+import dev.headroom.planning.json.Ids;
+import dev.headroom.services.files.Remark;
+import dev.headroom.services.files.pass.MappedTable;
+import dev.headroom.services.files.pass.Row;
 import dev.headroom.services.files.pass.RowReader;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
 /** One operation a row, yet to be done. It gives the cases of each clinic's day. */
 public final class CaseRows implements RowReader {
     private static final Remark LEFT = new Remark("row", "cancelled, and so on no list");
@@ -31,7 +32,8 @@ public final class CaseRows implements RowReader {
     public record Booked(Map<String, ObjectNode> cases, Set<String> rooms) {}
 
     private final LocalDate usualDate;
-    private final Map<Day, Booked> days = new TreeMap<>(Comparator.comparing(Day::date).thenComparing(Day::clinic));
+    private final Map<Day, Booked> days =
+            new TreeMap<>(Comparator.comparing(Day::date).thenComparing(Day::clinic));
 
     /** {@code usualDate} is for a file that gives none. */
     public CaseRows(LocalDate usualDate) {
@@ -51,7 +53,8 @@ public final class CaseRows implements RowReader {
                 "type|procedure|procedure code|procedure name|operation|operation name",
                 "date|surgery date|operation date|case date|day",
                 "start|start time|scheduled start|planned start",
-                Row.DURATION + "|booked minutes|booked min|booked duration|scheduled minutes|estimated minutes|planned minutes|length|mins",
+                Row.DURATION
+                        + "|booked minutes|booked min|booked duration|scheduled minutes|estimated minutes|planned minutes|length|mins",
                 "rooms|allowed rooms|theatres|allowed theatres",
                 "room|theatre|theater|or|operating room",
                 "status|case status");
@@ -77,7 +80,8 @@ public final class CaseRows implements RowReader {
 
     private void read(Row row) {
         String id = row.hasColumn("id") ? row.text("id") : "line-" + row.line().number();
-        ObjectNode operation = JsonNodeFactory.instance.objectNode()
+        ObjectNode operation = JsonNodeFactory.instance
+                .objectNode()
                 .put("id", Ids.check("id", id))
                 .put("provider", Ids.check("provider", row.text("provider")))
                 .put("type", Ids.check("type", row.text("type")));
@@ -87,14 +91,18 @@ public final class CaseRows implements RowReader {
         }
         List<String> allowed = row.has("rooms") ? List.of(ROOM_GAP.split(row.text("rooms"))) : List.of();
         allowed.forEach(room -> operation.withArrayProperty("rooms").add(Ids.check("rooms", room)));
-        Booked day = days.computeIfAbsent(new Day(row.site("clinic", row.table().options().clinic()), date(row)), key -> new Booked(new LinkedHashMap<>(), new TreeSet<>()));
+        Booked day = days.computeIfAbsent(
+                new Day(row.site("clinic", row.table().options().clinic()), date(row)),
+                key -> new Booked(new LinkedHashMap<>(), new TreeSet<>()));
         if (day.cases().putIfAbsent(id, operation) != null) {
-            throw new InvalidInputException("id", id, "an earlier case of that day has it; give each its own, or add --leave HEADER");
+            throw new InvalidInputException(
+                    "id", id, "an earlier case of that day has it; give each its own, or add --leave HEADER");
         }
         day.rooms().addAll(allowed);
         if (row.has("room")) {
             day.rooms().add(Ids.check("room", row.text("room")));
-            row.note("the room column names the rooms that there are, and any case may move; to hold one to some, list them in a column called rooms");
+            row.note(
+                    "the room column names the rooms that there are, and any case may move; to hold one to some, list them in a column called rooms");
         }
         if (row.has("start")) {
             row.note("booked start times are not kept, as each room's cases get new ones");

@@ -1,6 +1,5 @@
 package dev.headroom.services.files.rows;
 
-import java.util.Set;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.services.files.FileReport;
 import dev.headroom.services.files.Remark;
@@ -15,6 +14,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,8 @@ final class StatusColumns {
     static final String CANCELLED = "cancelled";
     static final String IN_ERROR = "entered-in-error";
     static final String BOOKED = "booked";
-    static final String NO_BOOKING = "no booking"; static final Set<String> LEAVING = Set.of(CANCELLED, IN_ERROR, NO_BOOKING);
+    static final String NO_BOOKING = "no booking";
+    static final Set<String> LEAVING = Set.of(CANCELLED, IN_ERROR, NO_BOOKING);
 
     /** Words that leave no doubt. */
     private static final Map<String, String> PLAIN = byWord(Map.of(

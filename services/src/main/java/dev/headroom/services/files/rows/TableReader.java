@@ -62,7 +62,7 @@ public record TableReader(FileOptions options, PrintWriter err) {
     }
 
     /** {@code localZone} is that of times with no offset. */
-public void read(Path path, @Nullable ZoneId localZone, RowReader reader) throws IOException {
+    public void read(Path path, @Nullable ZoneId localZone, RowReader reader) throws IOException {
         try (InputFile file = InputFile.of(path, options.encoding())) {
             FileReport report = new FileReport(file, err);
             report.reading(() -> TableFile.read(file, options, localZone, reader, report));

@@ -1,6 +1,5 @@
 package dev.headroom.services.backtest.grid.dayahead;
 
-import java.nio.file.Path;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.grid.Farm;
@@ -17,6 +16,7 @@ import dev.headroom.services.files.rows.SeriesValue;
 import dev.headroom.services.files.rows.TableReader;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -57,33 +57,41 @@ public final class PastReader {
     }
 
     public GridPast read(Network network) throws IOException {
-        List<PastInterval> intervals = intervals(forecasts(tables, files.forecasts()), readings(tables, files.measurements()));
+        List<PastInterval> intervals =
+                intervals(forecasts(tables, files.forecasts()), readings(tables, files.measurements()));
         List<String> metered = metered(intervals);
-        
+
         notes.addAll(network.source().warnings());
         GridSetup scaled = GridPast.changed(setup, this::scaled, setup.rules());
         return new GridPast(grid, scaled, network, scaling, intervals, metered, List.copyOf(notes));
     }
 
     /** In order of start. */
-public List<PastInterval> intervals(List<Forecast> forecasts, List<SeriesValue> readings) {
- List<PastInterval> intervals = PastInterval.of(forecasts, readings);
- requireNoOverlap(intervals);
- if (!otherGrids.isEmpty()) { notes.add("Rows of other grids are left out: " + named(otherGrids) + "."); }
- return intervals;
-}
+    public List<PastInterval> intervals(List<Forecast> forecasts, List<SeriesValue> readings) {
+        List<PastInterval> intervals = PastInterval.of(forecasts, readings);
+        requireNoOverlap(intervals);
+        if (!otherGrids.isEmpty()) {
+            notes.add("Rows of other grids are left out: " + named(otherGrids) + ".");
+        }
+        return intervals;
+    }
 
-/** On what the files hold and is not used. */
-public List<String> notes() { return List.copyOf(notes); }
+    /** On what the files hold and is not used. */
+    public List<String> notes() {
+        return List.copyOf(notes);
+    }
 
-public List<Forecast> forecasts(TableReader reader, Path file) throws IOException { List<Forecast> forecasts = new ArrayList<>(); reader.readForecasts(file, grid, ownEvents(fields -> {
+    public List<Forecast> forecasts(TableReader reader, Path file) throws IOException {
+        List<Forecast> forecasts = new ArrayList<>();
+        reader.readForecasts(file, grid, ownEvents(fields -> {
             Forecast forecast = Forecast.from(fields, END_OF_TIME);
             setup.check(forecast);
             forecasts.add(scaled(forecast));
         }));
         if (forecasts.isEmpty()) {
             throw new InvalidInputException(
-                    file.toString(), "has no forecast of the grid " + grid + "; "
+                    file.toString(),
+                    "has no forecast of the grid " + grid + "; "
                             + (otherGrids.isEmpty()
                                     ? "give a row for each interval"
                                     : "choose one of " + named(otherGrids) + " with --grid"));

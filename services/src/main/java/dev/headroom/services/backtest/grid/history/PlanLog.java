@@ -7,7 +7,6 @@ import dev.headroom.planning.grid.GridSetup;
 import dev.headroom.planning.grid.KeptDispatch;
 import dev.headroom.planning.grid.PublishedDispatch;
 import dev.headroom.planning.json.Json;
-import dev.headroom.planning.plan.PlanHeader;
 import dev.headroom.planning.plan.Revision;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
@@ -53,9 +52,10 @@ public final class PlanLog implements Closeable {
 
     /** The record of an interval's first revision. */
     public static PublishedDispatch published(Revision<KeptDispatch> revision, Instant publishedAt) {
-        return (PublishedDispatch) revision.first(publishedAt); }
+        return (PublishedDispatch) revision.first(publishedAt);
+    }
 
-public void write(PublishedDispatch published) throws IOException {
+    public void write(PublishedDispatch published) throws IOException {
         if (out != null) {
             out.write(Json.bytes(published));
             out.write('\n');
