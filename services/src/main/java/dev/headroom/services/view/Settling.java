@@ -110,7 +110,7 @@ public final class Settling implements AutoCloseable {
         return List.of(
                 names(Topic.FHIR, Topic.HL7, Topic.EHR),
                 bySite,
-                names(Topic.VISITS, Topic.SHIFTS, Topic.SURGERY_LISTS),
+                names(Topic.VISITS, Topic.SHIFTS, Topic.PINS, Topic.SURGERY_LISTS),
                 bySite);
     }
 
