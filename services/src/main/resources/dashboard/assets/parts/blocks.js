@@ -18,9 +18,12 @@ export const card = (title, note, ...body) =>
 
 export const columns = (key, ...cards) => h('div', { class: 'columns', key }, cards);
 
+/** A figure that is too wide for its tile then puts its unit on the next line whole. */
+const wrappable = (value) => (typeof value === 'string' ? value.replaceAll('\u00a0', ' ') : value);
+
 export const tiles = (...entries) =>
   h('dl', { class: 'tiles' }, entries.map(([label, value, note, tone]) =>
-    h('div', { class: 'card' }, h('dt', {}, label), h('dd', { class: 'figure' }, value), h('dd', { class: tone || 'quiet' }, note))));
+    h('div', { class: 'card' }, h('dt', {}, label), h('dd', { class: 'figure' }, wrappable(value)), h('dd', { class: tone || 'quiet' }, note))));
 
 export const notice = (tone, ...text) => h('p', { class: `notice ${tone}` }, text);
 
