@@ -1,3 +1,4 @@
+import { h } from '../core/dom.js';
 import { offersButton, offersCard } from '../booking/offers.js';
 import { pinNotice } from '../booking/pins.js';
 import { clockFor, millis } from '../core/clock.js';
@@ -23,7 +24,7 @@ export function clinicPage(parameters) {
     return [
       site.id !== undefined && heading('Clinics', null, site.picker),
       runningCard(site.own(all('progress')), clockFor(site.id), parameters),
-      state('No schedules yet', 'Book a shift on the topic headroom.clinic.shifts, or with “headroom import shifts”. Its schedule appears here as soon as it is published.'),
+      state('No schedules yet', h('a', { href: '#/add' }, 'Add a sheet of bookings'), ', or book a shift on the topic headroom.clinic.shifts. Its schedule appears here as soon as it is published.'),
       estimatesCard(estimates, parameters),
     ];
   }

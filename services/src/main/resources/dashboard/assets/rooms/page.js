@@ -13,7 +13,7 @@ import { surgeonsCard } from './surgeons.js';
 export function roomsPage(parameters) {
   const allocations = all('allocations').filter((allocation) => allocation.start);
   if (allocations.length === 0) {
-    return state('No surgery lists yet', 'Send a list to the topic headroom.surgery.lists. Which rooms to open, and which cases go where, appears here.');
+    return state('No surgery lists yet', h('a', { href: '#/add' }, 'Load the simulated hospital'), ', or send a list to the topic headroom.surgery.lists. Which rooms to open, and which cases go where, appears here.');
   }
   const site = chooseSite('Clinic', 'clinic', allocations, parameters);
   const clock = clockFor(site.id);

@@ -7,9 +7,12 @@ import java.util.stream.IntStream;
 
 /** The range of the surplus, wind's error less the loads', that a plan is made for, in MW. */
 public record SurplusBand(double low, double high) {
-    /** The mean surplus, less and plus this many standard deviations. */
+    private static final double WIDEST_MARGIN = 1e200;
+
+/** The mean surplus, less and plus this many standard deviations. */
     public static SurplusBand of(double[] signs, double[] mean, double[][] covariance, double margin) {
-        double reach = Math.max(0, margin) * sd(signs, covariance);
+        // A vanishing risk has an infinite margin, which JSON cannot hold.
+double reach = Math.min(Math.max(0, margin), WIDEST_MARGIN) * sd(signs, covariance);
         return new SurplusBand(sum(signs, mean) - reach, sum(signs, mean) + reach);
     }
 
