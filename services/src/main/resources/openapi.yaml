@@ -19,6 +19,7 @@ paths:
         - $ref: "#/components/parameters/clinic"
         - $ref: "#/components/parameters/day"
         - $ref: "#/components/parameters/format"
+        - $ref: "#/components/parameters/zone"
         - $ref: "#/components/parameters/wait"
       responses:
         "200":
@@ -41,6 +42,7 @@ paths:
         - $ref: "#/components/parameters/clinic"
         - {name: shift, in: path, required: true, schema: {type: string}}
         - $ref: "#/components/parameters/format"
+        - $ref: "#/components/parameters/zone"
         - $ref: "#/components/parameters/wait"
       responses:
         "200":
@@ -187,6 +189,7 @@ paths:
         - $ref: "#/components/parameters/clinic"
         - $ref: "#/components/parameters/day"
         - $ref: "#/components/parameters/format"
+        - $ref: "#/components/parameters/zone"
         - $ref: "#/components/parameters/wait"
       responses:
         "200":
@@ -209,6 +212,7 @@ paths:
         - $ref: "#/components/parameters/clinic"
         - {name: list, in: path, required: true, schema: {type: string}}
         - $ref: "#/components/parameters/format"
+        - $ref: "#/components/parameters/zone"
         - $ref: "#/components/parameters/wait"
       responses:
         "200":
@@ -250,6 +254,7 @@ paths:
         - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 1000}}
         - $ref: "#/components/parameters/day"
         - $ref: "#/components/parameters/format"
+        - $ref: "#/components/parameters/zone"
         - $ref: "#/components/parameters/wait"
       responses:
         "200":
@@ -530,6 +535,7 @@ components:
   parameters:
     clinic: {name: clinic, in: path, required: true, schema: {type: string}}
     day: {name: day, in: query, description: "today, tomorrow or a date, in the site's zone.", schema: {type: string}}
+    zone: {name: zone, in: query, description: "For the day and the tables, in place of the site's.", schema: {type: string}}
     format: {name: format, in: query, description: Makes the answer a download., schema: {type: string, enum: [json, csv, xlsx]}}
     wait:
       name: wait

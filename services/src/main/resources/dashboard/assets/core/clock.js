@@ -12,9 +12,21 @@ export function useSite(settings) {
   site = settings;
 }
 
+const configuredZone = (id) => (Object.hasOwn(site.zones ?? {}, id) ? site.zones[id] : site.zone);
+
+/** A site that has no zone of its own is shown, in this browser, in the one that its file was read in. */
+export const adoptsZone = (id) => configuredZone(id) === 'UTC';
+
+const adoptedZone = (id) => (adoptsZone(id) && localStorage.getItem(`zone/${id}`)) || null;
+
+export const adoptZone = (id, zone) => localStorage.setItem(`zone/${id}`, zone);
+
+/** What an export's address needs, to be in the zone that the page shows. */
+export const zoneQuery = (id) => (adoptedZone(id) ? `&zone=${encodeURIComponent(adoptedZone(id))}` : '');
+
 /** The clock of a clinic or grid, or the service's own when no id is given. */
 export function clockFor(id) {
-  const zone = Object.hasOwn(site.zones ?? {}, id) ? site.zones[id] : site.zone;
+  const zone = adoptedZone(id) ?? configuredZone(id);
   if (!clocks.has(zone)) clocks.set(zone, new Clock(zone));
   return clocks.get(zone);
 }

@@ -1,4 +1,4 @@
-import { clockFor, DAY, millis } from '../core/clock.js';
+import { clockFor, DAY, millis, zoneQuery } from '../core/clock.js';
 import { h } from '../core/dom.js';
 import { all } from '../core/records.js';
 import { columns, heading, notice, state } from '../parts/blocks.js';
@@ -76,5 +76,5 @@ function exports(grid, planned, clock) {
   const days = new Map(planned.map(({ start }) => [clock.day(start), clock.shortDay(start)]));
   return h('ul', { class: 'day-files', key: 'files' }, [...days].map(([day, name]) => h('li', {}, h('span', { class: 'quiet' }, `Export ${name}`),
     FORMATS.map(([format, label]) =>
-      h('a', { class: 'button', download: true, 'aria-label': `${label} of ${name}`, href: `api/dispatches/${encodeURIComponent(grid)}?day=${day}&format=${format}` }, label)))));
+      h('a', { class: 'button', download: true, 'aria-label': `${label} of ${name}`, href: `api/dispatches/${encodeURIComponent(grid)}?day=${day}&format=${format}${zoneQuery(grid)}` }, label)))));
 }

@@ -1,3 +1,4 @@
+import { zoneQuery } from '../core/clock.js';
 import { h } from '../core/dom.js';
 import '../core/printing.js';
 
@@ -17,5 +18,5 @@ export function toolbar(route, clinic, day, ...tools) {
     h('div', { class: 'buttons', role: 'group', 'aria-label': 'Export the day' },
       h('span', { class: 'quiet' }, 'Export'),
       FORMATS.map(([format, name]) =>
-        h('a', { class: 'button', download: true, href: `api/${route}/${encodeURIComponent(clinic)}?day=${day}&format=${format}` }, name))));
+        h('a', { class: 'button', download: true, href: `api/${route}/${encodeURIComponent(clinic)}?day=${day}&format=${format}${zoneQuery(clinic)}` }, name))));
 }

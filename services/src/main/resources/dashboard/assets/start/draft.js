@@ -1,5 +1,6 @@
 // The file that is being added and the reader's choices for it. It lives in this module, so nothing outlasts the page.
 
+import { adoptZone } from '../core/clock.js';
 import { all } from '../core/records.js';
 import { send } from '../core/send.js';
 import { KINDS } from './kinds.js';
@@ -162,6 +163,7 @@ export function sendFile(again) {
     /** @type {Report} */
     const { events, upcoming, notes } = await send(`api/imports/${kind}?${flags}`, body);
     const { site, plans } = KINDS[kind];
+    if (upcoming && flags.get('zone')) adoptZone(upcoming.site, flags.get('zone'));
     if (plans || awaited[site]?.site !== flags.get(site)) awaited[site] = upcoming;
     const what = `${events.toLocaleString('en-GB')} ${KINDS[kind].noun[events === 1 ? 0 : 1]} from ${file.name}`;
     return { kind, what, upcoming: awaited[site], repeated: notes.some((note) => note.includes('--again')) };

@@ -1,4 +1,4 @@
-import { clockFor } from '../core/clock.js';
+import { adoptsZone, clockFor } from '../core/clock.js';
 import { h } from '../core/dom.js';
 import { count, plural } from '../core/numbers.js';
 import { card, notice, table } from '../parts/blocks.js';
@@ -56,7 +56,9 @@ function cautions({ events, upcoming }) {
   if (!upcoming) return notice('warn', 'All of this has started already, so no plan will be made for it.', draft.kind === 'forecasts' && ' It still counts as history.');
   const { zone } = clockFor(upcoming.site);
   return draft.options.zone && draft.options.zone !== zone &&
-    notice('plain', `The plan will be shown in ${zone}. To see it in ${draft.options.zone}, set zone in the service’s configuration.`);
+    notice('plain', adoptsZone(upcoming.site)
+      ? `This browser will show the plan in ${draft.options.zone}, and others in UTC until zone is set in the service’s configuration.`
+      : `The plan will be shown in ${zone}. To see it in ${draft.options.zone}, set zone in the service’s configuration.`);
 }
 
 /**

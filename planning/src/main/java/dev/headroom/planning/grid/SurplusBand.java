@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 public record SurplusBand(double low, double high) {
     private static final double WIDEST_MARGIN = 1e200;
 
-/** The mean surplus, less and plus this many standard deviations. */
+    /** The mean surplus, less and plus this many standard deviations. */
     public static SurplusBand of(double[] signs, double[] mean, double[][] covariance, double margin) {
         // A vanishing risk has an infinite margin, which JSON cannot hold.
-double reach = Math.min(Math.max(0, margin), WIDEST_MARGIN) * sd(signs, covariance);
+        double reach = Math.min(Math.max(0, margin), WIDEST_MARGIN) * sd(signs, covariance);
         return new SurplusBand(sum(signs, mean) - reach, sum(signs, mean) + reach);
     }
 

@@ -7,10 +7,10 @@ import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code zone} of the whole service, a clinic or a grid. */
-final class Zones {
+public final class Zones {
     private Zones() {}
 
-    static @Nullable ZoneId read(Fields fields, @Nullable ZoneId fallback) {
+    public static @Nullable ZoneId read(Fields fields, @Nullable ZoneId fallback) {
         String name = fields.optionalText("zone");
         try {
             return name == null ? fallback : ZoneId.of(name);

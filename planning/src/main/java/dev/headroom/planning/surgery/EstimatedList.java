@@ -84,6 +84,14 @@ public record EstimatedList(
                 && !hasNewMarginSince(published);
     }
 
+    /** The ids of the cases whose provider has completed none of their type. */
+    List<String> guessedCases() {
+        return IntStream.range(0, estimates.size())
+                .filter(j -> estimates.get(j).restsOnDefaults())
+                .mapToObj(j -> list().cases().get(j).id())
+                .toList();
+    }
+
     public boolean restsOnDefaults() {
         return estimates.stream().anyMatch(DurationEstimate::restsOnDefaults);
     }

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +46,7 @@ public record PublishedAllocation(
         List<String> unplaced) {
     public static final Codec<PublishedAllocation> CODEC = Json.codec(2, PublishedAllocation.class);
 
+    private static final int MOST_NAMED = 10;
     private static final String ON_DEFAULTS =
             "Some durations rest on defaults, as their provider has completed no case of the type.";
 
@@ -85,7 +87,9 @@ public record PublishedAllocation(
                 list.id(),
                 list.start(),
                 header,
-                planned && estimated.restsOnDefaults() ? withDefaults(plan.message()) : plan.message(),
+                planned && estimated.restsOnDefaults()
+                        ? withDefaults(plan.message(), estimated.guessedCases())
+                        : plan.message(),
                 estimated.warnings(),
                 planned ? allocation.objective() : null,
                 planned ? allocation.lowerBound() : null,
@@ -105,8 +109,11 @@ public record PublishedAllocation(
                 allocation.unplaced());
     }
 
-    private static String withDefaults(@Nullable String message) {
-        return message == null ? ON_DEFAULTS : message + ". " + ON_DEFAULTS;
+    private static String withDefaults(@Nullable String message, List<String> cases) {
+        String named = cases.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))
+                + (cases.size() > MOST_NAMED ? " and others" : "");
+        return (message == null ? "" : message + ". ") + ON_DEFAULTS + " Check the lengths of " + named
+                + ", and give booked minutes where they are off.";
     }
 
     public static PublishedAllocation cancelled(SurgeryList list, PlanHeader header) {

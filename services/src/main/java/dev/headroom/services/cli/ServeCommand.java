@@ -26,12 +26,10 @@ final class ServeCommand implements Callable<Integer> {
     public Integer call() {
         PrintWriter err = spec.commandLine().getErr();
         Configuration configuration = options.load();
-        err.println("Headroom is starting, "
-                + (configuration.kafka().isEmbedded()
-                        ? "with a Kafka broker of its own"
-                        : "on " + configuration.kafka())
-                + "...");
-        try (Service service = Service.start(configuration)) {
+        String kafka =
+                configuration.kafka().isEmbedded() ? "with a Kafka broker of its own" : "on " + configuration.kafka();
+        try (Service service =
+                Service.start(configuration, () -> err.println("Headroom is starting, " + kafka + "..."))) {
             err.println("Headroom is at " + service.url() + ", with " + service.kafka() + ". Ctrl-C stops it.");
             service.mllpPort().ifPresent(port -> err.println("It takes HL7 v2 over MLLP on port " + port + "."));
             service.await(null);

@@ -4,6 +4,7 @@ import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.event.Topic;
 import dev.headroom.planning.json.Fields;
 import dev.headroom.planning.settings.Settings;
+import dev.headroom.planning.settings.Zones;
 import dev.headroom.services.UnavailableException;
 import dev.headroom.services.access.Roles;
 import dev.headroom.services.export.Days;
@@ -90,7 +91,7 @@ final class PlanController {
     HttpResponse<Publisher<byte[]>> dispatches(
             HttpRequest<?> request, @QueryValue Optional<String> from, @QueryValue Optional<String> limit) {
         String grid = parts(request).get(3);
-        ZoneId zone = orUtc(settings.forGrid(grid).zone());
+        ZoneId zone = zone(request, settings.forGrid(grid).zone());
         String day = request.getParameters().get("day");
         if (day != null && from.isPresent()) {
             throw new InvalidInputException("from", from.get(), "give either day or from");
@@ -121,7 +122,7 @@ final class PlanController {
 
     private HttpResponse<Publisher<byte[]>> day(HttpRequest<?> request, Topic topic, String absent) {
         String clinic = parts(request).get(3);
-        ZoneId zone = orUtc(settings.forClinic(clinic).zone());
+        ZoneId zone = zone(request, settings.forClinic(clinic).zone());
         LocalDate date = Days.parse(
                 "day", Objects.requireNonNullElse(request.getParameters().get("day"), "tomorrow"), zone);
         SitePlans plans = new SitePlans(view, topic, clinic);
@@ -159,7 +160,7 @@ final class PlanController {
                                 view.find(topic, key).stream(),
                                 format,
                                 key,
-                                orUtc(settings.forClinic(parts.get(3)).zone())),
+                                zone(request, settings.forClinic(parts.get(3)).zone())),
                 () -> absent + "; if it was sent, it has started already, or the rejections say why not");
     }
 
@@ -183,7 +184,9 @@ final class PlanController {
                 .toList();
     }
 
-    private static ZoneId orUtc(@Nullable ZoneId zone) {
+    private static ZoneId zone(HttpRequest<?> request, @Nullable ZoneId own) {
+        ZoneId zone = Zones.read(
+                Fields.of(Answers.object().put("zone", request.getParameters().get("zone"))), own);
         return zone == null ? ZoneId.of("UTC") : zone;
     }
 

@@ -55,7 +55,7 @@ final class PlanWaits {
         if (wait == null) {
             PlanController.requireCaughtUp(view);
         }
-        boolean solving = wait == null && exists.getAsBoolean()
+        boolean solving = (wait == null && exists.getAsBoolean())
                 ? settling.isSolving(wanted.topic(), wanted.site(), wanted.id())
                 : !settle(wanted, exists, wait);
         PlanController.requireCaughtUp(view);

@@ -6,6 +6,7 @@ import dev.headroom.services.backtest.visits.VisitsFile;
 import dev.headroom.services.files.FileOptions;
 import dev.headroom.services.files.FileReport;
 import dev.headroom.services.files.pass.RowReader;
+import dev.headroom.services.files.table.Vocabulary;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -18,9 +19,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The history of a clinic's or a theatre's visits, and the clinic and zone of files that name none. */
@@ -68,6 +71,22 @@ final class ClinicPast {
     /** With no zone, a time is read and printed as it is written. */
     ZoneId zoneOrUtc() {
         return zone == null ? ZoneId.of("UTC") : zone;
+    }
+
+    /** Points out a name that the history lacks, where it has one that is spelt nearly the same. */
+    void compare(String field, Stream<String> names, Function<Visit, String> nameOf) {
+        Set<String> known = byClinic.values().stream()
+                .flatMap(List::stream)
+                .map(nameOf)
+                .collect(Collectors.toCollection(TreeSet::new));
+        names.distinct()
+                .filter(name -> !known.contains(name))
+                .forEach(name -> known.stream()
+                        .filter(other -> Vocabulary.key(other).equals(Vocabulary.key(name)))
+                        .findFirst()
+                        .ifPresent(other -> err.println("The history has the " + field + " " + FileReport.quote(other)
+                                + " but not " + FileReport.quote(name) + "; if they are one, add --value "
+                                + FileReport.quote(field + ":" + name + "=" + other))));
     }
 
     /** A clinic's visits that began before a time, in order. A history that names no clinic is every clinic's. */

@@ -10,6 +10,7 @@ import dev.headroom.planning.clinic.ScheduleDraft;
 import dev.headroom.planning.clinic.ShiftModel;
 import dev.headroom.planning.clinic.ShiftPlanner;
 import dev.headroom.planning.clinic.visits.ClinicHistory;
+import dev.headroom.planning.event.Booking;
 import dev.headroom.planning.event.Shift;
 import dev.headroom.planning.event.Visit;
 import dev.headroom.planning.json.Fields;
@@ -74,6 +75,11 @@ final class PlanClinicCommand implements Callable<Integer> {
         new TableReader(options.reading, options.err()).read(bookings, past.zoneOrUtc(), rows);
         ZoneId zone = zone(past, settings, all, rows.offsets());
         List<Shift> shifts = chosen(all, zone);
+        past.compare("provider", shifts.stream().map(Shift::provider), Visit::provider);
+        past.compare(
+                "type",
+                shifts.stream().flatMap(shift -> shift.appointments().stream()).map(Booking::type),
+                Visit::type);
 
         List<JsonNode> plans = new ArrayList<>();
         Map<String, List<Visit>> visits = new HashMap<>();

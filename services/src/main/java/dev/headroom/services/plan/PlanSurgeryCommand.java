@@ -132,6 +132,10 @@ final class PlanSurgeryCommand implements Callable<Integer> {
                             ? "has no case that stands; give a row for each"
                             : "has no case on " + day + "; give another --day, or none");
         }
+        List<SurgeryList.Case> all =
+                lists.stream().flatMap(list -> list.cases().stream()).toList();
+        past.compare("provider", all.stream().map(SurgeryList.Case::provider), Visit::provider);
+        past.compare("type", all.stream().map(SurgeryList.Case::type), Visit::type);
         options.err()
                 .println("The rooms open at " + opening + ", with " + Math.round(turnover)
                         + " minutes between cases; --start, --turnover, --rooms and --room-minutes describe yours.");

@@ -46,7 +46,7 @@ public final class Service implements AutoCloseable {
     private final URI url;
     private final OptionalInt mllpPort;
 
-    private Service(Configuration configuration, Parts parts) {
+    private Service(Configuration configuration, Parts parts, Runnable starting) {
         this.parts = parts;
         parts.add(stopped::countDown);
         HttpSettings http = configuration.http();
@@ -58,6 +58,7 @@ public final class Service implements AutoCloseable {
         if (mllp != null) {
             Ports.available(mllp.host(), mllp.port(), "--mllp-port");
         }
+        starting.run();
         kafka = configuration.kafka().isEmbedded() ? embed(configuration.kafka(), folder) : configuration.kafka();
         String clusterId = Cluster.prepare(kafka);
 
@@ -89,11 +90,16 @@ public final class Service implements AutoCloseable {
 
     /** Returns once HTTP is listening; events may already be sent. Ctrl-C closes the service from then on. */
     public static Service start(Configuration configuration) {
+        return start(configuration, () -> {});
+    }
+
+    /** {@code starting} runs once the quick checks have passed, before the part that takes seconds. */
+    public static Service start(Configuration configuration, Runnable starting) {
         configuration.http().requireSafeToServe();
         Optional.ofNullable(configuration.connections().mllp()).ifPresent(MllpSettings::requireSafeToServe);
         Parts parts = Parts.closedAtExit();
         try {
-            return parts.uninterrupted(() -> new Service(configuration, parts));
+            return parts.uninterrupted(() -> new Service(configuration, parts, starting));
         } catch (RuntimeException | Error failure) {
             parts.close();
             throw failure;

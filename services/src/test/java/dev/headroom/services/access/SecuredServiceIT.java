@@ -139,7 +139,10 @@ class SecuredServiceIT {
             CommandRun run = CommandRun.of(
                     "serve", "--port", 0, "--data-dir", folder.resolve("other"), "--config", config(login));
             assertThat(run.status()).isIn(1, 2);
-            assertThat(run.err()).hasLineCount(1).contains("sasl.").doesNotContain("s3cret");
+            assertThat(JarProcess.afterGreeting(run.err()))
+                    .hasLineCount(1)
+                    .contains("sasl.")
+                    .doesNotContain("s3cret");
         }
     }
 

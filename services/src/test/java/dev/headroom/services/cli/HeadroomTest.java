@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.headroom.services.broker.Ports;
+import dev.headroom.services.testing.JarProcess;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -115,7 +116,10 @@ class HeadroomTest {
     }
 
     private static void assertOneMessage(CommandRun run, int status, String... parts) {
-        assertThat(run.err()).hasLineCount(1).startsWith("headroom: ").contains(parts);
+        assertThat(JarProcess.afterGreeting(run.err()))
+                .hasLineCount(1)
+                .startsWith("headroom: ")
+                .contains(parts);
         assertThat(run.status()).isEqualTo(status);
         assertThat(run.out()).isEmpty();
     }

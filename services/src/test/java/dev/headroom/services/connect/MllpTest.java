@@ -125,6 +125,8 @@ class MllpTest {
             assertThat(read(socket))
                     .containsSubsequence(
                             "BHS|", "MSA|AA|b1\r", "MSA|AA|b2|skipped: ", "MSA|AE|b3|", "ERR|^^^207&", "BTS|3");
+            write(socket, frame("BHS|^~\\&\r" + booking("b4") + "BTS|3\r"));
+            assertThat(read(socket)).containsSubsequence("MSA|AA|b4", "MSA|AE||", "BTS-1 counts more");
             write(socket, frame("no header"));
             assertThat(read(socket)).contains("MSA|AE||", "MSH segment");
         }

@@ -47,7 +47,7 @@ class FirstRunIT {
         browser.resize(1280, 800);
         service = STEPS.use(RunningService.start(
                 folder,
-                "zone: %s\nhttp: {port: 0, readToken: %s, writeToken: %s}"
+                "zone: %s\nclinics: {zoneless: {zone: UTC}}\nhttp: {port: 0, readToken: %s, writeToken: %s}"
                         .formatted(Sites.ZONE, READ_TOKEN, WRITE_TOKEN)));
         browser.open(service.url().toString());
         browser.type("#token", READ_TOKEN + Browser.ENTER);
@@ -149,6 +149,26 @@ class FirstRunIT {
         browser.click("[data-start=send]");
         browser.click("#see-plan");
         browser.awaitText("Tomorrow", "Peak demand", "12:00–13:00");
+    }
+
+    @Test
+    @Order(5)
+    void aSiteWithNoZoneIsShownAndExportedByTheClockOfItsSheet() throws IOException {
+        browser.open(service.url() + "/#/add");
+        choose(
+                "file",
+                "local.csv",
+                "Doctor,Date,Time,Length\nlocal-gp," + LocalDate.now(Sites.ZONE).plusDays(3) + ",09:15,15\n");
+        browser.type("#write-token", WRITE_TOKEN + Browser.ENTER);
+        browser.type("input[name=clinic]", "zoneless");
+        browser.click("select[name=zone] [value='Asia/Tokyo']");
+        browser.awaitText("This browser will show the plan in Asia/Tokyo", "Send 1 shift");
+        browser.click("[data-start=send]");
+        browser.awaitText("The plan is ready");
+        browser.click("#see-plan");
+
+        browser.awaitText("Times in Asia/Tokyo", "local-gp", "09:15");
+        assertThat(browser.count("a[href$='format=csv&zone=Asia%2FTokyo']")).isOne();
     }
 
     @Test

@@ -88,6 +88,8 @@ class DayRoutesTest {
                 .element(1)
                 .asString()
                 .startsWith(day + ",p,z-first-0,consultation,,00:00,");
+        assertThat(KafkaTopic.json(api.get(route + "&zone=UTC").body()).findValuesAsText("shift"))
+                .containsExactly("a-last");
         assertThat(api.get(route + "&format=xlsx").body()).startsWith("PK");
         assertThat(api.get("/api/schedules/a%20day/eve?format=csv").body().lines())
                 .hasSize(3);

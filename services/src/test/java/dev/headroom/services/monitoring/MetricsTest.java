@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 @ExtendWith(SharedService.class)
 class MetricsTest {
-    private static final Pattern METRIC = Pattern.compile("\\b(headroom|jvm|process)_[a-z_]+");
+    private static final Pattern METRIC = Pattern.compile("\\b(headroom|jvm|process)_[a-z0-9_]+");
 
     private final Api api;
 

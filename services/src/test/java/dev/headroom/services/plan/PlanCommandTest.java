@@ -140,6 +140,7 @@ class PlanCommandTest {
                 "plan", "surgery", cases, "--rooms", "main=200,hybrid=420", "--day", "2027-01-05", "--start", "7:30");
 
         assertThat(run.out()).contains("2027-01-05", "for 2 cases", "07:30").containsPattern("hybrid +line-2 +s1");
+        assertThat(run.out()).contains("Check the lengths of line-2, line-4");
         assertThat(run.err()).contains("1 row", "cancelled", "no --history");
     }
 
@@ -180,6 +181,33 @@ class PlanCommandTest {
                 RIDGE);
         assertThat(alone.status()).isZero();
         assertThat(alone.err()).contains("rest on a prior");
+    }
+
+    @Test
+    void blockedTimeIsKeptFreeAndNearNamesArePointedOut() throws IOException {
+        Path bookings = write("b.csv", """
+  Clinician,Appt Date,Time,Length (hours),Type,Status
+  P1,2027-01-05,08:40,0.25,review,
+  P1,2027-01-05,09:00,1,,Blocked
+  P1,2027-01-05,10:00,0.25,review,
+  P1,2027-01-05,10:05,0.5,new,
+  p 1,2027-01-06,10:00,0.25,review,
+  """);
+        Path visits = write(
+                "v.csv",
+                "Clinician,Appt Date,Time In,Time Out,Appt Type,Appt Status\np1,2026-01-05,09:00,09:20,Review,Seen\n");
+        Path out = folder.resolve("plan.json");
+
+        CommandRun run = run("plan", "clinic", bookings, "--history", visits, "--out", out);
+
+        JsonNode plan = KafkaTopic.json(Files.readString(out)).get(0);
+        assertThat(plan.get("breaks").toString())
+                .isEqualTo("[{\"start\":\"2027-01-05T09:00:00Z\",\"end\":\"2027-01-05T10:00:00Z\"}]");
+        assertThat(plan.get("end").asText()).endsWith("10:35:00Z");
+        assertThat(plan.get("appointments").findValuesAsText("start"))
+                .hasSize(3)
+                .noneMatch(start -> start.contains("T09"));
+        assertThat(run.err()).contains("provider:p 1=P1", "provider:P1=p1", "type:review=Review");
     }
 
     @Test

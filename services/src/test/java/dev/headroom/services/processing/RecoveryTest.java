@@ -187,8 +187,9 @@ class RecoveryTest {
     }
 
     private void publish(int partition, int revision) throws Exception {
-        String plan = "{\"clinic\": \"c\", \"shift\": \"s\", \"status\": \"optimal\", \"reason\": \"\", \"revision\": "
-                + revision + "}";
+        String plan = """
+ {"clinic": "c", "shift": "s", "provider": "p", "start": "%1$s", "end": "%1$s", "publishedAt": "%1$s",
+  "appointments": [], "restsOnDefaults": true, "status": "optimal", "reason": "", "revision":""".formatted(Samples.TOMORROW) + revision + "}";
         try (var producer = new KafkaProducer<>(
                 Map.of("bootstrap.servers", broker.bootstrapServers()),
                 new StringSerializer(),

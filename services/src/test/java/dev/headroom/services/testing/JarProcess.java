@@ -66,6 +66,11 @@ public final class JarProcess implements AutoCloseable {
                 folder, environment, words(List.of(Needs.program(name).toString()), args));
     }
 
+    /** What {@code serve} says besides that it is starting. */
+    public static String afterGreeting(String err) {
+        return err.replaceFirst("(?m)^Headroom is starting.*\\R", "");
+    }
+
     public String out() {
         return read(out);
     }

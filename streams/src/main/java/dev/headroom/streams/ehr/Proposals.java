@@ -164,14 +164,15 @@ final class Proposals {
         }
     }
 
-    /** Returns the latest move that has been asked for. Once the EHR has made it, the two times agree and nothing is left to ask. */
+    /** Returns the latest move that has been asked for. Once the EHR has made it, the two times agree and nothing is left to ask.
+     * One that is no longer wanted is replaced by a request for the booked time. */
     private @Nullable Move request(String clinic, Appointment booking, Instant start, @Nullable Move asked) {
         Instant booked = booking.start();
         if (!(booking.handle() instanceof Hl7Handle handle)
                 || booked == null
                 || booking.state() != Notice.State.BOOKED
                 || booking.begunAt() != null
-                || booked.equals(start)
+                || (booked.equals(start) && (asked == null || asked.to.equals(start)))
                 || new Move(booked, start).equals(asked)) {
             return asked;
         }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -110,6 +111,25 @@ class ProposalsTest {
         assertThat(schedule().get("calls")).isEmpty();
         assertThat(schedule().get("appointments")).hasSize(4);
         assertThat(driver.values(Topic.HL7_REQUESTS)).hasSameSizeAs(asked.values());
+    }
+
+    @Test
+    void aMoveThatIsNoLongerWantedIsReplacedByTheBookedTime() {
+        settled(Topic.HL7, crowded());
+        String moved = schedule().at("/calls/0/id").asText();
+        assertThat(driver.latest(Topic.HL7_REQUESTS).get("elm/" + moved).asText())
+                .doesNotContain("|20260303090000");
+
+        settled(
+                Topic.HL7,
+                Stream.of("a0", "a1", "a2")
+                        .filter(id -> !id.equals(moved))
+                        .map(id -> Feeds.message("SIU^S15", 1, "SCH 2=" + id + "^DIARY"))
+                        .collect(Collectors.joining()));
+
+        assertThat(schedule().get("calls")).isEmpty();
+        assertThat(driver.latest(Topic.HL7_REQUESTS).get("elm/" + moved).asText())
+                .contains("|20260303090000");
     }
 
     @Test

@@ -23,6 +23,10 @@ public final class Hl7Mapping {
     /** Where the text is {@code raw}, each character is a byte, to be decoded as the message's MSH-18 says. */
     public static void read(String text, boolean raw, Source source, Findings findings) {
         try {
+            if (text.matches("(?s)BTS\\W\\d.*")) {
+                throw new InvalidInputException(
+                        "BTS-1", "counts more messages than its batch holds; send the whole batch again");
+            }
             Set<Guess> guesses = EnumSet.noneOf(Guess.class);
             Hl7Message message =
                     new Hl7Message(raw ? Hl7Charsets.decode(text, guesses) : Hl7Charsets.decoded(text), guesses);

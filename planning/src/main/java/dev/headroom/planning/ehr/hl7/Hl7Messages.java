@@ -3,6 +3,7 @@ package dev.headroom.planning.ehr.hl7;
 import dev.headroom.model.InvalidInputException;
 import java.io.IOException;
 import java.io.Reader;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Cuts text into HL7 v2 messages, whether they are bare, framed for MLLP, or wrapped in a batch. */
@@ -13,6 +14,7 @@ public final class Hl7Messages {
     private static final Pattern HEADER = Pattern.compile("MSH[^\\w\\s]");
     private static final Pattern ENVELOPE = Pattern.compile("(FHS|BHS|BTS|FTS)([^\\w\\s]|$)");
 
+    private static final Pattern TRAILER = Pattern.compile("BTS\\W(\\d{1,9})");
     /** As characters, or as the bytes of UTF-8 where the text has yet to be decoded. */
     private static final Pattern PADDING =
             Pattern.compile("^(?:[\\p{Cf}\\p{Z}\\t\\x00\\x1a]|\\xEF\\xBB\\xBF|\\xC2\\xA0|\\xE2\\x80[\\x80-\\x8F])++");
@@ -25,6 +27,9 @@ public final class Hl7Messages {
     private final Handler handler;
     private final StringBuilder message = new StringBuilder();
     private long firstLine;
+
+    /** Messages since a BHS; negative outside a batch. */
+    private int inBatch = -1;
 
     private Hl7Messages(Handler handler) {
         this.handler = handler;
@@ -62,6 +67,9 @@ public final class Hl7Messages {
         if (envelope || HEADER.matcher(bare).lookingAt()) {
             flush();
         }
+        if (envelope) {
+            count(line, bare);
+        }
         if (!envelope && !(message.isEmpty() && bare.isBlank())) {
             firstLine = message.isEmpty() ? line : firstLine;
             message.append(bare).append(end);
@@ -71,8 +79,18 @@ public final class Hl7Messages {
         }
     }
 
+    /** The trailer of a batch that lacks messages is handed on, to be refused. */
+    private void count(long line, String envelope) {
+        Matcher trailer = TRAILER.matcher(envelope);
+        if (trailer.lookingAt() && inBatch >= 0 && Integer.parseInt(trailer.group(1)) > inBatch) {
+            handler.message(line, envelope);
+        }
+        inBatch = envelope.startsWith("BHS") ? 0 : -1;
+    }
+
     private void flush() {
         if (!message.isEmpty()) {
+            inBatch += inBatch < 0 ? 0 : 1;
             // Stripping takes the frame's characters too, which Java counts as white space.
             handler.message(firstLine, message.toString().strip());
             message.setLength(0);

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.ehr.Span;
+import dev.headroom.planning.event.ShiftBreak;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -39,6 +40,7 @@ public final class BookedShifts {
 
     private final List<Entry> entries = new ArrayList<>();
     private final Map<List<String>, Integer> positionsById = new HashMap<>();
+    private final Map<List<String>, List<ShiftBreak>> blocks = new HashMap<>();
     private final Set<ProviderDay> spoiled = new HashSet<>();
 
     public boolean has(String clinic, String id) {
@@ -60,6 +62,11 @@ public final class BookedShifts {
             positionsById.put(key, entries.size());
         }
         entries.add(entry);
+    }
+
+    public void block(String clinic, String provider, ShiftBreak time) {
+        blocks.computeIfAbsent(List.of(clinic, provider), key -> new ArrayList<>())
+                .add(time);
     }
 
     /** Withholds that day's shifts, which would replace the service's with ones that lack a booking. */
@@ -89,7 +96,7 @@ public final class BookedShifts {
         return faults;
     }
 
-    private static ObjectNode event(ShiftFinder.Found shift, List<Entry> entries) {
+    private ObjectNode event(ShiftFinder.Found shift, List<Entry> entries) {
         List<Entry> booked = entries.stream()
                 .filter(entry -> entry.appointment != null)
                 .sorted(Comparator.comparing(Entry::start))
@@ -111,6 +118,16 @@ public final class BookedShifts {
                 .put("end", end.toString());
         ArrayNode appointments = event.putArray("appointments");
         booked.forEach(entry -> appointments.add(entry.appointment));
+        for (ShiftBreak block : blocks.getOrDefault(List.of(shift.clinic(), shift.provider()), List.of())) {
+            Instant from = Collections.max(List.of(start, block.start()));
+            Instant to = Collections.min(List.of(end, block.end()));
+            if (!booked.isEmpty() && from.isBefore(to)) {
+                event.withArrayProperty("breaks")
+                        .addObject()
+                        .put("start", from.toString())
+                        .put("end", to.toString());
+            }
+        }
         return booked.isEmpty() ? event.put("cancelled", true) : event;
     }
 }

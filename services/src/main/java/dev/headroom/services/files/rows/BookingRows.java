@@ -3,9 +3,11 @@ package dev.headroom.services.files.rows;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.event.Shift;
+import dev.headroom.planning.event.ShiftBreak;
 import dev.headroom.planning.json.Ids;
 import dev.headroom.planning.settings.Settings;
 import dev.headroom.services.files.FileOptions;
+import dev.headroom.services.files.FileReport;
 import dev.headroom.services.files.Remark;
 import dev.headroom.services.files.bookings.BookedShifts;
 import dev.headroom.services.files.bookings.ShiftFinder;
@@ -14,13 +16,17 @@ import dev.headroom.services.files.pass.Repeats;
 import dev.headroom.services.files.pass.Row;
 import dev.headroom.services.files.pass.RowReader;
 import dev.headroom.services.files.table.Columns;
+import dev.headroom.services.files.table.Vocabulary;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -30,10 +36,12 @@ import org.jspecify.annotations.Nullable;
 public final class BookingRows implements RowReader {
     private static final String STATUSES = "booked, cancelled, completed or no-show";
     private static final Remark LEFT = new Remark("row", "cancelled or with no booking, and so in no shift");
+    private static final Remark BLOCKED = new Remark("row", "blocked, and so a break in its provider's shift");
     private static final Remark DOUBLED =
             new Remark("booking", "at the same time as an earlier one, with a number added to the id");
 
     private final Set<ZoneOffset> offsets = new HashSet<>();
+    private final Map<String, String> providers = new HashMap<>();
     private final ShiftFinder finder;
     private final Consumer<ObjectNode> events;
     private final BookedShifts shifts = new BookedShifts();
@@ -50,11 +58,11 @@ public final class BookingRows implements RowReader {
         return List.of(
                 "id|appointment id|booking id|appt id|visit id|booking|appointment|booking ref|booking reference|booking number|booking no|appointment number|appt no|ref|reference",
                 "clinic|clinic id",
-                "provider|provider id|doctor|clinician|practitioner|physician|provider name|doctor name|consultant|therapist|gp|dr|resource",
+                "provider|provider id" + VisitRows.OTHER_PROVIDERS + "|resource",
                 "start|told start|told time|start time|appointment time|appt time|booking time|time|appointment start|datetime|slot|time slot",
                 "end|end time|appointment end",
                 Row.DURATION
-                        + "|booked minutes|length|length min|length mins|length minutes|appointment length|appt length|slot length|mins",
+                        + "|booked minutes|length|length min|length mins|length minutes|appointment length|appt length|slot length|mins|length hours|length hrs|length h|length seconds",
                 // "Booking date" is left out, as it may be the day on which the booking was made.
                 "date|appointment date|appt date|visit date",
                 Row.ZONE,
@@ -126,6 +134,18 @@ public final class BookingRows implements RowReader {
     }
 
     private void book(Row row, String clinic, String provider, OffsetDateTime start, String status) {
+        String spelt = providers.computeIfAbsent(Vocabulary.key(provider), key -> provider);
+        if (!spelt.equals(provider)) {
+            row.note(FileReport.quote(spelt) + " and " + FileReport.quote(provider)
+                    + " are taken for two providers; if they are one, add --value "
+                    + FileReport.quote("provider:" + provider + "=" + spelt));
+        }
+        if (status.equals(StatusColumns.BLOCKED)) {
+            OffsetDateTime until = Objects.requireNonNullElse(row.end(start), start.plus(finder.usualLength(clinic)));
+            shifts.block(clinic, provider, new ShiftBreak(start.toInstant(), until.toInstant()));
+            row.tally(BLOCKED, null);
+            return;
+        }
         boolean leaves = StatusColumns.LEAVING.contains(status);
         OffsetDateTime end = row.end(start);
         // With no id of its own, a cancelled row must not take with it whoever got its time.

@@ -50,11 +50,11 @@ public final class CaseRows implements RowReader {
                 "id|case|case id|case number|case no|operation id|ref|reference",
                 "clinic|hospital",
                 "provider|surgeon|surgeon id|primary surgeon|consultant|doctor",
-                "type|procedure|procedure code|procedure name|operation|operation name",
+                "type|procedure|procedure code|procedure name|operation|operation name|case type|visit type",
                 "date|surgery date|operation date|case date|day",
                 "start|start time|scheduled start|planned start",
                 Row.DURATION
-                        + "|booked minutes|booked min|booked duration|scheduled minutes|estimated minutes|planned minutes|length|mins",
+                        + "|booked minutes|booked min|booked duration|scheduled minutes|estimated minutes|est minutes|est min|est duration|estimated duration|expected minutes|planned minutes|length|mins",
                 "rooms|allowed rooms|theatres|allowed theatres",
                 "room|theatre|theater|or|operating room",
                 "status|case status");

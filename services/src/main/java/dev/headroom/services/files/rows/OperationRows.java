@@ -21,7 +21,7 @@ public final class OperationRows implements RowReader {
     private static final Map<String, String> MORE_HEADERS = Map.of(
             "id", "|case id|case number|operation id",
             "clinic", "|hospital",
-            "provider", "|surgeon|surgeon id|primary surgeon",
+            "provider", "|surgeon|surgeon id|primary surgeon" + VisitRows.OTHER_PROVIDERS,
             "type", "|procedure|procedure code|procedure name|operation|operation name",
             "status", "|case status",
             "start", "|wheels in|in room|room in|case start",
@@ -37,6 +37,7 @@ public final class OperationRows implements RowReader {
     @Override
     public List<String> fields() {
         return visits.fields().stream()
+                .map(headers -> headers.replace(VisitRows.OTHER_PROVIDERS, ""))
                 .map(headers -> headers + MORE_HEADERS.getOrDefault(headers.split("\\|", 2)[0], ""))
                 .toList();
     }

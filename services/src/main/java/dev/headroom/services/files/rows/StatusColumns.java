@@ -27,7 +27,8 @@ final class StatusColumns {
     static final String IN_ERROR = "entered-in-error";
     static final String BOOKED = "booked";
     static final String NO_BOOKING = "no booking";
-    static final Set<String> LEAVING = Set.of(CANCELLED, IN_ERROR, NO_BOOKING);
+    static final String BLOCKED = "blocked";
+    static final Set<String> LEAVING = Set.of(CANCELLED, IN_ERROR, NO_BOOKING, BLOCKED);
 
     /** Words that leave no doubt. */
     private static final Map<String, String> PLAIN = byWord(Map.of(
@@ -46,12 +47,18 @@ final class StatusColumns {
 
     /** Words whose reading is said, since a site may mean something else by them. */
     private static final Map<String, String> USUAL = byWord(Map.of(
-            COMPLETED, "kept comp showed show showedup",
-            NO_SHOW, "ns nos fta failedtoattend didnotshow notattended wnb wasnotbrought",
+            COMPLETED,
+            "kept comp showed show showedup",
+            NO_SHOW,
+            "ns nos fta failedtoattend didnotshow notattended wnb wasnotbrought",
             CANCELLED,
-                    "rescheduled rebooked moved bumped can canc cancel cx cxl cancellation latecancel latecancellation",
-            IN_ERROR, "void voided error",
-            NO_BOOKING, "free available blocked block break lunch waitlist waitlisted proposed"));
+            "rescheduled rebooked moved bumped can canc cancel cx cxl cancellation latecancel latecancellation",
+            IN_ERROR,
+            "void voided error",
+            BLOCKED,
+            "blocked block break lunch unavailable",
+            NO_BOOKING,
+            "free available waitlist waitlisted proposed"));
 
     private static final Pattern CANCELLED_BY =
             Pattern.compile("cancell?ed.+|(patient|provider|clinic|hospital|late)cancell?(ed)?|rescheduled.+");
@@ -150,7 +157,7 @@ final class StatusColumns {
     }
 
     private boolean isAllowed(String status) {
-        return usual.equals(BOOKED) || !(status.equals(BOOKED) || status.equals(NO_BOOKING));
+        return usual.equals(BOOKED) || !(status.equals(BOOKED) || status.equals(NO_BOOKING) || status.equals(BLOCKED));
     }
 
     private String ofFlag(Row row, Flag flag, String header, String text) {

@@ -18,6 +18,9 @@ import java.util.stream.Stream;
 
 /** One visit a row. */
 public final class VisitRows implements RowReader {
+    static final String OTHER_PROVIDERS =
+            "|doctor|clinician|practitioner|physician|provider name|doctor name|consultant|therapist|gp|dr";
+
     private static final String STATUSES =
             "completed, no-show, cancelled or entered-in-error, or in-progress for a visit under way";
 
@@ -33,13 +36,13 @@ public final class VisitRows implements RowReader {
         return List.of(
                 "id|visit id|appointment id|encounter id",
                 "clinic|clinic id",
-                "provider|provider id",
-                "type|visit type|appointment type",
-                "status|visit status|appointment status",
-                "start|start time|time",
-                "end|end time",
+                "provider|provider id" + OTHER_PROVIDERS,
+                "type|visit type|appointment type|appt type",
+                "status|visit status|appointment status|appt status|booking status",
+                "start|start time|actual start|time in|time",
+                "end|end time|actual end|time out",
                 Row.DURATION,
-                "date|visit date",
+                "date|visit date|appointment date|appt date",
                 Row.ZONE,
                 Row.PATIENT,
                 "tags",

@@ -12,12 +12,16 @@ import java.time.OffsetDateTime;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The interval of a row, from its start, from its end or from its number in the day. */
 public final class SeriesTimes {
+    private static final Pattern ENDS = Pattern.compile(
+            "(?i)\\bend of (each |the |their )?(interval|period|hour)|\\b(interval|period|hour)[ -]ending\\b(?! \\d)");
+
     private enum Given {
         START,
         PERIOD,
@@ -46,6 +50,18 @@ public final class SeriesTimes {
         given = table.has(startField)
                 ? Given.START
                 : table.has("period") ? Given.PERIOD : table.has("end") && !datesAreStarts ? Given.END : Given.DATE;
+        boolean titleSaysEnds = table.columns().heading().titles().stream().anyMatch(ENDS.asPredicate());
+        if (titleSaysEnds
+                && given == Given.START
+                && !table.has("end")
+                && !table.options().mapping().columns().containsKey(startField)
+                && table.columns().layout() == null) {
+            String header = table.columns().header(startField);
+            throw new InvalidInputException(
+                    "the title",
+                    "says that times end their intervals; add --column " + FileReport.quote("end=" + header)
+                            + ", or if they start them --column " + FileReport.quote(startField + "=" + header));
+        }
     }
 
     public OffsetDateTime start(Row row) {

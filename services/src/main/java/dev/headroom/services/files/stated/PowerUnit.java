@@ -3,6 +3,7 @@ package dev.headroom.services.files.stated;
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -30,6 +31,10 @@ public record PowerUnit(String text, Kind kind, int exponent) {
     private static final Pattern AFTER_NUMBER = Pattern.compile("(?<=[\\d.])\\h?(\\p{L}{1,5}|%)$");
     private static final Pattern NAMED =
             Pattern.compile("(?i)\\b(?:units?|uom|einheit|values? in)[\\s:=(\\[]{1,3}([^\\s,;)\\]]+)");
+
+    /** Whether "MW x 1000" means that the values have been multiplied, or are to be, differs from site to site. */
+    private static final Pattern SCALED = Pattern.compile(
+            "(?i)(?<!\\p{L})[x×*/] ?1[,.]?0{2,}\\b|(?<![\\d,.])000s?\\b|\\b10\\^-?\\d|\\b(thousands|hundreds)\\b");
 
     public enum Kind {
         POWER,
@@ -65,6 +70,14 @@ public record PowerUnit(String text, Kind kind, int exponent) {
 
     /** As in {@code ridge (kW)} or {@code ridge_kw}. A lone W counts only in brackets, since it may mean west. */
     public static @Nullable PowerUnit inHeader(String header) {
+        Optional<String> scaled = BRACKETS.matcher(header)
+                .results()
+                .map(match -> match.group(1))
+                .filter(SCALED.asPredicate())
+                .findFirst();
+        if (scaled.isPresent()) {
+            return new PowerUnit(scaled.get(), Kind.OTHER, 0);
+        }
         Stream<String> bracketed = BRACKETS.matcher(header).results().map(match -> match.group(1));
         Stream<String> ending =
                 ENDING.matcher(header).results().map(match -> match.group().replace("/", ""));
@@ -90,6 +103,10 @@ public record PowerUnit(String text, Kind kind, int exponent) {
 
     /** The units that a title gives to values, as in "all values in kW". One that follows a number is that number's. */
     public static Stream<PowerUnit> inTitle(String title) {
+        Matcher scale = SCALED.matcher(title);
+        if (title.matches("(?i).*\\b[kmg]wh?\\b.*") && scale.find()) {
+            return Stream.of(new PowerUnit(scale.group(), Kind.OTHER, 0));
+        }
         Stream<String> words = WORD.matcher(title)
                 .results()
                 .map(match -> match.group(1))

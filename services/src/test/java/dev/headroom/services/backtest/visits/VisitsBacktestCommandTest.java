@@ -111,7 +111,9 @@ class VisitsBacktestCommandTest {
         CommandRun silent = CommandRun.of("backtest", "visits", file, "--json", "--policy=bailey", "--no-progress");
 
         assertThat(shown.err()).contains("Scoring the expected starts");
-        assertThat(silent.err()).isEmpty();
+        assertThat(silent.err().lines())
+                .as("only the reader's notes")
+                .allMatch(line -> line.startsWith(file.toString()));
         assertThat(shown.out()).isEqualTo(silent.out());
         assertThat(KafkaTopic.json(shown.out()).at("/advice/finding").asText()).isEqualTo("too-little-data");
     }
