@@ -11,6 +11,11 @@
   <artifactId>headroom-services</artifactId>
   <description>Commands, HTTP, the dashboard, the embedded broker, and file and EHR adapters.</description>
 
+  <properties>
+    <!-- These tests spend much of their time waiting for a broker or a browser. -->
+    <test.forks>3</test.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.headroom</groupId>

@@ -24,6 +24,8 @@ import java.util.function.BiConsumer;
  * too, so that it is counted and reported like any other. In the ACKs each character stands for one byte.
  */
 public final class Hl7Inbox {
+    private static final String BATCH_HEADER = "BHS|^~\\&\r";
+
     private final Settings settings;
     private final EventSender sender;
     private final Map<AcknowledgmentCode, Counter> counts = new EnumMap<>(AcknowledgmentCode.class);
@@ -45,7 +47,9 @@ public final class Hl7Inbox {
         sender.deliver(Topic.HL7, key, List.of(value));
         List<String> acks = new ArrayList<>();
         messages(value, (header, message) -> {
-            Screening screening = Screening.of(Topic.HL7, message, settings);
+            // A trailer comes here when its batch is short, which shows only after a batch's header.
+            byte[] alone = header.startsWith("BTS") ? (BATCH_HEADER + header).getBytes(ISO_8859_1) : message;
+            Screening screening = Screening.of(Topic.HL7, alone, settings);
             acks.add(answer(
                     header, screening.isBad() ? AcknowledgmentCode.AE : AcknowledgmentCode.AA, screening.words()));
         });
@@ -55,7 +59,7 @@ public final class Hl7Inbox {
         acks.removeIf(String::isEmpty);
         return acks.size() <= 1
                 ? String.join("", acks)
-                : "BHS|^~\\&\r" + String.join("", acks) + "BTS|" + acks.size() + "\r";
+                : BATCH_HEADER + String.join("", acks) + "BTS|" + acks.size() + "\r";
     }
 
     /** An AR for a message that Kafka does not have. Its start is enough. */
