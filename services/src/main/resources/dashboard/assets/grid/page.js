@@ -1,8 +1,9 @@
-import { clockFor, DAY, millis, zoneQuery } from '../core/clock.js';
+import { clockFor, DAY, millis } from '../core/clock.js';
 import { h } from '../core/dom.js';
 import { all } from '../core/records.js';
 import { columns, heading, notice, state } from '../parts/blocks.js';
 import { chooseSite, picker } from '../parts/controls.js';
+import { exportLinks } from '../parts/toolbar.js';
 import { bandCard } from './band.js';
 import { forecastCard, outputCard } from './charts.js';
 import { hasPlan } from './dispatch.js';
@@ -13,8 +14,6 @@ import { pricesCard, reservePricesCard } from './prices.js';
 import { reservesCard } from './reserves.js';
 import { shortfallsNotice } from './shortfalls.js';
 import { summary } from './summary.js';
-
-const FORMATS = [['xlsx', 'Excel'], ['csv', 'CSV'], ['json', 'JSON']];
 
 const byStart = (a, b) => millis(a.start) - millis(b.start);
 
@@ -75,6 +74,5 @@ function warnings(dispatches) {
 function exports(grid, planned, clock) {
   const days = new Map(planned.map(({ start }) => [clock.day(start), clock.shortDay(start)]));
   return h('ul', { class: 'day-files', key: 'files' }, [...days].map(([day, name]) => h('li', {}, h('span', { class: 'quiet' }, `Export ${name}`),
-    FORMATS.map(([format, label]) =>
-      h('a', { class: 'button', download: true, 'aria-label': `${label} of ${name}`, href: `api/dispatches/${encodeURIComponent(grid)}?day=${day}&format=${format}${zoneQuery(grid)}` }, label)))));
+    exportLinks('dispatches', grid, day, name))));
 }

@@ -2,6 +2,7 @@ package dev.headroom.planning.settings;
 
 import dev.headroom.model.Require;
 import dev.headroom.planning.json.Fields;
+import java.time.Duration;
 
 /**
  * What one instance may use.
@@ -33,5 +34,9 @@ public record Limits(
                 fields.integer("cacheMegabytes", DEFAULT.cacheMegabytes),
                 fields.integer("storeMegabytes", DEFAULT.storeMegabytes),
                 fields.integer("planRetentionDays", DEFAULT.planRetentionDays));
+    }
+
+    public Duration solveTime() {
+        return Duration.ofMillis((long) (1000 * solveSeconds));
     }
 }

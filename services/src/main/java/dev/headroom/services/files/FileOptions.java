@@ -1,5 +1,6 @@
 package dev.headroom.services.files;
 
+import dev.headroom.planning.ehr.Checks;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -108,14 +109,14 @@ public final class FileOptions {
     public FileOptions forOtherFile(List<String> flags) {
         FileOptions other = new FileOptions();
         new CommandLine(other).setExpandAtFiles(false).parseArgs(flags.toArray(String[]::new));
-        other.clinic = either(other.clinic(), given(options -> options.clinic));
-        other.grid = either(other.grid(), grid());
-        other.zone = either(other.zone(), zone());
-        other.dateOrder = either(other.dateOrder(), dateOrder());
-        other.repeatedHour = either(other.repeatedHour(), repeatedHour());
-        other.decimal = either(other.decimal(), decimal());
-        other.durationUnit = either(other.durationUnit(), durationUnit());
-        other.encoding = either(other.encoding(), encoding());
+        other.clinic = Checks.first(other.clinic(), given(options -> options.clinic));
+        other.grid = Checks.first(other.grid(), grid());
+        other.zone = Checks.first(other.zone(), zone());
+        other.dateOrder = Checks.first(other.dateOrder(), dateOrder());
+        other.repeatedHour = Checks.first(other.repeatedHour(), repeatedHour());
+        other.decimal = Checks.first(other.decimal(), decimal());
+        other.durationUnit = Checks.first(other.durationUnit(), durationUnit());
+        other.encoding = Checks.first(other.encoding(), encoding());
         other.skipBadRows = skipBadRows();
         return other;
     }
@@ -191,9 +192,5 @@ public final class FileOptions {
     private <T> @Nullable T given(Function<FileOptions, @Nullable T> flag) {
         T own = flag.apply(this);
         return own != null || stored == null ? own : flag.apply(stored);
-    }
-
-    private static <T> @Nullable T either(@Nullable T own, @Nullable T otherwise) {
-        return own != null ? own : otherwise;
     }
 }

@@ -1,5 +1,6 @@
 package dev.headroom.services.plan;
 
+import dev.headroom.planning.ehr.Source;
 import dev.headroom.planning.event.Visit;
 import dev.headroom.planning.settings.Settings;
 import dev.headroom.services.backtest.visits.VisitsFile;
@@ -28,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The history of a clinic's or a theatre's visits, and the clinic and zone of files that name none. */
 final class ClinicPast {
-    private static final String UNNAMED = "main";
 
     private final Map<String, List<Visit>> byClinic;
     private final PrintWriter err;
@@ -42,7 +42,7 @@ final class ClinicPast {
         FileOptions reading = options.reading;
         String usual = settings.clinics().size() == 1
                 ? settings.clinics().keySet().iterator().next()
-                : Objects.requireNonNullElse(settings.ehrClinic(), UNNAMED);
+                : Objects.requireNonNullElse(settings.ehrClinic(), Source.ONLY_CLINIC);
         reading.assumeClinic(usual);
         zone = reading.zone() != null
                 ? reading.zone()
@@ -51,7 +51,7 @@ final class ClinicPast {
         List<Visit> visits = file == null
                 ? List.of()
                 : options.history.read(file, reading, err, (reader, path) -> {
-                    reader.options().assumeClinic(UNNAMED);
+                    reader.options().assumeClinic(Source.ONLY_CLINIC);
                     return VisitsFile.outcomes(each -> reader.read(
                             path,
                             reader.options().zone() != null ? reader.options().zone() : zoneOrUtc(),
@@ -60,7 +60,7 @@ final class ClinicPast {
         byClinic = visits.stream()
                 .sorted(Comparator.comparing(Visit::start).thenComparing(Visit::id))
                 .collect(Collectors.groupingBy(Visit::clinic, TreeMap::new, Collectors.toList()));
-        if (byClinic.size() == 1 && !byClinic.containsKey(UNNAMED)) {
+        if (byClinic.size() == 1 && !byClinic.containsKey(Source.ONLY_CLINIC)) {
             reading.assumeClinic(visits.get(0).clinic());
         }
         if (file == null) {
@@ -91,7 +91,7 @@ final class ClinicPast {
 
     /** A clinic's visits that began before a time, in order. A history that names no clinic is every clinic's. */
     List<Visit> before(String clinic, Instant time) {
-        List<Visit> all = byClinic.getOrDefault(clinic, byClinic.getOrDefault(UNNAMED, List.of()));
+        List<Visit> all = byClinic.getOrDefault(clinic, byClinic.getOrDefault(Source.ONLY_CLINIC, List.of()));
         List<Visit> earlier =
                 all.stream().filter(visit -> visit.start().isBefore(time)).toList();
         if (all.isEmpty() && !byClinic.isEmpty() && said.add(clinic)) {

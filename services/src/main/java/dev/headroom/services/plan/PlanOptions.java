@@ -17,7 +17,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -111,7 +110,7 @@ final class PlanOptions {
     }
 
     static Deadline deadline(Settings settings) {
-        return Deadline.after(Duration.ofMillis((long) (1000 * settings.limits().solveSeconds())));
+        return Deadline.after(settings.limits().solveTime());
     }
 
     private static ExportFormat format(Path file) {

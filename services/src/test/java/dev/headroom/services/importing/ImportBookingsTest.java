@@ -7,10 +7,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.headroom.planning.event.Booking;
 import dev.headroom.planning.event.Shift;
+import dev.headroom.planning.json.Fields;
 import dev.headroom.planning.json.JsonText;
 import dev.headroom.planning.settings.Settings;
 import dev.headroom.services.cli.CommandRun;
 import dev.headroom.services.files.FileOptions;
+import dev.headroom.services.files.rows.BookingRows;
 import dev.headroom.services.files.rows.TableReader;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -18,6 +20,7 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -115,8 +118,13 @@ class ImportBookingsTest {
         FileOptions options = new FileOptions();
         options.clinic = "c";
         options.zone = ZoneOffset.UTC;
-        List<Shift> shifts = new TableReader(options, new PrintWriter(new StringWriter()))
-                .readBookings(imports.write("sheet.csv", SHEET.getBytes(UTF_8)), Settings.DEFAULT);
+        List<Shift> shifts = new ArrayList<>();
+        new TableReader(options, new PrintWriter(new StringWriter()))
+                .read(
+                        imports.write("sheet.csv", SHEET.getBytes(UTF_8)),
+                        options.zone,
+                        new BookingRows(
+                                Settings.DEFAULT, options.zone, event -> shifts.add(Shift.from(Fields.of(event)))));
 
         assertThat(shifts.get(1).appointments())
                 .singleElement()

@@ -37,8 +37,7 @@ public final class PlanKind<P> {
         marks = new TableSpec<>(kind + "-marks", Mark.CODEC, false);
         revisions = new TableSpec<>(kind + "-revisions", REVISION, false);
         meters = new PlanningMeters(kind, environment.meters());
-        timeLimit =
-                Duration.ofMillis((long) (1000 * environment.settings().limits().solveSeconds()));
+        timeLimit = environment.settings().limits().solveTime();
         threads = new SolverThreads(kind, environment.settings().limits().solverThreads());
     }
 

@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 
 /**
  * Puts HL7 v2 on its topic, byte for byte, and acknowledges each message once Kafka has it. A bad message goes there
@@ -46,13 +45,13 @@ public final class Hl7Inbox {
     public String receive(byte[] value, String key) {
         sender.deliver(Topic.HL7, key, List.of(value));
         List<String> acks = new ArrayList<>();
-        messages(value, (header, message) -> {
+        for (String message : messages(value)) {
             // A trailer comes here when its batch is short, which shows only after a batch's header.
-            byte[] alone = header.startsWith("BTS") ? (BATCH_HEADER + header).getBytes(ISO_8859_1) : message;
-            Screening screening = Screening.of(Topic.HL7, alone, settings);
+            String alone = message.startsWith("BTS") ? BATCH_HEADER + message : message;
+            Screening screening = Screening.of(Topic.HL7, alone.getBytes(ISO_8859_1), settings);
             acks.add(answer(
-                    header, screening.isBad() ? AcknowledgmentCode.AE : AcknowledgmentCode.AA, screening.words()));
-        });
+                    message, screening.isBad() ? AcknowledgmentCode.AE : AcknowledgmentCode.AA, screening.words()));
+        }
         if (acks.isEmpty()) {
             return answer("", AcknowledgmentCode.AE, "there is no message; send one that starts with MSH");
         }
@@ -64,13 +63,11 @@ public final class Hl7Inbox {
 
     /** An AR for a message that Kafka does not have. Its start is enough. */
     public String refuse(byte[] start, String reason) {
-        List<String> headers = new ArrayList<>();
-        messages(start, (header, message) -> headers.add(header));
-        return answer(headers.isEmpty() ? "" : headers.get(0), AcknowledgmentCode.AR, reason);
+        return answer(messages(start).stream().findFirst().orElse(""), AcknowledgmentCode.AR, reason);
     }
 
-    private String answer(String header, AcknowledgmentCode code, String reason) {
-        Acknowledgement ack = new Acknowledgement(header);
+    private String answer(String message, AcknowledgmentCode code, String reason) {
+        Acknowledgement ack = new Acknowledgement(message);
         if (ack.answersAnAck()) {
             return "";
         }
@@ -78,13 +75,13 @@ public final class Hl7Inbox {
         return ack.write(code, reason);
     }
 
-    private static void messages(byte[] value, BiConsumer<String, byte[]> each) {
+    private static List<String> messages(byte[] value) {
+        List<String> messages = new ArrayList<>();
         try {
-            Hl7Messages.split(
-                    new StringReader(new String(value, ISO_8859_1)),
-                    (line, text) -> each.accept(text, text.getBytes(ISO_8859_1)));
+            Hl7Messages.split(new StringReader(new String(value, ISO_8859_1)), (line, text) -> messages.add(text));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+        return messages;
     }
 }

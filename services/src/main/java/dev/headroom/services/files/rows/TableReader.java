@@ -2,10 +2,8 @@ package dev.headroom.services.files.rows;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.model.InvalidInputException;
-import dev.headroom.planning.event.Shift;
 import dev.headroom.planning.event.Visit;
 import dev.headroom.planning.json.Fields;
-import dev.headroom.planning.settings.Settings;
 import dev.headroom.services.files.FileOptions;
 import dev.headroom.services.files.FileReport;
 import dev.headroom.services.files.InputFile;
@@ -16,9 +14,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -27,16 +23,6 @@ public record TableReader(FileOptions options, PrintWriter err) {
     /** Gives each visit in turn. One that the consumer refuses is a bad row. */
     public void readVisits(Path file, Consumer<Visit> visits) throws IOException {
         read(file, options.zone(), new VisitRows(visit -> visits.accept(Visit.from(Fields.of(visit)))));
-    }
-
-    /** The shifts of a booking sheet, cancelled ones included, in the working hours that the settings give. */
-    public List<Shift> readBookings(Path file, Settings settings) throws IOException {
-        ZoneId zone = options.zone() != null
-                ? options.zone()
-                : settings.forClinic(Objects.toString(options.clinic(), "")).zone();
-        List<Shift> shifts = new ArrayList<>();
-        read(file, zone, new BookingRows(settings, zone, shift -> shifts.add(Shift.from(Fields.of(shift)))));
-        return shifts;
     }
 
     /** As {@link #readVisits}, for a theatre's export. */
