@@ -285,7 +285,7 @@ paths:
               type: object
               required: [kind]
               properties:
-                kind: {type: string, enum: [appointments, dispatch, dispatch-day, rooms, project, assignment, stock]}
+                kind: {type: string, enum: [appointments, dispatch, dispatch-day, rooms, project, assignment, stock, persistency]}
             example:
               kind: appointments
               horizon: 45

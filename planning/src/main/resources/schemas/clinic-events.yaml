@@ -36,6 +36,8 @@ Shift:
           bookedMinutes: {type: number, minimum: 0, description: "A prior, which history soon outweighs."}
           showProbability: {type: number, minimum: 0, maximum: 1}
           waitingCost: {type: number, minimum: 0}
+          absentWaitingCost: {type: number, minimum: 0, description: For the range model.}
+          idleCost: {type: number, minimum: 0, description: For the range model.}
           toldStart: {type: string, format: date-time, description: The time that the patient has.}
           pinnedStart: {type: string, format: date-time}
           earliest: {type: string, format: date-time}
@@ -46,14 +48,7 @@ Shift:
     maxMove: {$ref: "#/components/schemas/MaxMove"}
     breaks: {type: array, items: {$ref: "#/components/schemas/Break"}}
     expectedAppointments: {type: integer, description: How many it will have when it is full.}
-    costs:
-      description: Of a minute of each.
-      type: object
-      properties:
-        waiting: {type: number, minimum: 0}
-        idle: {type: number, minimum: 0}
-        overtime: {type: number, minimum: 0}
-        waitingOnlyIfPresent: {type: boolean}
+    costs: {$ref: "#/components/schemas/MinutePrices"}
     model: {$ref: "#/components/schemas/AppointmentModel"}
     overtimeRisk:
       type: object
@@ -61,6 +56,17 @@ Shift:
       properties:
         probability: {type: number, minimum: 0, maximum: 1}
         minutes: {type: number, minimum: 0}
+    limits:
+      description: For the range model, caps on other costs. A price that is left out is 0.
+      type: array
+      maxItems: 4
+      items:
+        type: object
+        required: [costs, max]
+        properties:
+          costs: {$ref: "#/components/schemas/MinutePrices"}
+          cvarLevel: {type: number, minimum: 0, maximum: 1}
+          max: {type: number, minimum: 0}
     roundTo: {type: number, minimum: 0, description: "The grid of published times, in minutes."}
     freezeAt: {type: string, format: date-time, description: "From then on, published starts are pins."}
     freeOrder: {type: boolean}
@@ -96,17 +102,28 @@ Break:
   properties:
     start: {type: string, format: date-time}
     end: {type: string, format: date-time}
+MinutePrices:
+  description: Of a minute of each.
+  type: object
+  properties:
+    waiting: {type: number, minimum: 0}
+    idle: {type: number, minimum: 0}
+    overtime: {type: number, minimum: 0}
+    waitingOnlyIfPresent: {type: boolean}
 AppointmentModel:
   description: What is assumed of the visits' lengths. Figures that are left out follow the data.
   type: object
   properties:
-    type: {type: string, enum: [balanced, moments, scenarios, chain, range, marginals]}
+    type: {type: string, enum: [balanced, moments, scenarios, chain, covariance, range, marginals]}
     blockSize: {type: integer}
     maxConsecutiveNoShows: {type: integer}
     gamma1: {type: number, minimum: 0}
     gamma2: {type: number, minimum: 0}
     robustness: {type: number, minimum: 0, maximum: 1}
     cvarLevel: {type: number, minimum: 0, maximum: 1}
+    coverage: {type: number, minimum: 0, maximum: 1}
+    reach: {type: integer, minimum: 0}
+    nonnegative: {type: boolean}
 FhirResource:
   description: A FHIR resource or Bundle in JSON. A record may also hold several, one on each line.
   type: object

@@ -2,6 +2,7 @@ package dev.headroom.model.bounds;
 
 import dev.headroom.model.Status;
 import dev.headroom.model.bounds.check.AssignmentCheck;
+import dev.headroom.model.bounds.check.PersistencyCheck;
 import dev.headroom.model.bounds.check.ProjectCheck;
 import dev.headroom.model.bounds.check.StockCheck;
 import java.util.Optional;
@@ -27,6 +28,13 @@ public final class BoundCheck {
     /** Says what is wrong with the order, if anything is. */
     public static Optional<String> fault(Stock stock, Order order) {
         return order.status().hasPlan() ? StockCheck.fault(stock, order) : Optional.of("there is no order");
+    }
+
+    /** Says what is wrong with the bound, if anything is. */
+    public static Optional<String> fault(PersistencyProblem problem, PersistencyBound bound) {
+        return bound.status().hasPlan()
+                ? PersistencyCheck.fault(problem, bound.finding)
+                : Optional.of("there is no bound");
     }
 
     private static Optional<String> formFault(Bound bound, int items) {

@@ -5,7 +5,10 @@ import dev.headroom.model.SolveStats;
 import dev.headroom.model.bounds.ascent.Ascent;
 import dev.headroom.model.bounds.ascent.AssignmentBound;
 import dev.headroom.model.bounds.ascent.ProjectBound;
+import dev.headroom.model.bounds.hull.Finding;
+import dev.headroom.model.bounds.persistency.PersistencySearch;
 import dev.headroom.model.bounds.stock.StockProgram;
+import dev.headroom.model.budget.Budget;
 import dev.headroom.model.conic.ConicSolver;
 import dev.headroom.model.conic.Outcome;
 import dev.headroom.model.conic.Solution;
@@ -13,7 +16,7 @@ import dev.headroom.model.conic.WarmStart;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Worst-case bounds for projects, assignments and stock. A solve starts from the last solution when the problem has the
+ * Worst-case bounds for projects, assignments, stock and other structures. A solve starts from the last solution when the problem has the
  * same shape. An instance is not thread-safe.
  */
 public final class BoundSolver {
@@ -38,5 +41,17 @@ public final class BoundSolver {
         Solution solution = conic.solve(program.build(), lastStock, deadline);
         lastStock = solution.outcome() == Outcome.SOLVED ? solution.warmStart() : null;
         return program.order(solution, SolveStats.since(began, solution.iterations(), solution.warm()));
+    }
+
+    /**
+     * The worst expected optimum over any structure, each item's expected part in it, and the best adjustments. It always
+     * starts cold.
+     *
+     * @throws InvalidInputException when the problem lacks what its model reads, or is too large
+     */
+    public PersistencyBound solve(PersistencyProblem problem, Deadline deadline) {
+        Budget budget = new Budget(deadline);
+        Finding finding = PersistencySearch.solve(problem, new ConicSolver(), budget);
+        return new PersistencyBound(finding, budget.stats());
     }
 }

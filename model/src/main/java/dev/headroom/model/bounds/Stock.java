@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param budget the most units that may be ordered in all; null for no limit
  * @param correlations by position in {@code items}; those between groups are ignored
+ * @param options what is given beyond these
  */
-public record Stock(List<Item> items, @Nullable Double budget, List<Correlation> correlations) {
+public record Stock(List<Item> items, @Nullable Double budget, List<Correlation> correlations, Options options) {
     private static final int MOST_ITEMS = 2000;
 
     /**
@@ -43,6 +44,23 @@ public record Stock(List<Item> items, @Nullable Double budget, List<Correlation>
         }
     }
 
+    /** The problem's further fields. Set and read them through the problem. */
+    public static final class Options {
+        private static final Options NONE = new Options();
+        private static final Options NONNEGATIVE = new Options();
+
+        private Options() {}
+
+        @Override
+        public String toString() {
+            return "Options[nonnegative=" + (this == NONNEGATIVE) + "]";
+        }
+    }
+
+    public Stock(List<Item> items, @Nullable Double budget, List<Correlation> correlations) {
+        this(items, budget, correlations, Options.NONE);
+    }
+
     public Stock {
         items = List.copyOf(items);
         correlations = List.copyOf(correlations);
@@ -59,5 +77,14 @@ public record Stock(List<Item> items, @Nullable Double budget, List<Correlation>
                         "give less than cost, or a budget, or no order is too large");
             }
         }
+    }
+
+    /** Rules out negative demand, and takes the covariances as upper limits. */
+    public Stock withNonnegative(boolean nonnegative) {
+        return new Stock(items, budget, correlations, nonnegative ? Options.NONNEGATIVE : Options.NONE);
+    }
+
+    public boolean nonnegative() {
+        return options == Options.NONNEGATIVE;
     }
 }

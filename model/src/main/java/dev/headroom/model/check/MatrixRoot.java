@@ -1,6 +1,7 @@
 package dev.headroom.model.check;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.store.MatrixStore;
@@ -9,16 +10,38 @@ import org.ojalgo.matrix.store.RawStore;
 /** The square root of a positive semidefinite matrix, by ojAlgo's eigenvalues rather than the solvers' rotations. */
 public final class MatrixRoot {
     private final double[] roots;
-    private final MatrixStore<Double> axes;
+    /** The eigenvectors, as columns. */
+    private final double[][] axes;
 
     public MatrixRoot(double[][] matrix) {
+        roots = new double[matrix.length];
+        if (matrix.length <= 1) {
+            Arrays.setAll(roots, k -> Math.sqrt(Math.max(0, matrix[0][0])));
+            axes = new double[][] {{1}};
+            return;
+        }
         Eigenvalue<Double> eigen = Eigenvalue.R064.make(matrix.length, true);
         eigen.decompose(RawStore.wrap(matrix).copy());
         MatrixStore<Double> values = eigen.getD();
-        roots = IntStream.range(0, matrix.length)
-                .mapToDouble(k -> Math.sqrt(Math.max(0, values.doubleValue(k, k))))
-                .toArray();
-        axes = eigen.getV();
+        Arrays.setAll(roots, k -> Math.sqrt(Math.max(0, values.doubleValue(k, k))));
+        axes = eigen.getV().toRawCopy2D();
+    }
+
+    /** Whether {@code L L'} is the covariance, over the rows that count. */
+    public static boolean isFactor(double[][] factor, double[][] covariance, IntPredicate counts) {
+        int[] rows = IntStream.range(0, factor.length).filter(counts).toArray();
+        for (int i : rows) {
+            for (int j : rows) {
+                double entry = 0;
+                for (int k = 0; k < factor[i].length; k++) {
+                    entry += factor[i][k] * factor[j][k];
+                }
+                if (!(Math.abs(entry - covariance[i][j]) <= 1e-5 * Math.sqrt(covariance[i][i] * covariance[j][j]))) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     /** The trace of the matrix's root, which has a closed form up to order 2. */
@@ -43,13 +66,32 @@ public final class MatrixRoot {
     public double inverseForm(double[] x, double floor) {
         double form = 0;
         for (int k = 0; k < roots.length; k++) {
-            double along = 0;
-            for (int i = 0; i < x.length; i++) {
-                along += axes.doubleValue(i, k) * x[i];
-            }
+            double along = along(k, x);
             form += along * along / Math.max(roots[k], floor);
         }
         return form;
+    }
+
+    /** Returns {@code x' M^-1 y} for the matrix itself, or NaN unless it is definite. */
+    public double productOverMatrix(double[] x, double[] y) {
+        double product = 0;
+        for (int k = 0; k < roots.length; k++) {
+            product += roots[k] > 0 ? along(k, x) * along(k, y) / (roots[k] * roots[k]) : Double.NaN;
+        }
+        return product;
+    }
+
+    /** The largest eigenvalue of the matrix itself, or 0 if none is positive. */
+    public double largestOfMatrix() {
+        return Math.pow(Arrays.stream(roots).max().orElse(0), 2);
+    }
+
+    private double along(int axis, double[] x) {
+        double along = 0;
+        for (int i = 0; i < x.length; i++) {
+            along += axes[i][axis] * x[i];
+        }
+        return along;
     }
 
     /** The covariance of the rows, when row k has the k-th chance. The rows are centred in place. */

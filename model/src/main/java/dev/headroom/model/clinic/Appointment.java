@@ -2,8 +2,8 @@ package dev.headroom.model.clinic;
 
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.Require;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,31 +26,44 @@ public record Appointment(
 
     /** An appointment's further fields. Set and read them through the appointment. */
     public static final class Options {
-        private static final Options NONE = new Options(null, null);
+        private static final Options NONE = new Options(null, null, null, null, false);
 
         private final @Nullable Double earliest;
         private final @Nullable Double latest;
+        private final @Nullable Double absentWaitingCost;
+        private final @Nullable Double idleCost;
+        private final boolean isBreak;
 
-        private Options(@Nullable Double earliest, @Nullable Double latest) {
+        private Options(
+                @Nullable Double earliest,
+                @Nullable Double latest,
+                @Nullable Double absentWaitingCost,
+                @Nullable Double idleCost,
+                boolean isBreak) {
             this.earliest = earliest;
             this.latest = latest;
+            this.absentWaitingCost = absentWaitingCost;
+            this.idleCost = idleCost;
+            this.isBreak = isBreak;
+        }
+
+        private List<@Nullable Object> values() {
+            return Arrays.asList(earliest, latest, absentWaitingCost, idleCost, isBreak);
         }
 
         @Override
         public boolean equals(Object other) {
-            return other instanceof Options that
-                    && Objects.equals(earliest, that.earliest)
-                    && Objects.equals(latest, that.latest);
+            return other instanceof Options that && values().equals(that.values());
         }
 
         @Override
         public int hashCode() {
-            return Objects.hash(earliest, latest);
+            return values().hashCode();
         }
 
         @Override
         public String toString() {
-            return "Options[earliest=" + earliest + ", latest=" + latest + "]";
+            return "Options" + values();
         }
     }
 
@@ -121,17 +134,40 @@ public record Appointment(
         if (earliest != null && latest != null && earliest > latest) {
             throw new InvalidInputException("latest", latest, "give at least earliest, which is " + earliest);
         }
-        return new Appointment(
-                id,
-                mean,
-                sd,
-                showProbability,
-                pinnedStart,
-                min,
-                max,
-                samples,
-                waitingCost,
-                new Options(earliest, latest));
+        return with(new Options(earliest, latest, options.absentWaitingCost, options.idleCost, options.isBreak));
+    }
+
+    /** For the range model: the price of a minute of this person's waiting when they do not come. */
+    public Appointment withAbsentWaitingCost(@Nullable Double price) {
+        nonnegative("absentWaitingCost", price);
+        return with(new Options(options.earliest, options.latest, price, options.idleCost, options.isBreak));
+    }
+
+    /** For the range model: the price of a minute of idle time after this appointment, in place of {@link Costs#idle}. */
+    public Appointment withIdleCost(@Nullable Double price) {
+        nonnegative("idleCost", price);
+        return with(new Options(options.earliest, options.latest, options.absentWaitingCost, price, options.isBreak));
+    }
+
+    /** Marks the start of a break. A {@link CostLimit} prices its waiting as overtime that leaves a working minute idle. */
+    public Appointment asBreak() {
+        return with(new Options(options.earliest, options.latest, options.absentWaitingCost, options.idleCost, true));
+    }
+
+    private Appointment with(Options other) {
+        return new Appointment(id, mean, sd, showProbability, pinnedStart, min, max, samples, waitingCost, other);
+    }
+
+    public @Nullable Double absentWaitingCost() {
+        return options.absentWaitingCost;
+    }
+
+    public @Nullable Double idleCost() {
+        return options.idleCost;
+    }
+
+    public boolean isBreak() {
+        return options.isBreak;
     }
 
     public @Nullable Double earliest() {

@@ -3,6 +3,7 @@ package dev.headroom.model.clinic;
 import dev.headroom.model.Deadline;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.budget.Budget;
+import dev.headroom.model.clinic.moments.CovarianceProgram;
 import dev.headroom.model.clinic.moments.GraphCache;
 import dev.headroom.model.clinic.paths.PathRows;
 import dev.headroom.model.clinic.program.ScaledProblem;
@@ -11,6 +12,7 @@ import dev.headroom.model.clinic.search.Formulation;
 import dev.headroom.model.clinic.search.LateStart;
 import dev.headroom.model.clinic.search.ModelNeeds;
 import dev.headroom.model.clinic.search.OrderSearch;
+import dev.headroom.model.conic.program.Program;
 import dev.headroom.model.conic.program.SdpaFormat;
 import java.io.IOException;
 
@@ -36,13 +38,18 @@ public final class AppointmentSolver {
         return problem.freeOrder() ? new OrderSearch(problem, solver, budget).run() : solver.solve(problem, budget);
     }
 
-    /** Writes the problem, in the order given, as a semidefinite program whose optimum is the objective. */
+    /**
+     * Writes the problem, in the order given, as a semidefinite program whose optimum is the objective, or minus the
+     * objective under the covariance model.
+     */
     public static void exportSdpa(AppointmentProblem problem, Appendable out) throws IOException {
         ModelNeeds.check(problem);
         LateStart late = LateStart.of(problem);
         ScaledProblem day = new ScaledProblem(late.fromZero());
-        Formulation formulation = new Formulation(day, new GraphCache(), PathRows.MOST_COMPACT);
-        SdpaFormat.write(formulation.programPlus(late.idleCost()), day.costUnit(), out);
+        Program program = problem.model() instanceof AppointmentModel.Covariance covariance
+                ? new CovarianceProgram(day, covariance).programPlus(late.idleCost())
+                : new Formulation(day, new GraphCache(), PathRows.MOST_COMPACT).programPlus(late.idleCost());
+        SdpaFormat.write(program, day.costUnit(), out);
     }
 
     /** An estimate of the memory that this solver keeps between solves. */

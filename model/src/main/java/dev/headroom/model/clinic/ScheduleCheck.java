@@ -7,6 +7,7 @@ import dev.headroom.model.clinic.AppointmentModel.Moments;
 import dev.headroom.model.clinic.AppointmentModel.Range;
 import dev.headroom.model.clinic.check.DayCosts;
 import dev.headroom.model.clinic.check.FloorCheck;
+import dev.headroom.model.clinic.check.MomentCheck;
 import dev.headroom.model.clinic.check.QuadraticCheck;
 import dev.headroom.model.clinic.check.RangeCheck;
 import dev.headroom.model.clinic.proof.Certificate;
@@ -23,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Verifies a schedule without the solver, its programs or its graph: the starts keep their order, pins, windows and horizon, and
  * the costs claimed are those that simulation and the proof give. A schedule that is called optimal must be within 0.01%
- * of a lower bound. That bound is recomputed too, except for the chain and range models and under a limit on overtime,
- * where it is the solver's own.
+ * of a lower bound. That bound is recomputed too, except for the chain, covariance and range models, for nonnegative work and
+ * under a limit on overtime, where it is the solver's own.
  */
 public final class ScheduleCheck {
     private static final double TOLERANCE = 1e-6;
@@ -71,11 +72,25 @@ public final class ScheduleCheck {
             }
         }
         AppointmentProblem seen = order.equals(listed) ? problem : problem.inOrder(order);
-        return costFault(
-                first == 0 ? seen : since(first, seen),
-                Arrays.stream(starts).map(start -> start - first).toArray(),
-                problem.costs().idle() * first,
-                schedule);
+        AppointmentProblem fromFirst = first == 0 ? seen : since(first, seen);
+        double[] shifted = Arrays.stream(starts).map(start -> start - first).toArray();
+        return limitFault(fromFirst, shifted, first, schedule.proof().certificate)
+                .or(() -> costFault(fromFirst, shifted, problem.costs().idle() * first, schedule));
+    }
+
+    private static Optional<String> limitFault(
+            AppointmentProblem problem, double[] starts, double first, Certificate proof) {
+        List<CostLimit> limits = problem.model() instanceof Range range ? range.limits() : List.of();
+        for (int k = 0; k < limits.size(); k++) {
+            CostLimit limit = limits.get(k);
+            Costs costs = limit.costs();
+            double worst = costs.idle() * first + RangeCheck.worstCost(limit.costing(problem), starts, proof, 1 + k);
+            double unit = proof.timeUnit() * (costs.waiting() + costs.idle() + costs.overtime());
+            if (!(worst <= limit.max()) && differs(limit.max(), worst, unit)) {
+                return Optional.of("limits[" + k + "] does not hold: that cost comes to " + worst);
+            }
+        }
+        return Optional.empty();
     }
 
     private static AppointmentProblem since(double first, AppointmentProblem problem) {
@@ -98,10 +113,14 @@ public final class ScheduleCheck {
         int knownBlock = moments == null ? 0 : moments.blockSize();
         QuadraticCheck quadratics = new QuadraticCheck(problem, starts, proof, ambiguity, knownBlock);
         double worst;
-        if (moments != null || model instanceof Chain) {
+        if (moments != null && moments.nonnegative()) {
+            worst = new MomentCheck(problem, starts, proof).worstCost(moments);
+        } else if (moments != null || model instanceof Chain) {
             worst = quadratics.worstCost();
-        } else if (model instanceof Range range) {
-            worst = new RangeCheck(problem, range, starts, proof).worstCost();
+        } else if (model instanceof AppointmentModel.Covariance covariance) {
+            worst = new MomentCheck(problem, starts, proof).worstCost(covariance);
+        } else if (model instanceof Range) {
+            worst = RangeCheck.worstCost(problem, starts, proof, 0);
         } else {
             worst = new DayCosts(problem).average(starts);
         }

@@ -64,6 +64,8 @@ final class NormalEquations {
     private final boolean[] inCone;
     private final SparseLdl ldl;
     private final double[] permuted;
+    private final double[] coefficients;
+    private final double[] weights;
 
     NormalEquations(Program program) {
         int n = program.variables();
@@ -77,6 +79,13 @@ final class NormalEquations {
             blocks[b] = new BlockEntries(rows, program.firstRow(cone), cone.rows());
             cliques.add(blocks[b].variables);
         }
+        coefficients = new double
+                [Arrays.stream(blocks)
+                        .mapToInt(block -> block.entry.length)
+                        .max()
+                        .orElse(0)];
+        weights = new double
+                [program.blocks.stream().mapToInt(Constraint::rows).max().orElse(0)];
         inCone = new boolean[n];
         for (int k = rows.start[program.equalities]; k < rows.entries(); k++) {
             inCone[rows.column[k]] = true;
@@ -157,14 +166,24 @@ final class NormalEquations {
         ldl.factor();
     }
 
+    /** For each variable, sums its rows' weights once, and then takes their products with the variables up to it. */
     private void addBlock(BlockEntries block, Cone.Block cone, double[] value, int base) {
+        double[] single = ldl.single;
         for (int e = 0; e < block.entry.length; e++) {
-            int p = block.local[e];
-            int rowBase = base + p * (p + 1) / 2;
-            double coefficient = value[block.entry[e]];
-            for (int f = 0; f < block.entry.length && block.local[f] <= p; f++) {
-                ldl.single[rowBase + block.local[f]] +=
-                        coefficient * value[block.entry[f]] * cone.weight(block.row[e], block.row[f]);
+            coefficients[e] = value[block.entry[e]];
+        }
+        int lastRow = 0;
+        for (int p = 0, from = 0; from < block.entry.length; base += ++p) {
+            int to = from;
+            for (; to < block.entry.length && block.local[to] == p; to++) {
+                lastRow = Math.max(lastRow, block.row[to]);
+            }
+            Arrays.fill(weights, 0, lastRow + 1, 0);
+            for (; from < to; from++) {
+                cone.addWeights(block.row[from], coefficients[from], lastRow, weights);
+            }
+            for (int f = 0; f < to; f++) {
+                single[base + block.local[f]] += coefficients[f] * weights[block.row[f]];
             }
         }
     }

@@ -71,7 +71,7 @@ public final class Solution {
     }
 
     /** One entry of a semidefinite cone's matrix as the solver holds it: definite, and equal to it but for rounding. */
-    double slack(Constraint constraint, int i, int j) {
+    public double slack(Constraint constraint, int i, int j) {
         return entry(point.s, constraint, i, j);
     }
 

@@ -5,40 +5,64 @@ package dev.headroom.model.linear;
  * the JIT vectorises a loop over several arrays only when they share the index.
  */
 final class DenseLdl {
+    /** This many rows stay in the nearest cache while the earlier ones pass over them. */
+    private static final int PANEL = 8;
+
+    /** Chooses a row's pivot from the one computed and the total magnitude of the terms that made it. */
+    interface Pivots {
+        double of(int row, double computed, double magnitude);
+    }
+
     final double[][] rows;
-    final double[] inversePivot;
+
+    /** By row: the total magnitude of the terms on its diagonal so far. */
+    final double[] magnitude;
+
+    private final double[] inversePivot;
 
     DenseLdl(int order) {
         rows = new double[order][order];
+        magnitude = new double[order];
         inversePivot = new double[order];
     }
 
-    /** Subtracts the earlier rows from row i, and returns the total magnitude taken from its diagonal. */
-    double reduce(int i) {
-        double[] row = rows[i];
-        double magnitude = 0;
-        int k = 0;
-        for (; k + 3 < i; k += 4) {
-            double[] r0 = rows[k];
-            double[] r1 = rows[k + 1];
-            double[] r2 = rows[k + 2];
-            double[] r3 = rows[k + 3];
-            double c0 = r0[i] * inversePivot[k];
-            double c1 = r1[i] * inversePivot[k + 1];
-            double c2 = r2[i] * inversePivot[k + 2];
-            double c3 = r3[i] * inversePivot[k + 3];
-            double taken = Math.abs(c0 * r0[i]) + Math.abs(c1 * r1[i]) + Math.abs(c2 * r2[i]) + Math.abs(c3 * r3[i]);
-            if (taken != 0) {
-                magnitude += taken;
-                subtractFour(row, i, c0, r0, c1, r1, c2, r2, c3, r3);
+    void factor(Pivots pivots) {
+        for (int first = 0; first < rows.length; first += PANEL) {
+            int end = Math.min(rows.length, first + PANEL);
+            for (int k = 0; k < first; k += 4) {
+                for (int i = first; i < end; i++) {
+                    reduceByFour(i, k);
+                }
+            }
+            for (int i = first; i < end; i++) {
+                int k = first;
+                for (; k + 3 < i; k += 4) {
+                    reduceByFour(i, k);
+                }
+                for (; k < i; k++) {
+                    double multiple = rows[k][i] * inversePivot[k];
+                    magnitude[i] += Math.abs(multiple * rows[k][i]);
+                    Vectors.add(rows[i], -multiple, rows[k], i, rows.length);
+                }
+                inversePivot[i] = 1 / pivots.of(i, rows[i][i], magnitude[i]);
             }
         }
-        for (; k < i; k++) {
-            double multiple = rows[k][i] * inversePivot[k];
-            magnitude += Math.abs(multiple * rows[k][i]);
-            Vectors.add(row, -multiple, rows[k], i, row.length);
+    }
+
+    private void reduceByFour(int i, int k) {
+        double[] r0 = rows[k];
+        double[] r1 = rows[k + 1];
+        double[] r2 = rows[k + 2];
+        double[] r3 = rows[k + 3];
+        double c0 = r0[i] * inversePivot[k];
+        double c1 = r1[i] * inversePivot[k + 1];
+        double c2 = r2[i] * inversePivot[k + 2];
+        double c3 = r3[i] * inversePivot[k + 3];
+        double taken = Math.abs(c0 * r0[i]) + Math.abs(c1 * r1[i]) + Math.abs(c2 * r2[i]) + Math.abs(c3 * r3[i]);
+        if (taken != 0) {
+            magnitude[i] += taken;
+            subtractFour(rows[i], i, c0, r0, c1, r1, c2, r2, c3, r3);
         }
-        return magnitude;
     }
 
     void solve(double[] x) {

@@ -101,14 +101,58 @@ public final class SmallMatrices {
 
     /** Sets {@code out = A B'}. */
     public static void multiplyTransposed(double[] a, double[] b, int n, double[] out) {
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j < n; j++) {
+        multiplyTransposed(a, b, n, n, out);
+    }
+
+    /** Sets at least the lower triangle of {@code out = A B'}. */
+    public static void multiplyTransposedLower(double[] a, double[] b, int n, double[] out) {
+        multiplyTransposed(a, b, n, 0, out);
+    }
+
+    private static void multiplyTransposed(double[] a, double[] b, int n, int aboveDiagonal, double[] out) {
+        int i = 0;
+        for (; n > 8 && i + 1 < n; i += 2) {
+            for (int j = 0; j < n && j <= i + 1 + aboveDiagonal; j += 3) {
+                twoByThree(a, i, b, Math.min(j, n - 3), n, out);
+            }
+        }
+        for (; i < n; i++) {
+            for (int j = 0; j < n && j <= i + aboveDiagonal; j++) {
                 out[i * n + j] = rowProduct(a, i * n, b, j * n, n);
             }
         }
     }
 
-    public static double rowProduct(double[] a, int i, double[] b, int j, int n) {
+    /** Six sums at once, which share their loads and do not wait on each other. */
+    private static void twoByThree(double[] a, int i, double[] b, int j, int n, double[] out) {
+        double s00 = 0;
+        double s01 = 0;
+        double s02 = 0;
+        double s10 = 0;
+        double s11 = 0;
+        double s12 = 0;
+        for (int k = 0; k < n; k++) {
+            double a0 = a[i * n + k];
+            double a1 = a[i * n + n + k];
+            double b0 = b[j * n + k];
+            double b1 = b[j * n + n + k];
+            double b2 = b[j * n + 2 * n + k];
+            s00 += a0 * b0;
+            s01 += a0 * b1;
+            s02 += a0 * b2;
+            s10 += a1 * b0;
+            s11 += a1 * b1;
+            s12 += a1 * b2;
+        }
+        out[i * n + j] = s00;
+        out[i * n + j + 1] = s01;
+        out[i * n + j + 2] = s02;
+        out[i * n + n + j] = s10;
+        out[i * n + n + j + 1] = s11;
+        out[i * n + n + j + 2] = s12;
+    }
+
+    private static double rowProduct(double[] a, int i, double[] b, int j, int n) {
         if (n == 5) {
             // The order of a pair's block. Written out, it is free of the JIT's loop set-up, which costs more than the
             // sum.

@@ -123,10 +123,10 @@ public final class SparseLdl {
                 int i = j - sparse;
                 System.arraycopy(work, j, dense.rows[i], i, work.length - j);
                 Arrays.fill(work, j, work.length, 0);
-                magnitude += dense.reduce(i);
-                dense.inversePivot[i] = 1 / pivot(j, dense.rows[i][i], magnitude);
+                dense.magnitude[i] = magnitude;
             }
         }
+        dense.factor((i, computed, magnitude) -> pivot(sparse + i, computed, magnitude));
     }
 
     /** Sums column j into the work vector, and returns the total magnitude of the terms on its diagonal. */

@@ -6,7 +6,7 @@ import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.store.MatrixStore;
 import org.ojalgo.matrix.store.RawStore;
 
-/** The eigenvalues and eigenvectors of a symmetric matrix, for clipping those that rounding has made negative. */
+/** The eigenvalues and eigenvectors of a symmetric matrix, by ojAlgo. */
 public final class Spectrum {
     private final double[] values;
     private final MatrixStore<Double> vectors;
@@ -35,5 +35,18 @@ public final class Spectrum {
             }
         }
         return root;
+    }
+
+    /** Overwrites a symmetric matrix, stored by rows, with its eigenvectors as rows. */
+    public static void eigen(double[] flat, int n, double[] values) {
+        double[][] rows = new double[n][];
+        Arrays.setAll(rows, i -> Arrays.copyOfRange(flat, i * n, (i + 1) * n));
+        Spectrum spectrum = new Spectrum(rows);
+        System.arraycopy(spectrum.values, 0, values, 0, n);
+        for (int k = 0; k < n; k++) {
+            for (int i = 0; i < n; i++) {
+                flat[k * n + i] = spectrum.vectors.doubleValue(i, k);
+            }
+        }
     }
 }

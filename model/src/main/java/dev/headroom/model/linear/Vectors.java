@@ -59,4 +59,24 @@ public final class Vectors {
         }
         return sum;
     }
+
+    /** The sum of the rows, each times its weight. There must be a row. */
+    public static double[] combination(double[] weights, double[][] rows) {
+        double[] sum = new double[rows[0].length];
+        for (int i = 0; i < rows.length; i++) {
+            add(sum, weights[i], rows[i]);
+        }
+        return sum;
+    }
+
+    /** The products of each row with each. */
+    public static double[][] gram(double[][] rows) {
+        double[][] products = new double[rows.length][rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            for (int j = 0; j < rows.length; j++) {
+                products[i][j] = dot(rows[i], rows[j]);
+            }
+        }
+        return products;
+    }
 }

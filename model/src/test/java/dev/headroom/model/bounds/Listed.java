@@ -1,10 +1,10 @@
 package dev.headroom.model.bounds;
 
 import dev.headroom.model.Deadline;
-import dev.headroom.model.bounds.ascent.Group;
-import dev.headroom.model.bounds.ascent.Spreads;
+import dev.headroom.model.bounds.choices.Group;
+import dev.headroom.model.bounds.choices.Spreads;
 import dev.headroom.model.conic.ConicSolver;
-import dev.headroom.model.conic.MomentBlock;
+import dev.headroom.model.conic.blocks.MomentBlock;
 import dev.headroom.model.conic.program.Affine;
 import dev.headroom.model.conic.program.ProgramBuilder;
 import dev.headroom.model.uncertainty.Ambiguity;

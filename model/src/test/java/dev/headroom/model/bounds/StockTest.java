@@ -11,6 +11,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class StockTest {
     private static Order solve(Stock stock) {
@@ -66,5 +68,20 @@ class StockTest {
 
         assertThatThrownBy(() -> solve(new Stock(items, 100.0, List.of())))
                 .hasMessageContaining("13 entries in group \"gloves\"; at most 12");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"90,7,0", "60,7,73.8139", "90,2,167.5"})
+    void withNoNegativeDemandOneItemFollowsScarfsRule(double sd, double cost, double units) {
+        Stock stock = new Stock(List.of(new Stock.Item(null, 100, sd, cost, 10, 0, 0)), null, List.of())
+                .withNonnegative(true);
+        Order order = new BoundSolver().solve(stock, Deadline.none());
+
+        assertThat(order.quantities().get(0)).isCloseTo(units, within(0.05));
+        assertThat(order.objective())
+                .isCloseTo(Math.min(0, sd * Math.sqrt(cost * (10 - cost)) - 100 * (10 - cost)), within(1e-3));
+        assertThat(BoundCheck.fault(stock, order)).isEmpty();
+        assertThat(BoundCheck.fault(stock.withNonnegative(false), order).isPresent())
+                .isEqualTo(units == 0);
     }
 }

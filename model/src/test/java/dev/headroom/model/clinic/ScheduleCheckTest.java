@@ -76,7 +76,7 @@ class ScheduleCheckTest {
                 .contains("overtimeRisk");
     }
 
-    private static Schedule altered(Schedule s, double objective, List<Double> starts) {
+    static Schedule altered(Schedule s, double objective, List<Double> starts) {
         return new Schedule(
                 s.status(),
                 null,

@@ -6,6 +6,8 @@ import dev.headroom.model.bounds.Bound;
 import dev.headroom.model.bounds.BoundCheck;
 import dev.headroom.model.bounds.BoundSolver;
 import dev.headroom.model.bounds.Order;
+import dev.headroom.model.bounds.PersistencyBound;
+import dev.headroom.model.bounds.PersistencyProblem;
 import dev.headroom.model.bounds.Project;
 import dev.headroom.model.bounds.Stock;
 import dev.headroom.planning.plan.Attempt;
@@ -31,5 +33,11 @@ public final class BoundPlanner {
         Order order = solver.solve(stock, deadline);
         Optional<String> fault = order.status().hasPlan() ? BoundCheck.fault(stock, order) : Optional.empty();
         return Attempt.unless(fault, order, order.status(), order.solve());
+    }
+
+    public Attempt<PersistencyBound> plan(PersistencyProblem problem, Deadline deadline) {
+        PersistencyBound bound = solver.solve(problem, deadline);
+        Optional<String> fault = bound.status().hasPlan() ? BoundCheck.fault(problem, bound) : Optional.empty();
+        return Attempt.unless(fault, bound, bound.status(), bound.solve());
     }
 }

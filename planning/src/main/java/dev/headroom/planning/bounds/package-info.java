@@ -1,2 +1,2 @@
-/** Checked bounds for projects, assignments and stock. */
+/** Checked bounds for projects, assignments, stock and other structures. */
 package dev.headroom.planning.bounds;

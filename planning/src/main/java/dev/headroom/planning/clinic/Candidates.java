@@ -49,7 +49,11 @@ final class Candidates {
     /** The solver's starts rounded, each up or down. A model that plans for the worst is not steered by simulated days unless someone would be called. */
     double[] rounded() {
         boolean search = plan.hasToldTimes() || (plan.isSimulated() && plan.roundTo > 0);
-        return search ? improved(around(), solved) : Turn.gather(lineup.turns, around().nearest(solved));
+        return search ? improved(around(), solved) : nearest();
+    }
+
+    double[] nearest() {
+        return Turn.gather(lineup.turns, around().nearest(solved));
     }
 
     /** No start gets later, so the chance of overtime cannot rise. */

@@ -1,6 +1,7 @@
 package dev.headroom.planning.clinic;
 
 import dev.headroom.model.Deadline;
+import dev.headroom.model.Status;
 import dev.headroom.model.clinic.AppointmentModel;
 import dev.headroom.model.clinic.AppointmentProblem;
 import dev.headroom.model.clinic.ExtremalScenario;
@@ -39,10 +40,9 @@ final class Costing {
     }
 
     private Timetable cost(AppointmentPlanner planner, ShiftModel plan, List<Double> starts) {
-        Lineup lineup =
-                Lineup.at(plan, starts.stream().mapToDouble(start -> start).toArray());
+        Lineup lineup = Lineup.at(plan, starts);
         Schedule bound = solve(planner, lineup.toBound().withExtremal(plan.shift.extremal()));
-        Schedule planned = plan.model instanceof AppointmentModel.Range ? solve(planner, lineup.toPlan()) : bound;
+        Schedule planned = plan.model instanceof AppointmentModel.Range ? solve(planner, lineup.unlimited()) : bound;
         List<ExtremalScenario> extremal = bound.extremal().stream()
                 .map(day -> new ExtremalScenario(
                         day.probability(),
@@ -61,7 +61,7 @@ final class Costing {
                 ExpectedCosts.of(lineup),
                 Math.max(0, bound.objective() + lineup.fixedCost()),
                 planned.objective() + lineup.fixedCost(),
-                keepsRisk(lineup),
+                keepsRisk(lineup) && keepsLimits(lineup),
                 extremal);
     }
 
@@ -79,5 +79,12 @@ final class Costing {
                 || new AppointmentPlanner()
                         .plan(lineup.toBound().withOvertimeRisk(risk), deadline)
                         .either(schedule -> schedule.status().hasPlan(), refused -> false);
+    }
+
+    private boolean keepsLimits(Lineup lineup) {
+        return lineup.limits(0).stream()
+                .allMatch(limit -> solve(new AppointmentPlanner(), limit.costing(lineup.unlimited()))
+                                .objective()
+                        <= limit.max() + Status.OPTIMAL_GAP * Math.max(1, Math.abs(limit.max())));
     }
 }

@@ -1,12 +1,15 @@
 package dev.headroom.planning.clinic;
 
+import dev.headroom.model.clinic.AppointmentModel;
 import dev.headroom.model.clinic.Costs;
 import dev.headroom.model.clinic.RealisedCost;
 import dev.headroom.planning.clinic.times.Turn;
+import dev.headroom.planning.event.Booking;
 import dev.headroom.planning.event.Shift;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /** What to expect of given starts, averaged over the simulated days. Work that runs into a break is overtime. */
 record ExpectedCosts(
@@ -28,7 +31,7 @@ record ExpectedCosts(
         for (double[] work : days) {
             RealisedCost day = RealisedCost.of(costs, prices, lineup.horizon - lineup.origin, starts, work);
             double[] waited = day.waits();
-            cost += day.cost() / days.length;
+            cost += (day.cost() + ownPrices(lineup, starts, work, waited)) / days.length;
             idle += day.idle() / days.length;
             overtime += day.overtime() / days.length;
             for (int i = 0; i < waits.length; i++) {
@@ -48,6 +51,29 @@ record ExpectedCosts(
                 Math.max(0, idle),
                 overtime,
                 overruns(lineup, intoBreak));
+    }
+
+    /** What a day costs more where bookings have their own prices of idle time, or of waiting when they do not come. */
+    private static double ownPrices(Lineup lineup, double[] starts, double[] work, double[] waited) {
+        Costs costs = lineup.plan.costs;
+        double more = 0;
+        for (int i = 0; lineup.plan.model instanceof AppointmentModel.Range && i < starts.length; i++) {
+            if (lineup.turns.get(i).isBreak()) {
+                continue;
+            }
+            Booking booking = lineup.plan.order.get(lineup.turns.get(i).appointment());
+            if (booking.absentWaitingCost() != null && work[i] == 0) {
+                double charged = costs.waitingOnlyIfPresent()
+                        ? 0
+                        : Objects.requireNonNullElse(booking.waitingCost(), costs.waiting());
+                more += (booking.absentWaitingCost() - charged) * waited[i];
+            }
+            if (booking.idleCost() != null) {
+                double next = i + 1 < starts.length ? starts[i + 1] : lineup.horizon - lineup.origin;
+                more += (booking.idleCost() - costs.idle()) * Math.max(0, next - starts[i] - waited[i] - work[i]);
+            }
+        }
+        return more;
     }
 
     private static List<PublishedSchedule.Overrun> overruns(Lineup lineup, double[] intoBreak) {

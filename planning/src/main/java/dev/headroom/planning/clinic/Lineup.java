@@ -3,12 +3,14 @@ package dev.headroom.planning.clinic;
 import dev.headroom.model.clinic.Appointment;
 import dev.headroom.model.clinic.AppointmentModel;
 import dev.headroom.model.clinic.AppointmentProblem;
+import dev.headroom.model.clinic.CostLimit;
 import dev.headroom.model.clinic.Costs;
 import dev.headroom.model.clinic.Schedule;
 import dev.headroom.model.clinic.WorkScenarios;
 import dev.headroom.model.uncertainty.Correlation;
 import dev.headroom.planning.clinic.times.Turn;
 import dev.headroom.planning.clinic.times.Window;
+import dev.headroom.planning.json.LimitChoice;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,12 +46,30 @@ final class Lineup {
         return new Lineup(plan, plan.windows());
     }
 
-    static Lineup at(ShiftModel plan, double[] starts) {
-        return new Lineup(plan, Arrays.stream(starts).mapToObj(Window::at).toList());
+    static Lineup at(ShiftModel plan, List<Double> starts) {
+        return new Lineup(plan, starts.stream().map(Window::at).toList());
     }
 
     AppointmentProblem toPlan() {
-        return problem(plan.model, plan.costs, RANGE_TAIL).withOvertimeRisk(plan.shift.overtimeRisk());
+        return toPlan(0);
+    }
+
+    /** With each of the shift's limits lowered by a share, which leaves room to round. */
+    AppointmentProblem toPlan(double spare) {
+        return unlimited()
+                .withModel(LimitChoice.on(plan.model, limits(spare)))
+                .withOvertimeRisk(plan.shift.overtimeRisk());
+    }
+
+    AppointmentProblem unlimited() {
+        return problem(plan.model, plan.costs, RANGE_TAIL);
+    }
+
+    /** The shift's limits, less what no start can change. */
+    List<CostLimit> limits(double spare) {
+        return plan.shift.limits().stream()
+                .map(given -> given.limit().withMax((1 - spare) * given.max() - fixedCost(given.costs())))
+                .toList();
     }
 
     /** The problem whose objective, plus the {@link #fixedCost}, is the worst case. */
@@ -82,7 +102,11 @@ final class Lineup {
     }
 
     double fixedCost() {
-        return plan.costs.overtime() * fixedOvertime() + plan.costs.idle() * fixedIdle();
+        return fixedCost(plan.costs);
+    }
+
+    private double fixedCost(Costs costs) {
+        return costs.overtime() * fixedOvertime() + costs.idle() * fixedIdle();
     }
 
     /** By day and turn. */
@@ -124,7 +148,8 @@ final class Lineup {
         return Appointment.of(Turn.BREAK_WORK, 0)
                 .withRange(Turn.BREAK_WORK, Turn.BREAK_WORK)
                 .withSamples(List.of(Turn.BREAK_WORK))
-                .withWaitingCost(Turn.breakPrice(plan.costs));
+                .withWaitingCost(Turn.breakPrice(plan.costs))
+                .asBreak();
     }
 
     private Appointment appointment(AppointmentModel kind, int i, double tail) {
@@ -134,9 +159,12 @@ final class Lineup {
                 .withShowProbability(plan.showProbability(i))
                 .withWaitingCost(plan.order.get(i).waitingCost());
         if (kind instanceof AppointmentModel.Range) {
-            return appointment.withRange(
-                    Math.min(mean, plan.shape(i).quantile(tail)),
-                    Math.max(mean, plan.shape(i).quantile(1 - tail)));
+            return appointment
+                    .withAbsentWaitingCost(plan.order.get(i).absentWaitingCost())
+                    .withIdleCost(plan.order.get(i).idleCost())
+                    .withRange(
+                            Math.min(mean, plan.shape(i).quantile(tail)),
+                            Math.max(mean, plan.shape(i).quantile(1 - tail)));
         }
         if (kind instanceof AppointmentModel.Marginals) {
             return appointment.withSamples(
@@ -151,10 +179,10 @@ final class Lineup {
                 .filter(i -> !turns.get(i).isBreak())
                 .boxed()
                 .toList();
-        for (int lag = 1; lag < Math.max(2, plan.blockSize()); lag++) {
+        for (int lag = 1; lag <= plan.reach(); lag++) {
+            double correlation = plan.correlations().at(lag);
             for (int i = lag; i < places.size(); i++) {
-                correlations.add(new Correlation(
-                        places.get(i - lag), places.get(i), plan.correlations().at(lag)));
+                correlations.add(new Correlation(places.get(i - lag), places.get(i), correlation));
             }
         }
         return correlations;

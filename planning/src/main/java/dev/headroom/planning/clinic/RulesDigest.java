@@ -34,6 +34,9 @@ public record RulesDigest(boolean byName, long value) {
         named.put("model.robustness", model.robustness());
         named.put("model.maxConsecutiveNoShows", model.maxConsecutiveNoShows());
         named.put("model.cvarLevel", model.cvarLevel());
+        named.put("model.nonnegative", model.nonnegative());
+        named.put("model.reach", model.reach());
+        named.put("model.coverage", model.coverage());
         named.put("roundTo", settings.roundTo());
         named.put("scenarios", settings.scenarios());
         BookingSettings booking = settings.booking();
@@ -57,7 +60,9 @@ public record RulesDigest(boolean byName, long value) {
     public boolean matches(ClinicSettings settings) {
         return byName
                 ? equals(of(settings))
-                : value == firstReleaseText(settings).hashCode();
+                : value == firstReleaseText(settings).hashCode()
+                        && settings.model().nonnegative() == null
+                        && settings.model().coverage() == null;
     }
 
     /** Stored digests depend on every character of this. */

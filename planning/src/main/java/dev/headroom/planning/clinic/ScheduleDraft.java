@@ -87,7 +87,7 @@ public record ScheduleDraft(Shift shift, @Nullable PublishedSchedule before, Str
                         ? null
                         : times.moved().stream().map(i -> call(times, i)).toList(),
                 plan.restsOnDefaults(),
-                describe(plan),
+                describe(times),
                 proposal.gap(),
                 proposal.solve(),
                 times.extremal().isEmpty() || tooLong ? null : times.extremal());
@@ -203,15 +203,14 @@ public record ScheduleDraft(Shift shift, @Nullable PublishedSchedule before, Str
                 + " visits, so this schedule rests on defaults: the clinic's figures, the booked or the default length";
     }
 
-    private static ModelChoice describe(ShiftModel plan) {
-        String type = plan.model.type();
-        if (plan.bound instanceof AppointmentModel.Moments moments) {
-            Double robustness = plan.model instanceof AppointmentModel.Balanced balanced ? balanced.robustness() : null;
-            var set = moments.ambiguity();
-            return new ModelChoice(type, moments.blockSize(), set.gamma1(), set.gamma2(), robustness, null, null);
+    /** A coverage is given as the limit on runs of no-shows that it came to. */
+    private static ModelChoice describe(Timetable times) {
+        ShiftModel plan = times.plan();
+        if (plan.model instanceof AppointmentModel.Range range && range.coverage() != null) {
+            AppointmentModel picked = new AppointmentModel.Range(
+                    range.longestRun(Lineup.at(plan, times.starts()).toBound().appointments()), range.cvarLevel());
+            return ModelChoice.of(picked, picked);
         }
-        return plan.model instanceof AppointmentModel.Range range
-                ? new ModelChoice(type, null, null, null, null, range.maxConsecutiveNoShows(), range.cvarLevel())
-                : new ModelChoice(type, null, null, null, null, null, null);
+        return ModelChoice.of(plan.model, plan.bound);
     }
 }

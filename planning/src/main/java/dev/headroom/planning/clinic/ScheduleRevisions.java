@@ -27,7 +27,8 @@ public final class ScheduleRevisions {
             return stillInfeasible ? Optional.empty() : Optional.of(new Change(best, cause));
         }
         if (!standing.keepsRisk()) {
-            return Optional.of(new Change(best, cause + "; the earlier times no longer hold the overtime risk"));
+            String broken = standing.plan().shift.limits().isEmpty() ? "the overtime risk" : "the limits";
+            return Optional.of(new Change(best, cause + "; the earlier times no longer hold " + broken));
         }
         double saving = standing.objective() - best.objective();
         if (saving > Math.max(NEGLIGIBLE, margin * standing.objective())) {

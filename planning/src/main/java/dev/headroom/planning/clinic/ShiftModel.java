@@ -1,6 +1,7 @@
 package dev.headroom.planning.clinic;
 
 import dev.headroom.model.Deadline;
+import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.clinic.AppointmentModel;
 import dev.headroom.model.clinic.Costs;
 import dev.headroom.model.estimate.patients.Tilt;
@@ -96,12 +97,14 @@ public final class ShiftModel {
                 average(each -> each.ambiguity().gamma1(), 0),
                 average(each -> each.ambiguity().gamma2(), 1));
         model = choice.appointmentModel("balanced", learned, average(DurationEstimate::robustness, 0));
-        bound = isSimulated() ? new AppointmentModel.Moments(blockSize(), choice.ambiguity(learned)) : model;
+        bound = isSimulated() ? choice.moments(learned) : model;
     }
 
     /** Refuses, by name, a shift that asks for what its model cannot express. */
     public static void check(Shift shift, ClinicSettings settings) {
+        checkRangePrices(shift, settings);
         boolean plain = shift.overtimeRisk() == null
+                && shift.limits().isEmpty()
                 && !shift.extremal()
                 && !Objects.requireNonNullElse(shift.costs(), settings.costs()).waitingOnlyIfPresent();
         if (!plain && !shift.cancelled() && !shift.appointments().isEmpty()) {
@@ -110,6 +113,24 @@ public final class ShiftModel {
             // With one appointment and no time, all that the solver does is refuse what it must.
             new AppointmentPlanner()
                     .plan(Lineup.of(first).toPlan().withExtremal(shift.extremal()), Deadline.after(Duration.ZERO));
+        }
+    }
+
+    private static void checkRangePrices(Shift shift, ClinicSettings settings) {
+        String type = Objects.requireNonNullElse(shift.model(), ModelChoice.UNSET)
+                .orElse(settings.model())
+                .type();
+        for (int i = 0;
+                !"range".equals(type)
+                        && !shift.cancelled()
+                        && i < shift.appointments().size();
+                i++) {
+            Booking booking = shift.appointments().get(i);
+            if (booking.absentWaitingCost() != null || booking.idleCost() != null) {
+                throw new InvalidInputException(
+                        "appointments[" + i + "]." + (booking.idleCost() == null ? "absentWaitingCost" : "idleCost"),
+                        "needs the range model; give the shift that model.type, or leave it out");
+            }
         }
     }
 
@@ -208,8 +229,11 @@ public final class ShiftModel {
         return estimates.correlations();
     }
 
-    int blockSize() {
-        return Objects.requireNonNullElse(choice.blockSize(), AppointmentModel.Moments.PAIRS.blockSize());
+    /** How many places apart two appointments can be for the model to read their correlation. */
+    int reach() {
+        return model instanceof AppointmentModel.Covariance
+                ? order.size()
+                : Math.max(1, choice.moments(Ambiguity.NONE).blockSize() - 1);
     }
 
     public double showProbability(int i) {

@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 public final class ShiftPlanner {
     /** A share of the cost as booked that is not worth any call. */
     private static final double TRIVIAL_GAIN = 0.02;
+
+    /** The shares of each limit that are kept spare in turn, until the rounded times hold it. */
+    private static final List<Double> SPARE = List.of(0.001, 0.01, 0.02, 0.04, 0.08, 0.16);
 
     private final AppointmentPlanner planning = new AppointmentPlanner();
     private final AppointmentPlanner costing = new AppointmentPlanner();
@@ -78,6 +82,9 @@ public final class ShiftPlanner {
         if (!found.get(0).keepsRisk()) {
             found.set(0, costs.of(costing, plan, times.roundedDown()));
         }
+        if (!found.get(0).keepsRisk() && !plan.shift.limits().isEmpty()) {
+            withinLimits(solved.lineup, costs, deadline).ifPresent(kept -> found.set(0, kept));
+        }
         Timetable fallback = found.get(0);
         Timetable equal = costs.of(comparing, booked, Candidates.equalSlots(booked));
         Timetable asBooked = null;
@@ -100,6 +107,11 @@ public final class ShiftPlanner {
                 .filter(Timetable::keepsRisk)
                 .min(Comparator.comparingDouble(Timetable::objective))
                 .orElse(fallback);
+        if (!best.keepsRisk() && !plan.shift.limits().isEmpty()) {
+            String message =
+                    "limits can be met, but no times on the grid were found that do; lower roundTo, or raise a max";
+            return new Proposal(Status.INFEASIBLE, message, 0, schedule.solve(), null, null, null, null);
+        }
         return new Proposal(
                 schedule.status(),
                 schedule.message(),
@@ -113,6 +125,21 @@ public final class ShiftPlanner {
 
     public long retainedBytes() {
         return planning.retainedBytes() + costing.retainedBytes() + comparing.retainedBytes();
+    }
+
+    /** Rounding either way can break a limit that binds, so this plans for tighter ones. */
+    private Optional<Timetable> withinLimits(Lineup lineup, Costing costs, Deadline deadline) {
+        for (double spare : SPARE) {
+            Schedule tighter = checked(planning, lineup.toPlan(spare), deadline);
+            if (!tighter.status().hasPlan()) {
+                break;
+            }
+            Timetable times = costs.of(costing, lineup.plan, new Candidates(lineup, tighter, deadline).nearest());
+            if (times.keepsRisk()) {
+                return Optional.of(times);
+            }
+        }
+        return Optional.empty();
     }
 
     /** Whatever the model, calls must be paid for by the expected cost, which is the gain that the clinic is shown. */

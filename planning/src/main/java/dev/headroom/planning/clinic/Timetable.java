@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * Starts for a shift, in minutes from its own, costed under today's estimates.
  *
  * @param plannedWorst the worst case that the model plans for, which under {@code range} leaves out the tails
- * @param keepsRisk whether they hold the shift's {@code overtimeRisk}, if it has one
+ * @param keepsRisk whether they hold the shift's {@code overtimeRisk} and {@code limits}, if it has any
  */
 public record Timetable(
         ShiftModel plan,

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * One of a shift's appointments.
  *
  * @param waitingCost the price of a minute of this person's waiting, in place of the shift's
+ * @param absentWaitingCost for the range model: that price when they do not come
+ * @param idleCost for the range model: the price of a minute of idle time after this appointment
  * @param toldStart the time that the patient has been given
  * @param fulfilled the patient has been seen, though no visit may say when
  */
@@ -24,6 +26,8 @@ public record Booking(
         @Nullable Double showProbability,
         @Nullable Instant pinnedStart,
         @Nullable Double waitingCost,
+        @Nullable Double absentWaitingCost,
+        @Nullable Double idleCost,
         @Nullable Instant toldStart,
         @Nullable Instant earliest,
         @Nullable Instant latest,
@@ -43,6 +47,12 @@ public record Booking(
         if (waitingCost != null) {
             Require.nonnegative("waitingCost", waitingCost);
         }
+        if (absentWaitingCost != null) {
+            Require.nonnegative("absentWaitingCost", absentWaitingCost);
+        }
+        if (idleCost != null) {
+            Require.nonnegative("idleCost", idleCost);
+        }
         if (earliest != null && latest != null && latest.isBefore(earliest)) {
             throw new InvalidInputException("latest", latest, "give a time no sooner than earliest, " + earliest);
         }
@@ -54,58 +64,38 @@ public record Booking(
     }
 
     public static Booking of(String id, String type, @Nullable Double bookedMinutes) {
-        return new Booking(id, type, bookedMinutes, null, null, null, null, null, null, null, List.of(), false);
+        return new Booking(
+                id, type, bookedMinutes, null, null, null, null, null, null, null, null, null, List.of(), false);
     }
 
     public Booking withPinnedStart(@Nullable Instant start) {
-        return new Booking(
-                id,
-                type,
-                bookedMinutes,
-                showProbability,
-                start,
-                waitingCost,
-                toldStart,
-                earliest,
-                latest,
-                patient,
-                tags,
-                fulfilled);
+        return with(start, absentWaitingCost, idleCost, toldStart, patient, tags, fulfilled);
     }
 
     public Booking withToldStart(@Nullable Instant start) {
-        return new Booking(
-                id,
-                type,
-                bookedMinutes,
-                showProbability,
-                pinnedStart,
-                waitingCost,
-                start,
-                earliest,
-                latest,
-                patient,
-                tags,
-                fulfilled);
+        return with(pinnedStart, absentWaitingCost, idleCost, start, patient, tags, fulfilled);
     }
 
     public Booking withPatient(@Nullable String patient, List<String> tags) {
-        return new Booking(
-                id,
-                type,
-                bookedMinutes,
-                showProbability,
-                pinnedStart,
-                waitingCost,
-                toldStart,
-                earliest,
-                latest,
-                patient,
-                tags,
-                fulfilled);
+        return with(pinnedStart, absentWaitingCost, idleCost, toldStart, patient, tags, fulfilled);
     }
 
     public Booking withFulfilled(boolean fulfilled) {
+        return with(pinnedStart, absentWaitingCost, idleCost, toldStart, patient, tags, fulfilled);
+    }
+
+    public Booking withRangePrices(@Nullable Double absentWaitingCost, @Nullable Double idleCost) {
+        return with(pinnedStart, absentWaitingCost, idleCost, toldStart, patient, tags, fulfilled);
+    }
+
+    private Booking with(
+            @Nullable Instant pinnedStart,
+            @Nullable Double absentWaitingCost,
+            @Nullable Double idleCost,
+            @Nullable Instant toldStart,
+            @Nullable String patient,
+            List<String> tags,
+            boolean fulfilled) {
         return new Booking(
                 id,
                 type,
@@ -113,6 +103,8 @@ public record Booking(
                 showProbability,
                 pinnedStart,
                 waitingCost,
+                absentWaitingCost,
+                idleCost,
                 toldStart,
                 earliest,
                 latest,
@@ -133,6 +125,8 @@ public record Booking(
                 fields.optionalNumber("showProbability"),
                 fields.optionalInstant("pinnedStart"),
                 fields.optionalNumber("waitingCost"),
+                fields.optionalNumber("absentWaitingCost"),
+                fields.optionalNumber("idleCost"),
                 fields.optionalInstant("toldStart"),
                 fields.optionalInstant("earliest"),
                 fields.optionalInstant("latest"),

@@ -25,7 +25,10 @@ public final class KnownFields {
                             + " appointments.waitingCost costs costs.waiting costs.idle"
                             + " costs.overtime costs.waitingOnlyIfPresent"
                             + " overtimeRisk overtimeRisk.probability overtimeRisk.minutes model.blockSize model.robustness"
-                            + " model.maxConsecutiveNoShows model.cvarLevel" + MODEL),
+                            + " appointments.absentWaitingCost appointments.idleCost limits limits.max limits.cvarLevel limits.costs"
+                            + " limits.costs.waiting limits.costs.idle limits.costs.overtime limits.costs.waitingOnlyIfPresent"
+                            + " model.nonnegative model.reach model.coverage model.maxConsecutiveNoShows model.cvarLevel"
+                            + MODEL),
             Topic.PINS,
             paths("clinic shift appointment start cancelled"),
             Topic.SURGERY_LISTS,

@@ -3,17 +3,20 @@ package dev.headroom.planning.event;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.Require;
+import dev.headroom.model.clinic.AppointmentModel;
 import dev.headroom.model.clinic.Costs;
 import dev.headroom.model.clinic.OvertimeRisk;
 import dev.headroom.planning.json.ClinicFields;
 import dev.headroom.planning.json.Fields;
 import dev.headroom.planning.json.Ids;
+import dev.headroom.planning.json.LimitChoice;
 import dev.headroom.planning.json.MaxMove;
 import dev.headroom.planning.json.ModelChoice;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +40,7 @@ public record Shift(
         @Nullable Costs costs,
         @Nullable ModelChoice model,
         @Nullable OvertimeRisk overtimeRisk,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<LimitChoice> limits,
         @Nullable Double roundTo,
         @Nullable Instant freezeAt,
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean freeOrder,
@@ -65,6 +69,9 @@ public record Shift(
         if (roundTo != null) {
             Require.between("roundTo", roundTo, 0, 240);
         }
+        // A shift that an earlier release stored has none.
+        limits = List.copyOf(Objects.requireNonNullElse(limits, List.of()));
+        Require.count("limits", limits.size(), 0, AppointmentModel.Range.MOST_LIMITS);
         checkIds(appointments);
         checkPins(appointments, start, end);
         checkToldTimes(appointments, start, end);
@@ -87,6 +94,7 @@ public record Shift(
                 null,
                 null,
                 null,
+                List.of(),
                 null,
                 null,
                 false,
@@ -110,6 +118,7 @@ public record Shift(
                 fields.optionalObject("costs", ClinicFields::costs),
                 fields.optionalObject("model", ModelChoice::forAppointments),
                 fields.optionalObject("overtimeRisk", ClinicFields::overtimeRisk),
+                LimitChoice.read(fields),
                 fields.optionalNumber("roundTo"),
                 fields.optionalInstant("freezeAt"),
                 fields.flag("freeOrder", false),
@@ -122,7 +131,7 @@ public record Shift(
     }
 
     public Shift withUpdatedAt(@Nullable Instant updatedAt) {
-        return with(appointments, costs, cancelled, freezeAt, updatedAt);
+        return with(appointments, costs, limits, cancelled, freezeAt, updatedAt);
     }
 
     public Shift withEachBooking(UnaryOperator<Booking> change) {
@@ -130,24 +139,29 @@ public record Shift(
     }
 
     public Shift withAppointments(List<Booking> appointments) {
-        return with(appointments, costs, cancelled, freezeAt, updatedAt);
+        return with(appointments, costs, limits, cancelled, freezeAt, updatedAt);
     }
 
     public Shift withCosts(Costs costs) {
-        return with(appointments, costs, cancelled, freezeAt, updatedAt);
+        return with(appointments, costs, limits, cancelled, freezeAt, updatedAt);
+    }
+
+    public Shift withLimits(List<LimitChoice> limits) {
+        return with(appointments, costs, limits, cancelled, freezeAt, updatedAt);
     }
 
     public Shift withCancelled(boolean cancelled) {
-        return with(appointments, costs, cancelled, freezeAt, updatedAt);
+        return with(appointments, costs, limits, cancelled, freezeAt, updatedAt);
     }
 
     public Shift withFreezeAt(@Nullable Instant freezeAt) {
-        return with(appointments, costs, cancelled, freezeAt, updatedAt);
+        return with(appointments, costs, limits, cancelled, freezeAt, updatedAt);
     }
 
     private Shift with(
             List<Booking> appointments,
             @Nullable Costs costs,
+            List<LimitChoice> limits,
             boolean cancelled,
             @Nullable Instant freezeAt,
             @Nullable Instant updatedAt) {
@@ -161,6 +175,7 @@ public record Shift(
                 costs,
                 model,
                 overtimeRisk,
+                limits,
                 roundTo,
                 freezeAt,
                 freeOrder,

@@ -83,8 +83,7 @@ public final class SetupCodec {
 
     private static ModelChoice model(Decoder in) {
         String type = in.text();
-        return new ModelChoice(
-                type.isEmpty() ? null : type, null, orNull(in.number()), orNull(in.number()), null, null, null);
+        return ModelChoice.withGammas(type.isEmpty() ? null : type, orNull(in.number()), orNull(in.number()));
     }
 
     private static GridSetup.@Nullable Recourse recourse(String name) {

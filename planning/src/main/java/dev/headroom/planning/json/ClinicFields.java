@@ -8,10 +8,14 @@ public final class ClinicFields {
     private ClinicFields() {}
 
     public static Costs costs(Fields costs) {
+        return costs(costs, Costs.DEFAULT);
+    }
+
+    static Costs costs(Fields costs, Costs omitted) {
         return new Costs(
-                costs.number("waiting", Costs.DEFAULT.waiting()),
-                costs.number("idle", Costs.DEFAULT.idle()),
-                costs.number("overtime", Costs.DEFAULT.overtime()),
+                costs.number("waiting", omitted.waiting()),
+                costs.number("idle", omitted.idle()),
+                costs.number("overtime", omitted.overtime()),
                 costs.flag("waitingOnlyIfPresent", false));
     }
 

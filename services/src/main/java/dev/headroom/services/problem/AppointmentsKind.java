@@ -11,10 +11,9 @@ import dev.headroom.model.uncertainty.Ambiguity;
 import dev.headroom.planning.clinic.AppointmentPlanner;
 import dev.headroom.planning.json.ClinicFields;
 import dev.headroom.planning.json.Fields;
+import dev.headroom.planning.json.LimitChoice;
 import dev.headroom.planning.json.ModelChoice;
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.List;
 
 /** Reads {@code appointments} problems, of every model. */
 final class AppointmentsKind implements ProblemKind {
@@ -25,8 +24,7 @@ final class AppointmentsKind implements ProblemKind {
         AppointmentProblem problem = new AppointmentProblem(
                 fields.number("horizon"),
                 fields.objects("appointments", AppointmentsKind::appointment),
-                fields.object("model", ModelChoice::forAppointments, ModelChoice.UNSET)
-                        .appointmentModel("moments", Ambiguity.NONE, AppointmentModel.Balanced.DEFAULT_ROBUSTNESS),
+                model(fields),
                 fields.object("costs", ClinicFields::costs, Costs.DEFAULT),
                 CorrelationFields.read(fields),
                 fields.has("scenarios") ? WorkScenarios.of(fields.matrix("scenarios")) : WorkScenarios.NONE,
@@ -47,6 +45,16 @@ final class AppointmentsKind implements ProblemKind {
         };
     }
 
+    private static AppointmentModel model(Fields problem) {
+        ModelChoice choice = problem.object(
+                "model",
+                model -> ModelChoice.forAppointments(model).readAs(model.has("type") ? model.text("type") : "moments"),
+                ModelChoice.UNSET);
+        return LimitChoice.on(
+                choice.appointmentModel("moments", Ambiguity.NONE, AppointmentModel.Balanced.DEFAULT_ROBUSTNESS),
+                LimitChoice.read(problem).stream().map(LimitChoice::limit).toList());
+    }
+
     private static Appointment appointment(Fields fields) {
         return new Appointment(
                         fields.optionalId("id"),
@@ -56,13 +64,11 @@ final class AppointmentsKind implements ProblemKind {
                         fields.optionalNumber("pinnedStart"),
                         fields.optionalNumber("min"),
                         fields.optionalNumber("max"),
-                        fields.has("samples")
-                                ? Arrays.stream(fields.numbers("samples"))
-                                        .boxed()
-                                        .toList()
-                                : List.of(),
+                        ValueFields.numbers(fields, "samples"),
                         fields.optionalNumber("waitingCost"))
-                .withWindow(fields.optionalNumber("earliest"), fields.optionalNumber("latest"));
+                .withWindow(fields.optionalNumber("earliest"), fields.optionalNumber("latest"))
+                .withAbsentWaitingCost(fields.optionalNumber("absentWaitingCost"))
+                .withIdleCost(fields.optionalNumber("idleCost"));
     }
 
     private static ProblemResult result(AppointmentProblem problem, Schedule schedule) {
@@ -70,6 +76,13 @@ final class AppointmentsKind implements ProblemKind {
                 schedule.status(), schedule.message(), schedule.objective(), schedule.gap(), schedule.solve());
         if (!schedule.status().hasPlan()) {
             return result;
+        }
+        if (problem.model() instanceof AppointmentModel.Range range && range.coverage() != null) {
+            result.with(
+                    "maxConsecutiveNoShows",
+                    range.longestRun(schedule.order().stream()
+                            .map(problem.appointments()::get)
+                            .toList()));
         }
         return result.with("starts", schedule.starts())
                 .with("order", problem.freeOrder() ? schedule.order() : null)

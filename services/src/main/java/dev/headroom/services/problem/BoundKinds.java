@@ -1,26 +1,52 @@
 package dev.headroom.services.problem;
 
+import dev.headroom.model.InvalidInputException;
+import dev.headroom.model.Require;
 import dev.headroom.model.bounds.Assignment;
 import dev.headroom.model.bounds.Bound;
 import dev.headroom.model.bounds.Order;
+import dev.headroom.model.bounds.PersistencyBound;
+import dev.headroom.model.bounds.PersistencyProblem;
+import dev.headroom.model.bounds.PersistencyProblem.Sense;
 import dev.headroom.model.bounds.Project;
 import dev.headroom.model.bounds.Stock;
+import dev.headroom.model.bounds.Structure;
+import dev.headroom.model.bounds.Structure.Link;
+import dev.headroom.model.bounds.UncertainItem;
+import dev.headroom.model.bounds.ValueModel;
 import dev.headroom.planning.bounds.BoundPlanner;
 import dev.headroom.planning.json.Fields;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
-/** The readers of {@code project}, {@code assignment} and {@code stock} problems. */
+/** The readers of {@code project}, {@code assignment}, {@code stock} and {@code persistency} problems. */
 final class BoundKinds {
     private BoundKinds() {}
 
     static ProblemKind project() {
         BoundPlanner planner = new BoundPlanner();
         return (fields, source) -> {
+            ValueFields values = new ValueFields(fields, List.of("incoming", "outgoing"));
+            List<Link> links = new ArrayList<>();
+            List<UncertainItem> items = fields.objects("activities", activity -> {
+                Link link = new Link(activity.id("from"), activity.id("to"));
+                links.add(link);
+                return values.item(duration(activity), Map.of("incoming", link.to(), "outgoing", link.from()));
+            });
+            PersistencyProblem general = values.problem(new Structure.Route(links), items, Sense.MAX);
+            if (!values.isPlain(general)) {
+                return solving(planner, general);
+            }
             Project project = new Project(
-                    fields.objects("activities", BoundKinds::activity),
-                    known(fields, Project.Known.VARIANCES),
-                    CorrelationFields.read(fields));
+                    plain(
+                            general,
+                            "activities",
+                            (j, mean, sd) -> new Project.Activity(
+                                    links.get(j).from(), links.get(j).to(), mean, sd)),
+                    Project.Known.valueOf(values.known().toUpperCase(Locale.ROOT)),
+                    general.correlations());
             return deadline -> planner.plan(project, deadline).either(BoundKinds::result, ProblemResult::refused);
         };
     }
@@ -28,10 +54,25 @@ final class BoundKinds {
     static ProblemKind assignment() {
         BoundPlanner planner = new BoundPlanner();
         return (fields, source) -> {
+            ValueFields values = new ValueFields(fields, List.of("worker", "job"));
+            List<Link> links = new ArrayList<>();
+            List<UncertainItem> items = fields.objects("pairs", pair -> {
+                Link link = new Link(pair.id("worker"), pair.id("job"));
+                links.add(link);
+                return values.item(pair, Map.of("worker", link.from(), "job", link.to()));
+            });
+            PersistencyProblem general = values.problem(new Structure.Matching(links), items, Sense.MAX);
+            if (!values.isPlain(general) || general.model() == ValueModel.COVARIANCE) {
+                return solving(planner, general);
+            }
             Assignment assignment = new Assignment(
-                    fields.objects("pairs", BoundKinds::pair),
-                    known(fields, Assignment.Known.VARIANCES),
-                    CorrelationFields.read(fields));
+                    plain(
+                            general,
+                            "pairs",
+                            (j, mean, sd) -> new Assignment.Pair(
+                                    links.get(j).from(), links.get(j).to(), mean, sd)),
+                    Assignment.Known.valueOf(values.known().toUpperCase(Locale.ROOT)),
+                    general.correlations());
             return deadline -> planner.plan(assignment, deadline).either(BoundKinds::result, ProblemResult::refused);
         };
     }
@@ -40,21 +81,59 @@ final class BoundKinds {
         BoundPlanner planner = new BoundPlanner();
         return (fields, source) -> {
             Stock stock = new Stock(
-                    fields.objects("items", BoundKinds::item),
-                    fields.optionalNumber("budget"),
-                    CorrelationFields.read(fields));
+                            fields.objects("items", BoundKinds::item),
+                            fields.optionalNumber("budget"),
+                            CorrelationFields.read(fields))
+                    .withNonnegative(fields.object("model", BoundKinds::rulesOutNegativeDemand, false));
             return deadline -> planner.plan(stock, deadline).either(BoundKinds::result, ProblemResult::refused);
         };
     }
 
-    private static Project.Activity activity(Fields activity) {
-        activity.ignore("id");
-        return new Project.Activity(
-                activity.id("from"), activity.id("to"), activity.number("mean"), activity.number("sd"));
+    static ProblemKind persistency() {
+        BoundPlanner planner = new BoundPlanner();
+        return (fields, source) -> {
+            ValueFields values = new ValueFields(fields, List.of());
+            StructureFields structure = new StructureFields(fields);
+            List<UncertainItem> items = fields.objects("items", item -> {
+                structure.readItem(item);
+                return values.item(item, Map.of());
+            });
+            return solving(
+                    planner, values.problem(structure.structure(values.relaxed()), items, structure.usualSense()));
+        };
     }
 
-    private static Assignment.Pair pair(Fields pair) {
-        return new Assignment.Pair(pair.id("worker"), pair.id("job"), pair.number("mean"), pair.number("sd"));
+    private static Problem solving(BoundPlanner planner, PersistencyProblem problem) {
+        return deadline ->
+                planner.plan(problem, deadline).either(bound -> result(problem, bound), ProblemResult::refused);
+    }
+
+    private interface OfMoments<T> {
+        T of(int position, double mean, double sd);
+    }
+
+    private static <T> List<T> plain(PersistencyProblem problem, String field, OfMoments<T> entry) {
+        List<T> entries = new ArrayList<>();
+        for (UncertainItem item : problem.items()) {
+            if (item.mean() == null || item.sd() == null) {
+                throw new InvalidInputException(
+                        field + "[" + entries.size() + "]." + (item.mean() == null ? "mean" : "sd"),
+                        null,
+                        "give a number, or use samples with the model.type marginals");
+            }
+            entries.add(entry.of(entries.size(), item.mean(), item.sd()));
+        }
+        return entries;
+    }
+
+    private static Fields duration(Fields activity) {
+        Require.nonnegative("mean", activity.number("mean", 0));
+        return activity;
+    }
+
+    private static boolean rulesOutNegativeDemand(Fields model) {
+        model.choice("type", List.of("moments"), "moments");
+        return model.flag("nonnegative", false);
     }
 
     private static Stock.Item item(Fields item) {
@@ -69,15 +148,16 @@ final class BoundKinds {
                 item.number("shortage", 0));
     }
 
-    private static <E extends Enum<E>> E known(Fields problem, E fallback) {
-        List<E> choices = List.of(fallback.getDeclaringClass().getEnumConstants());
-        List<String> names = choices.stream()
-                .map(choice -> choice.name().toLowerCase(Locale.ROOT))
-                .toList();
-        return problem.object(
-                "model",
-                model -> model.has("known") ? choices.get(names.indexOf(model.choice("known", names))) : fallback,
-                fallback);
+    private static ProblemResult result(PersistencyProblem problem, PersistencyBound bound) {
+        ProblemResult result =
+                ProblemResult.of(bound.status(), bound.message(), bound.objective(), bound.gap(), bound.solve());
+        if (!bound.status().hasPlan()) {
+            return result;
+        }
+        boolean adjusted = problem.items().stream().anyMatch(item -> item.adjustment() != null);
+        return result.with("persistency", bound.persistency())
+                .with("adjustments", adjusted ? bound.adjustments() : null)
+                .with("bound", adjusted ? bound.bound() : null);
     }
 
     private static ProblemResult result(Bound bound) {

@@ -24,6 +24,7 @@ public final class ProblemSolver {
         KINDS.put("project", BoundKinds::project);
         KINDS.put("assignment", BoundKinds::assignment);
         KINDS.put("stock", BoundKinds::stock);
+        KINDS.put("persistency", BoundKinds::persistency);
         KINDS.put("dispatch", DispatchKind::new);
         KINDS.put("dispatch-day", DayKind::new);
     }

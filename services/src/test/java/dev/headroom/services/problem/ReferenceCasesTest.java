@@ -50,6 +50,11 @@ class ReferenceCasesTest {
             assertThat(result.get("objective").asDouble())
                     .isCloseTo(objective, within(1e-5 * Math.max(Math.abs(objective), 0.01)));
             assertThat(result.get("gap").asDouble()).isBetween(0.0, 1e-6);
+            assertThat(result.get("maxConsecutiveNoShows")).isEqualTo(expected.get("maxConsecutiveNoShows"));
+            for (int j = 0; j < expected.path("persistency").size(); j++) {
+                assertThat(result.get("persistency").get(j).asDouble())
+                        .isCloseTo(expected.get("persistency").get(j).asDouble(), within(1e-3));
+            }
         } else {
             assertThat(run.status()).isEqualTo(3);
             assertThat(run.err()).contains(result.get("message").asText());

@@ -47,7 +47,7 @@ class GridFormatsTest {
             List.of(new LineLimit(5, 6, 40)),
             10,
             0.05,
-            new ModelChoice("moments", null, null, 1.5, null, null, null),
+            ModelChoice.withGammas("moments", null, 1.5),
             null,
             DayRules.DEFAULT);
 

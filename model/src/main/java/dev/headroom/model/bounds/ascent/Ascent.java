@@ -4,6 +4,9 @@ import dev.headroom.model.Deadline;
 import dev.headroom.model.SolveStats;
 import dev.headroom.model.Status;
 import dev.headroom.model.bounds.Bound;
+import dev.headroom.model.bounds.choices.Choices;
+import dev.headroom.model.bounds.choices.Group;
+import dev.headroom.model.bounds.choices.Interior;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -30,7 +33,8 @@ public final class Ascent {
 
     Bound maximise(Choices choices, double[] mean, List<Group> groups, Deadline deadline, long began) {
         double unit = unit(mean, groups);
-        Interior interior = new Interior(choices, groups);
+        Interior interior =
+                new Interior(choices, groups.stream().map(Group::items).toList());
         List<Block> blocks = IntStream.range(0, groups.size())
                 .mapToObj(g -> new Block(choices, groups.get(g), mean, unit, interior, interior.chanceOfNone(g)))
                 .toList();

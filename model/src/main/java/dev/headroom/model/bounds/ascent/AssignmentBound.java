@@ -4,6 +4,10 @@ import dev.headroom.model.Deadline;
 import dev.headroom.model.bounds.Assignment;
 import dev.headroom.model.bounds.Assignment.Pair;
 import dev.headroom.model.bounds.Bound;
+import dev.headroom.model.bounds.Structure;
+import dev.headroom.model.bounds.choices.Group;
+import dev.headroom.model.bounds.choices.Matchings;
+import dev.headroom.model.bounds.choices.Spreads;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +26,9 @@ public final class AssignmentBound {
                     case WORKER -> spreads.groups(j -> pairs.get(j).worker(), "pairs", "of worker");
                     case JOB -> spreads.groups(j -> pairs.get(j).job(), "pairs", "of job");
                 });
-        Matchings matchings = new Matchings(pairs);
+        Matchings matchings = new Matchings(pairs.stream()
+                .map(pair -> new Structure.Link(pair.worker(), pair.job()))
+                .toList());
         for (int idle = pairs.size(); idle < matchings.items(); idle++) {
             groups.add(new Group(new int[] {idle}, new double[1][0]));
         }

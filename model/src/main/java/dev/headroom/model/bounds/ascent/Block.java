@@ -1,5 +1,8 @@
 package dev.headroom.model.bounds.ascent;
 
+import dev.headroom.model.bounds.choices.Choices;
+import dev.headroom.model.bounds.choices.Group;
+import dev.headroom.model.bounds.choices.Interior;
 import dev.headroom.model.linear.SmallMatrices;
 import dev.headroom.model.linear.Vectors;
 import java.util.Arrays;

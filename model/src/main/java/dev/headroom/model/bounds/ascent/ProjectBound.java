@@ -6,6 +6,11 @@ import dev.headroom.model.bounds.Bound;
 import dev.headroom.model.bounds.Project;
 import dev.headroom.model.bounds.Project.Activity;
 import dev.headroom.model.bounds.Project.Known;
+import dev.headroom.model.bounds.Structure;
+import dev.headroom.model.bounds.choices.ActivityGraph;
+import dev.headroom.model.bounds.choices.Group;
+import dev.headroom.model.bounds.choices.Spreads;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,7 +25,9 @@ public final class ProjectBound {
     public static Bound of(Project project, Ascent ascent, Deadline deadline) {
         List<Activity> activities = project.activities();
         long began = System.nanoTime();
-        ActivityGraph network = new ActivityGraph(activities);
+        ActivityGraph network = new ActivityGraph(activities.stream()
+                .map(step -> new Structure.Link(step.from(), step.to()))
+                .toList());
         double[] mean = activities.stream().mapToDouble(Activity::mean).toArray();
         var spreads = new Spreads(activities.stream().mapToDouble(Activity::sd).toArray(), project.correlations());
         if (project.known() == Known.COVARIANCE) {
@@ -37,14 +44,17 @@ public final class ProjectBound {
     /** Exactly one path is the longest, so the paths make one group. */
     private static Bound overListedPaths(
             ActivityGraph network, double[] mean, Spreads spreads, Ascent ascent, Deadline deadline, long began) {
-        List<int[]> paths = mean.length > MOST_WITH_COVARIANCE ? null : network.paths(MOST_PATHS);
-        if (paths == null) {
-            throw new InvalidInputException(
-                    "model.known",
-                    "covariance",
-                    "that lists the paths, so it takes at most " + MOST_WITH_COVARIANCE + " activities and "
-                            + MOST_PATHS + " paths; use incoming or outgoing");
-        }
+        List<int[]> paths = new ArrayList<>();
+        network.forEachPath(path -> {
+            if (mean.length > MOST_WITH_COVARIANCE || paths.size() == MOST_PATHS) {
+                throw new InvalidInputException(
+                        "model.known",
+                        "covariance",
+                        "that lists the paths, so it takes at most " + MOST_WITH_COVARIANCE + " activities and "
+                                + MOST_PATHS + " paths; use incoming or outgoing");
+            }
+            paths.add(path);
+        });
         double[][] factor = spreads.factor(IntStream.range(0, mean.length).toArray());
         double[] pathMean = new double[paths.size()];
         double[][] pathFactor = new double[paths.size()][factor[0].length];
@@ -58,7 +68,7 @@ public final class ProjectBound {
         }
         Group all = new Group(IntStream.range(0, paths.size()).toArray(), pathFactor);
         ActivityGraph sideBySide =
-                new ActivityGraph(Collections.nCopies(paths.size(), new Activity("start", "end", 0, 0)));
+                new ActivityGraph(Collections.nCopies(paths.size(), new Structure.Link("start", "end")));
         Bound byPath = ascent.maximise(sideBySide, pathMean, List.of(all), deadline, began);
         double[] persistency = new double[mean.length];
         for (int p = 0; p < paths.size(); p++) {

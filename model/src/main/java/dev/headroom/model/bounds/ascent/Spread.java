@@ -5,7 +5,7 @@ import java.util.Arrays;
 /**
  * What uncertainty adds to a group's value, given the chance {@code p[j]} that outcome {@code j} is chosen.
  *
- * <p>When exactly one outcome is chosen, the block matrix of {@link dev.headroom.model.conic.MomentBlock} can be
+ * <p>When exactly one outcome is chosen, the block matrix of {@link dev.headroom.model.conic.blocks.MomentBlock} can be
  * minimised by hand. What is left is the trace of {@code sqrt(M)}, where {@code M = sum p[j] c[j] c[j]'} and {@code c[j]}
  * is row j of the covariance's factor less the p-weighted mean of the rows. It is concave in p, and lies below
  * {@code value / 2 + slope'q} at every other q.

@@ -3,6 +3,7 @@ package dev.headroom.model.bounds.check;
 import dev.headroom.model.bounds.Assignment;
 import dev.headroom.model.bounds.Assignment.Pair;
 import dev.headroom.model.bounds.Bound;
+import dev.headroom.model.bounds.Structure;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -20,22 +21,26 @@ public final class AssignmentCheck {
     private final int workers;
     private final int nodes;
 
-    private AssignmentCheck(List<Pair> pairs) {
-        List<String> workerNames = pairs.stream().map(Pair::worker).distinct().toList();
-        List<String> jobNames = pairs.stream().map(Pair::job).distinct().toList();
+    AssignmentCheck(List<Structure.Link> pairs) {
+        List<String> workerNames =
+                pairs.stream().map(Structure.Link::from).distinct().toList();
+        List<String> jobNames =
+                pairs.stream().map(Structure.Link::to).distinct().toList();
         workers = workerNames.size();
         nodes = workers + jobNames.size();
         worker = pairs.stream()
-                .mapToInt(pair -> workerNames.indexOf(pair.worker()))
+                .mapToInt(pair -> workerNames.indexOf(pair.from()))
                 .toArray();
         job = pairs.stream()
-                .mapToInt(pair -> workers + jobNames.indexOf(pair.job()))
+                .mapToInt(pair -> workers + jobNames.indexOf(pair.to()))
                 .toArray();
     }
 
     public static Optional<String> fault(Assignment assignment, Bound bound) {
         List<Pair> pairs = assignment.pairs();
-        AssignmentCheck check = new AssignmentCheck(pairs);
+        AssignmentCheck check = new AssignmentCheck(pairs.stream()
+                .map(pair -> new Structure.Link(pair.worker(), pair.job()))
+                .toList());
         if (!check.isMixture(bound.persistency())) {
             return Optional.of("the persistencies are not those of a mixture of the largest matchings");
         }
@@ -57,7 +62,7 @@ public final class AssignmentCheck {
                                 .sum());
     }
 
-    private boolean isMixture(List<Double> chances) {
+    boolean isMixture(List<Double> chances) {
         double[] busy = new double[nodes];
         for (int j = 0; j < worker.length; j++) {
             busy[worker[j]] += chances.get(j);

@@ -3,6 +3,7 @@ package dev.headroom.model.bounds.check;
 import dev.headroom.model.bounds.Bound;
 import dev.headroom.model.bounds.Project;
 import dev.headroom.model.bounds.Project.Activity;
+import dev.headroom.model.bounds.Structure;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -18,7 +19,11 @@ public final class ProjectCheck {
 
     public static Optional<String> fault(Project project, Bound bound) {
         List<Activity> activities = project.activities();
-        if (!isUnitFlow(activities, bound.persistency())) {
+        if (!isUnitFlow(
+                activities.stream()
+                        .map(step -> new Structure.Link(step.from(), step.to()))
+                        .toList(),
+                bound.persistency())) {
             return Optional.of("the persistencies are not those of a mixture of paths");
         }
         double[] mean = activities.stream().mapToDouble(Activity::mean).toArray();
@@ -41,7 +46,7 @@ public final class ProjectCheck {
                         + mixture.attained());
     }
 
-    private static boolean isUnitFlow(List<Activity> activities, List<Double> chances) {
+    static boolean isUnitFlow(List<Structure.Link> activities, List<Double> chances) {
         Map<String, Double> in = new HashMap<>();
         Map<String, Double> out = new HashMap<>();
         for (int j = 0; j < activities.size(); j++) {

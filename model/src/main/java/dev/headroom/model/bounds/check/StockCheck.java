@@ -8,15 +8,23 @@ import java.util.Objects;
 import java.util.Optional;
 
 /**
- * Costs an order by Scarf's formula, which is exact for an item on its own. Knowing a group's covariances can only lower
+ * Costs an order by Scarf's formulas, with or without negative demand, which are exact for an item on its own. Knowing a group's covariances can only lower
  * the worst case, and never below the cost at the mean demand, so a group's cost is held between those two.
  */
 public final class StockCheck {
     private static final double TOLERANCE = 1e-5;
 
-    private StockCheck() {}
+    private final boolean nonnegative;
+
+    private StockCheck(boolean nonnegative) {
+        this.nonnegative = nonnegative;
+    }
 
     public static Optional<String> fault(Stock stock, Order order) {
+        return new StockCheck(stock.nonnegative()).orderFault(stock, order);
+    }
+
+    private Optional<String> orderFault(Stock stock, Order order) {
         List<Stock.Item> items = stock.items();
         List<Double> quantities = order.quantities();
         double budget = Objects.requireNonNullElse(stock.budget(), Double.POSITIVE_INFINITY);
@@ -48,8 +56,12 @@ public final class StockCheck {
                 : Optional.empty();
     }
 
-    private static double cost(Stock.Item item, double units, double sd) {
+    private double cost(Stock.Item item, double units, double sd) {
         double shortBy = (item.mean() - units + Math.hypot(sd, item.mean() - units)) / 2;
+        double square = item.mean() * item.mean();
+        if (nonnegative && 2 * item.mean() * units < square + sd * sd) {
+            shortBy = item.mean() - units * square / (square + sd * sd);
+        }
         return item.cost() * units
                 - item.price() * (item.mean() - shortBy)
                 - item.salvage() * (units - item.mean() + shortBy)
@@ -57,7 +69,7 @@ public final class StockCheck {
     }
 
     /** The best order for items on their own: a surcharge on every unit is bisected until the budget holds. */
-    private static double rivalCost(List<Stock.Item> items, double budget) {
+    private double rivalCost(List<Stock.Item> items, double budget) {
         double low = 0;
         double high = 1
                 + items.stream()
@@ -87,11 +99,14 @@ public final class StockCheck {
         return cost;
     }
 
-    private static double bestUnits(Stock.Item item, double surcharge) {
+    private double bestUnits(Stock.Item item, double surcharge) {
         double under = item.price() + item.shortage() - item.cost() - surcharge;
         double over = item.cost() + surcharge - item.salvage();
         if (under <= 0 || over <= 0) {
             return under <= 0 ? 0 : Double.POSITIVE_INFINITY;
+        }
+        if (nonnegative && under * item.mean() * item.mean() <= over * item.sd() * item.sd()) {
+            return 0;
         }
         return Math.max(0, item.mean() + item.sd() / 2 * (Math.sqrt(under / over) - Math.sqrt(over / under)));
     }

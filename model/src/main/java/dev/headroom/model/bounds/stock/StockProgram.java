@@ -4,18 +4,18 @@ import dev.headroom.model.SolveStats;
 import dev.headroom.model.Status;
 import dev.headroom.model.bounds.Order;
 import dev.headroom.model.bounds.Stock;
-import dev.headroom.model.bounds.ascent.Group;
-import dev.headroom.model.bounds.ascent.Spreads;
-import dev.headroom.model.conic.MomentBlock;
+import dev.headroom.model.bounds.choices.Group;
+import dev.headroom.model.bounds.choices.Spreads;
+import dev.headroom.model.bounds.persistency.GroupCharge;
 import dev.headroom.model.conic.Outcome;
 import dev.headroom.model.conic.Solution;
 import dev.headroom.model.conic.program.Affine;
 import dev.headroom.model.conic.program.Program;
 import dev.headroom.model.conic.program.ProgramBuilder;
-import dev.headroom.model.uncertainty.Ambiguity;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * The conic program of a {@link Stock}. An item costs {@code (cost - salvage) * quantity + (salvage - price) * demand
@@ -24,6 +24,9 @@ import java.util.Objects;
 public final class StockProgram {
     /** A group has a row for each of its subsets. */
     private static final int LARGEST_GROUP = 12;
+
+    /** With no negative demand, it has a matrix for each. */
+    private static final int LARGEST_NONNEGATIVE_GROUP = 6;
 
     private final List<Stock.Item> items;
     private final ProgramBuilder builder = new ProgramBuilder();
@@ -65,8 +68,8 @@ public final class StockProgram {
                         j -> Objects.requireNonNullElse(items.get(j).group(), "\0" + j),
                         "items",
                         "in group",
-                        LARGEST_GROUP)
-                .forEach(this::addShortages);
+                        stock.nonnegative() ? LARGEST_NONNEGATIVE_GROUP : LARGEST_GROUP)
+                .forEach(group -> addShortages(group, stock.nonnegative()));
     }
 
     public Program build() {
@@ -99,27 +102,34 @@ public final class StockProgram {
                 stats);
     }
 
-    private void addShortages(Group group) {
+    /** The values are what each item's demand is worth when it runs out, and a pattern is 1 for those that do. */
+    private void addShortages(Group group, boolean nonnegative) {
         int size = group.items().length;
+        double[] weight = Arrays.stream(group.items())
+                .mapToDouble(j -> scarcity(items.get(j)) / money)
+                .toArray();
         double[][] factor = new double[size][];
-        Affine[] offset = new Affine[size];
-        for (int k = 0; k < size; k++) {
-            Stock.Item item = items.get(group.items()[k]);
-            double weight = scarcity(item) / money;
-            factor[k] = Arrays.stream(group.factor()[k])
-                    .map(entry -> weight * entry)
-                    .toArray();
-            offset[k] = Affine.constant(weight * item.mean()).plus(-weight, quantities[group.items()[k]]);
-        }
-        MomentBlock block = MomentBlock.add(builder, factor, offset, Ambiguity.NONE);
+        Arrays.setAll(
+                factor,
+                k -> Arrays.stream(group.factor()[k])
+                        .map(entry -> weight[k] * entry)
+                        .toArray());
+        double[] mean = new double[size];
+        Arrays.setAll(mean, k -> weight[k] * items.get(group.items()[k]).mean());
+        List<double[]> runsOut = IntStream.range(0, 1 << size)
+                .mapToObj(subset -> IntStream.range(0, size)
+                        .mapToDouble(k -> (subset >> k) & 1)
+                        .toArray())
+                .toList();
+        GroupCharge charge = GroupCharge.ofMoments(builder, factor, mean, runsOut, nonnegative);
         int top = builder.variable();
-        builder.minimise(block.expectation().plus(1, top));
-        double[] runsOut = new double[size];
-        for (int subset = 0; subset < 1 << size; subset++) {
+        builder.minimise(charge.charge().plus(1, top));
+        for (int subset = 0; subset < runsOut.size(); subset++) {
+            Affine row = charge.gain(subset).negated().plus(1, top);
             for (int k = 0; k < size; k++) {
-                runsOut[k] = (subset >> k) & 1;
+                row.plus(weight[k] * runsOut.get(subset)[k], quantities[group.items()[k]]);
             }
-            builder.nonnegative(block.gain(runsOut).negated().plus(1, top));
+            builder.nonnegative(row);
         }
     }
 

@@ -5,6 +5,7 @@ import dev.headroom.model.clinic.Appointment;
 import dev.headroom.model.clinic.AppointmentModel;
 import dev.headroom.model.clinic.AppointmentModel.Balanced;
 import dev.headroom.model.clinic.AppointmentModel.Chain;
+import dev.headroom.model.clinic.AppointmentModel.Covariance;
 import dev.headroom.model.clinic.AppointmentModel.Moments;
 import dev.headroom.model.clinic.AppointmentModel.Range;
 import dev.headroom.model.clinic.AppointmentProblem;
@@ -16,7 +17,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -40,10 +40,16 @@ public final class FloorCheck {
         meanY = new double[n];
     }
 
-    /** For the chain and range models, and under a limit on overtime, it is the solver's own figure. */
+    /** For the chain, covariance and range models, for nonnegative work and under a limit on overtime, it is the solver's own figure. */
     public static double floor(AppointmentProblem problem, double[] starts, Certificate proof) {
         AppointmentModel model = problem.model();
-        if (model instanceof Chain || model instanceof Range || problem.overtimeRisk() != null) {
+        boolean nonnegative = (model instanceof Balanced both ? both.moments() : model) instanceof Moments known
+                && known.nonnegative();
+        if (model instanceof Chain
+                || model instanceof Covariance
+                || model instanceof Range
+                || nonnegative
+                || problem.overtimeRisk() != null) {
             boolean samePins = proof.pinned().stream()
                     .allMatch(i -> i < starts.length
                             && edges(problem.appointments().get(i)).findAny().isPresent());
@@ -127,21 +133,12 @@ public final class FloorCheck {
     /** Whether {@code L L'} is the block's covariance, over the work that costs anything. */
     private boolean isFactor(double[][] factor, int first, List<double[]> ys) {
         double[][] covariance = QuadraticCheck.covariance(problem, first, factor.length);
-        int[] costly = IntStream.range(0, factor.length)
-                .filter(i -> ys.stream().anyMatch(y -> y[first + i] != 0))
-                .toArray();
-        for (int i : costly) {
-            for (int j : costly) {
-                double entry = 0;
-                for (int k = 0; k < factor[i].length; k++) {
-                    entry += factor[i][k] * factor[j][k] * proof.timeUnit() * proof.timeUnit();
-                }
-                if (!(Math.abs(entry - covariance[i][j]) <= 1e-5 * Math.sqrt(covariance[i][i] * covariance[j][j]))) {
-                    return false;
-                }
-            }
-        }
-        return true;
+        double[][] minutes = Arrays.stream(factor)
+                .map(row -> Arrays.stream(row)
+                        .map(entry -> entry * proof.timeUnit())
+                        .toArray())
+                .toArray(double[][]::new);
+        return MatrixRoot.isFactor(minutes, covariance, i -> ys.stream().anyMatch(y -> y[first + i] != 0));
     }
 
     /**

@@ -45,8 +45,8 @@ public final class QuadraticCheck {
         // From the last appointment back: the best gain so far, by the price y at the earliest appointment reached.
         Map<Double, Double> best = Map.of(Double.NaN, 0.0);
         int reached = n;
-        for (int q = proof.cost().size() - 1; q >= 0; q--) {
-            Quadratic quadratic = proof.cost().get(q);
+        for (int q = proof.cost().quadratics().size() - 1; q >= 0; q--) {
+            Quadratic quadratic = proof.cost().quadratics().get(q);
             Map<Double, Double> next = new HashMap<>();
             double[] y = new double[n + 1];
             for (Map.Entry<Double, Double> state : best.entrySet()) {
@@ -57,7 +57,7 @@ public final class QuadraticCheck {
             reached = quadratic.first;
         }
         double top = best.values().stream().mapToDouble(gain -> gain).max().orElse(Double.NaN);
-        return top + expectations(proof.cost(), free) * proof.timeUnit() * proof.priceUnit();
+        return top + expectations(proof.cost().quadratics(), free) * proof.timeUnit() * proof.priceUnit();
     }
 
     private void extend(

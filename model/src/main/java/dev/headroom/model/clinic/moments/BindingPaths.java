@@ -26,6 +26,7 @@ public final class BindingPaths {
     public static boolean suit(AppointmentProblem problem) {
         return problem.model() instanceof Moments moments
                 && moments.ambiguity().gamma1() == 0
+                && !moments.nonnegative()
                 && problem.overtimeRisk() == null
                 && !problem.extremal()
                 && problem.appointments().stream()

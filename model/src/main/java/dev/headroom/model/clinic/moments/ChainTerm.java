@@ -7,10 +7,10 @@ import dev.headroom.model.clinic.program.CostTerm;
 import dev.headroom.model.clinic.program.ScaledProblem;
 import dev.headroom.model.clinic.program.SchedulePart;
 import dev.headroom.model.clinic.program.StartVariables;
-import dev.headroom.model.clinic.proof.Prices;
+import dev.headroom.model.clinic.proof.Multipliers;
 import dev.headroom.model.clinic.proof.Quadratic;
-import dev.headroom.model.conic.MomentBlock;
 import dev.headroom.model.conic.Solution;
+import dev.headroom.model.conic.blocks.MomentBlock;
 import dev.headroom.model.conic.program.Affine;
 import dev.headroom.model.conic.program.ProgramBuilder;
 import dev.headroom.model.uncertainty.Ambiguity;
@@ -68,7 +68,8 @@ public final class ChainTerm implements CostTerm {
             }
         };
         builder.minimise(
-                new PathRows(builder, SchedulePart.COST_PATHS, graph, PathRows.allArcs(graph), gain, longestRow).top());
+                new PathRows(builder, SchedulePart.COST_PATHS::of, graph, PathRows.allArcs(graph), gain, longestRow)
+                        .top());
     }
 
     /** The arc's own y and, from the carry that it leaves from, the next appointment's. */
@@ -99,6 +100,6 @@ public final class ChainTerm implements CostTerm {
                 gains[arc] += WorkBlocks.value(linear, quadratics.get(i).curvature, pairOf(arc), 0);
             }
         }
-        return new Bound(cost + graph.longest(gains), quadratics, Prices.NONE);
+        return new Bound(cost + graph.longest(gains), Multipliers.ofQuadratics(quadratics));
     }
 }

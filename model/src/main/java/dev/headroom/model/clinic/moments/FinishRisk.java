@@ -2,8 +2,8 @@ package dev.headroom.model.clinic.moments;
 
 import dev.headroom.model.clinic.program.SchedulePart;
 import dev.headroom.model.clinic.proof.Quadratic;
-import dev.headroom.model.conic.MomentBlock;
 import dev.headroom.model.conic.Solution;
+import dev.headroom.model.conic.blocks.MomentBlock;
 import dev.headroom.model.conic.program.Affine;
 import dev.headroom.model.conic.program.ProgramBuilder;
 import java.util.Arrays;

@@ -7,10 +7,10 @@ import dev.headroom.model.clinic.paths.PathRows;
 import dev.headroom.model.clinic.program.CostTerm;
 import dev.headroom.model.clinic.program.SchedulePart;
 import dev.headroom.model.clinic.program.StartVariables;
-import dev.headroom.model.clinic.proof.Prices;
+import dev.headroom.model.clinic.proof.Multipliers;
 import dev.headroom.model.clinic.proof.Quadratic;
-import dev.headroom.model.conic.MomentBlock;
 import dev.headroom.model.conic.Solution;
+import dev.headroom.model.conic.blocks.MomentBlock;
 import dev.headroom.model.conic.program.Affine;
 import dev.headroom.model.conic.program.ProgramBuilder;
 import java.util.Arrays;
@@ -39,14 +39,14 @@ public final class MomentsTerm implements CostTerm {
             builder.minimise(blocks[b].expectation().times(weight));
         }
         PathRows.Gain gain = (arc, sum) -> blocks[graph.block[arc]].addGain(graph.y, arc * graph.blockSize, sum);
-        paths = new PathRows(builder, SchedulePart.COST_PATHS, graph, PathRows.allArcs(graph), gain, longestRow);
+        paths = new PathRows(builder, SchedulePart.COST_PATHS::of, graph, PathRows.allArcs(graph), gain, longestRow);
         builder.minimise(paths.top().times(weight));
     }
 
     @Override
     public Bound bound(Solution solution, double[] starts) {
         List<Quadratic> quadratics = data.quadratics(blocks, solution);
-        return new Bound(data.bound(starts, quadratics), quadratics, Prices.NONE);
+        return new Bound(data.bound(starts, quadratics), Multipliers.ofQuadratics(quadratics));
     }
 
     /** The paths that the worst distribution takes. */

@@ -6,7 +6,7 @@ import dev.headroom.model.clinic.program.BoundedStarts;
 import dev.headroom.model.clinic.program.CostTerm.Bound;
 import dev.headroom.model.clinic.program.ScaledProblem;
 import dev.headroom.model.clinic.proof.Floor;
-import dev.headroom.model.clinic.proof.Prices;
+import dev.headroom.model.clinic.proof.Multipliers;
 import dev.headroom.model.clinic.proof.Quadratic;
 import dev.headroom.model.clinic.proof.Slopes;
 import dev.headroom.model.conic.ActiveSet;
@@ -144,7 +144,7 @@ final class PathNewton {
             List<Quadratic> kept = quadratics.stream()
                     .map(q -> new Quadratic(q.first, q.share, q.shift, q.curvature))
                     .toList();
-            return new Bound(data.bound(moved, kept), kept, Prices.NONE);
+            return new Bound(data.bound(moved, kept), Multipliers.ofQuadratics(kept));
         }
 
         private @Nullable Row<double[]> negativeSlot(double[] moved) {

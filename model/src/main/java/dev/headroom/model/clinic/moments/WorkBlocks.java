@@ -4,8 +4,8 @@ import dev.headroom.model.clinic.AppointmentModel.Moments;
 import dev.headroom.model.clinic.paths.PathGraph;
 import dev.headroom.model.clinic.program.ScaledProblem;
 import dev.headroom.model.clinic.proof.Quadratic;
-import dev.headroom.model.conic.MomentBlock;
 import dev.headroom.model.conic.Solution;
+import dev.headroom.model.conic.blocks.MomentBlock;
 import dev.headroom.model.linear.SmallMatrices;
 import dev.headroom.model.linear.Vectors;
 import dev.headroom.model.uncertainty.Ambiguity;
@@ -19,6 +19,7 @@ public final class WorkBlocks {
     public final PathGraph graph;
     final WorkMoments work;
     final Ambiguity ambiguity;
+    public final boolean nonnegative;
     /** For each block, L by rows. */
     public final double[][][] factors;
 
@@ -27,6 +28,7 @@ public final class WorkBlocks {
         this.graph = graph;
         work = new WorkMoments(day);
         ambiguity = model.ambiguity();
+        nonnegative = model.nonnegative();
         double[] steepest = day.steepest();
         factors = new double[graph.blocks][][];
         Arrays.setAll(factors, b -> work.costlyFactor(day, steepest, first(b), size(b)));

@@ -10,15 +10,21 @@ import java.util.Arrays;
 
 /** The mean and covariance of the work, which is the duration for someone who comes and 0 otherwise. */
 public final class WorkMoments {
-    private static final int BAND = AppointmentModel.Moments.LARGEST_BLOCK;
-
     final double[] mean;
-    /** {@code band[i * BAND + lag]} is the covariance of appointments i and i + lag. */
+    private final int width;
+
+    /** {@code band[i * width + lag]} is the covariance of appointments i and i + lag. */
     private final double[] band;
 
     WorkMoments(ScaledProblem day) {
+        this(day, AppointmentModel.Moments.LARGEST_BLOCK);
+    }
+
+    /** Holds the covariances of appointments that are fewer than {@code width} places apart. */
+    WorkMoments(ScaledProblem day, int width) {
+        this.width = width;
         mean = new double[day.n];
-        band = new double[day.n * BAND];
+        band = new double[day.n * width];
         double[] shownSd = new double[day.n];
         for (int i = 0; i < day.n; i++) {
             Appointment appointment = day.problem.appointments().get(i);
@@ -26,14 +32,19 @@ public final class WorkMoments {
             double sd = ScaledProblem.value(appointment.sd()) / day.timeUnit;
             mean[i] = appointment.showProbability() * duration;
             shownSd[i] = appointment.showProbability() * sd;
-            band[i * BAND] = ScaledProblem.variance(duration, sd, appointment.showProbability());
+            band[i * width] = ScaledProblem.variance(duration, sd, appointment.showProbability());
         }
         for (Correlation c : day.problem.correlations()) {
             int lag = Math.abs(c.i() - c.j());
-            if (lag > 0 && lag < BAND) {
-                band[Math.min(c.i(), c.j()) * BAND + lag] = c.r() * shownSd[c.i()] * shownSd[c.j()];
+            if (lag > 0 && lag < width) {
+                band[Math.min(c.i(), c.j()) * width + lag] = c.r() * shownSd[c.i()] * shownSd[c.j()];
             }
         }
+    }
+
+    /** NaN for a pair that is not held. */
+    double covariance(int i, int j) {
+        return Math.abs(i - j) < width ? band[Math.min(i, j) * width + Math.abs(i - j)] : Double.NaN;
     }
 
     /** L, with {@code L L'} the covariance of {@code size} appointments from {@code first}. */
@@ -41,7 +52,7 @@ public final class WorkMoments {
         double[][] covariance = new double[size][size];
         for (int i = 0; i < size; i++) {
             for (int j = 0; j < size; j++) {
-                covariance[i][j] = band[(first + Math.min(i, j)) * BAND + Math.abs(i - j)];
+                covariance[i][j] = covariance(first + i, first + j);
             }
         }
         try {

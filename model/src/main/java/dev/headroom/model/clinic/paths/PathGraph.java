@@ -51,19 +51,20 @@ public final class PathGraph {
 
     /** The graph over y alone, a block at a time. */
     public static PathGraph ofBlocks(ScaledProblem day, int blockSize) {
-        Builder builder = new Builder(day.waiting, day.idle, blockSize, Integer.MAX_VALUE, false);
+        Builder builder = new Builder(day.waiting, day.waiting, day.idleAfter, blockSize, Integer.MAX_VALUE);
         return builder.build(day.overtime, Collections.nCopies(day.n, Outcome.UNLISTED));
     }
 
     /** The graph whose arcs also choose each appointment's outcome, with at most {@code longestRun} no-shows in a row. */
     public static PathGraph ofOutcomes(ScaledProblem day, List<List<Outcome>> outcomes, int longestRun) {
-        boolean onlyIfPresent = day.problem.costs().waitingOnlyIfPresent();
-        return new Builder(day.waiting, day.idle, 1, longestRun, onlyIfPresent).build(day.overtime, outcomes);
+        return new Builder(day.waiting, day.waitingIfAbsent, day.idleAfter, 1, longestRun)
+                .build(day.overtime, outcomes);
     }
 
     /** The graph of the outcomes alone, with y = 0. */
     public static PathGraph ofOutcomesAtNoCost(List<List<Outcome>> outcomes, int longestRun) {
-        return new Builder(new double[outcomes.size()], 0, 1, longestRun, false).build(0, outcomes);
+        double[] free = new double[outcomes.size()];
+        return new Builder(free, free, free, 1, longestRun).build(0, outcomes);
     }
 
     private PathGraph(Builder built, int blocks, int sink) {
@@ -120,10 +121,11 @@ public final class PathGraph {
 
     private static final class Builder {
         final double[] waiting;
-        final double idle;
+        final double[] waitingIfAbsent;
+        final double[] idleAfter;
         final int blockSize;
         final int longestRun;
-        final boolean onlyIfPresent;
+
         final IntList from = new IntList();
         final IntList to = new IntList();
         final IntList block = new IntList();
@@ -137,12 +139,13 @@ public final class PathGraph {
         List<Outcome> outcomes = Outcome.UNLISTED;
         int first;
 
-        Builder(double[] waiting, double idle, int blockSize, int longestRun, boolean onlyIfPresent) {
+        Builder(double[] waiting, double[] waitingIfAbsent, double[] idleAfter, int blockSize, int longestRun) {
             this.waiting = waiting;
-            this.idle = idle;
+            this.waitingIfAbsent = waitingIfAbsent;
+            this.idleAfter = idleAfter;
             this.blockSize = blockSize;
             this.longestRun = longestRun;
-            this.onlyIfPresent = onlyIfPresent;
+
             pattern = new double[blockSize];
         }
 
@@ -162,6 +165,7 @@ public final class PathGraph {
         }
 
         void addLayer(Map<State, Integer> layer, int last) {
+            double idle = idleAfter[first + last];
             boolean join = layer.size() > 1 && (blockSize > 1 || outcomes.size() > 1);
             Map<Integer, Integer> joinOfRun = new HashMap<>();
             layer.forEach((state, node) -> {
@@ -182,6 +186,7 @@ public final class PathGraph {
             pattern[i] = value;
             double next = value + waiting[first + i];
             if (i > 0) {
+                double idle = idleAfter[first + i - 1];
                 if (next + idle > 0) {
                     choose(source, run, i - 1, next);
                 }
@@ -194,13 +199,14 @@ public final class PathGraph {
                 } else if (run < longestRun) {
                     // A run that cannot reach the limit in the appointments left is the same as none.
                     int counted = run + 1 <= longestRun - first ? 0 : run + 1;
-                    addArc(source, node(onlyIfPresent ? value : next, counted), first / blockSize, k);
+                    addArc(source, node(value + waitingIfAbsent[first], counted), first / blockSize, k);
                 }
             }
         }
 
         int node(double carry, int run) {
-            State state = first == 0 ? new State(0, 0) : new State(Math.round((carry + idle) * 0x1p36), run);
+            State state =
+                    first == 0 ? new State(0, 0) : new State(Math.round((carry + idleAfter[first - 1]) * 0x1p36), run);
             Integer known = reached.get(state);
             if (known == null) {
                 known = newNode(carry);
@@ -222,7 +228,7 @@ public final class PathGraph {
                         "has " + waiting.length + " entries, too many for this model; "
                                 + (blockSize > 1
                                         ? "lower model.blockSize from " + blockSize
-                                        : "use fewer distinct waitingCost values or a lower maxConsecutiveNoShows")
+                                        : "use fewer distinct prices or a lower maxConsecutiveNoShows")
                                 + ", or split the shift");
             }
             if (y.length < (arc + 1) * blockSize) {

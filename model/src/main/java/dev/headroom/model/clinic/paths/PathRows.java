@@ -1,11 +1,11 @@
 package dev.headroom.model.clinic.paths;
 
-import dev.headroom.model.clinic.program.SchedulePart;
 import dev.headroom.model.conic.Solution;
 import dev.headroom.model.conic.program.Affine;
 import dev.headroom.model.conic.program.Constraint;
 import dev.headroom.model.conic.program.ProgramBuilder;
 import java.util.BitSet;
+import java.util.function.IntToLongFunction;
 
 /**
  * "At least every path", as linear rows: each node gets a potential that is at least its predecessor's plus the arc's
@@ -28,7 +28,12 @@ public final class PathRows {
 
     /** Adds the rows of the arcs in {@code kept}, each of which must lie on a whole path of kept arcs. */
     public PathRows(
-            ProgramBuilder builder, SchedulePart section, PathGraph graph, BitSet kept, Gain gain, int longestRow) {
+            ProgramBuilder builder,
+            IntToLongFunction section,
+            PathGraph graph,
+            BitSet kept,
+            Gain gain,
+            int longestRow) {
         this.graph = graph;
         rows = new Constraint[graph.arcs()];
         int[] waysIn = new int[graph.nodes];
@@ -49,11 +54,11 @@ public final class PathRows {
                 continue;
             }
             if (potential[node] == null) {
-                builder.section(section.of(-1 - node));
+                builder.section(section.applyAsLong(-1 - node));
                 potential[node] = Affine.of(builder.variable());
             }
             row.clear();
-            builder.section(section.of(arc));
+            builder.section(section.applyAsLong(arc));
             rows[arc] = builder.nonnegative(row.plus(1, potential[node]).plus(-1, arriving));
         }
         top = potential[graph.sink];

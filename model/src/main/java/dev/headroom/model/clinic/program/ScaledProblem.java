@@ -31,6 +31,12 @@ public final class ScaledProblem {
     public final double[] waiting;
     public final double idle;
     public final double overtime;
+
+    /** By appointment: the price of its waiting when it does not come, and of the idle time after it. */
+    public final double[] waitingIfAbsent;
+
+    public final double[] idleAfter;
+
     /** The bounds that pins and windows put on each start; entry n is the horizon. They are equal where a start is fixed. */
     public final double[] earliest;
 
@@ -55,11 +61,24 @@ public final class ScaledProblem {
         timeUnit = positiveOrOne(Math.max(spread, 1e-2 * problem.horizon() / n));
         waiting = waitingCosts.clone();
         waiting[0] = 0;
-        double total = problem.costs().idle() + problem.costs().overtime();
-        for (double price : waiting) {
-            total += price;
+        waitingIfAbsent = new double[n];
+        idleAfter = new double[n];
+        double total = problem.costs().overtime();
+        double dearestIdle = 0;
+        for (int i = 0; i < n; i++) {
+            Appointment own = problem.appointments().get(i);
+            waitingIfAbsent[i] = i == 0
+                    ? 0
+                    : Objects.requireNonNullElse(
+                            own.absentWaitingCost(), problem.costs().waitingOnlyIfPresent() ? 0 : waiting[i]);
+            idleAfter[i] =
+                    Objects.requireNonNullElse(own.idleCost(), problem.costs().idle());
+            total += Math.max(waiting[i], waitingIfAbsent[i]);
+            dearestIdle = Math.max(dearestIdle, idleAfter[i]);
         }
-        priceUnit = positiveOrOne(total / n);
+        priceUnit = positiveOrOne((total + dearestIdle) / n);
+        Arrays.setAll(waitingIfAbsent, i -> waitingIfAbsent[i] / priceUnit);
+        Arrays.setAll(idleAfter, i -> idleAfter[i] / priceUnit);
         idle = problem.costs().idle() / priceUnit;
         overtime = problem.costs().overtime() / priceUnit;
         earliestMinutes = new double[n + 1];

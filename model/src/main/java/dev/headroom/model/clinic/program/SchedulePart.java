@@ -17,6 +17,11 @@ public enum SchedulePart {
     }
 
     public long of(int index) {
-        return (code << 40) + index;
+        return of(0, index);
+    }
+
+    /** For a part that a program holds several times. */
+    public long of(int copy, int index) {
+        return ((code + 64L * copy) << 40) + index;
     }
 }

@@ -12,13 +12,9 @@ import java.util.Set;
  * @param pinned the places whose starts were given or had windows, which the floor relies on
  */
 public record Certificate(
-        double timeUnit,
-        double priceUnit,
-        List<Quadratic> cost,
-        List<Quadratic> finish,
-        Prices prices,
-        Floor floor,
-        Set<Integer> pinned) {
-    public static final Certificate NONE =
-            new Certificate(1, 1, List.of(), List.of(), Prices.NONE, Floor.NONE, Set.of());
+        double timeUnit, double priceUnit, Multipliers cost, List<Quadratic> finish, Floor floor, Set<Integer> pinned) {
+    /** The covariance model takes a price below this many units as none. */
+    public static final double LEAST_PRICE = 1e-12;
+
+    public static final Certificate NONE = new Certificate(1, 1, Multipliers.NONE, List.of(), Floor.NONE, Set.of());
 }

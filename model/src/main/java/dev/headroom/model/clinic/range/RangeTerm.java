@@ -7,13 +7,16 @@ import dev.headroom.model.clinic.paths.PathRows;
 import dev.headroom.model.clinic.program.CostTerm;
 import dev.headroom.model.clinic.program.SchedulePart;
 import dev.headroom.model.clinic.program.StartVariables;
+import dev.headroom.model.clinic.proof.Multipliers;
 import dev.headroom.model.clinic.proof.Prices;
 import dev.headroom.model.conic.Solution;
 import dev.headroom.model.conic.program.Affine;
 import dev.headroom.model.conic.program.ProgramBuilder;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * The worst expected cost, or CVaR, given means, ranges and show rates (Jiang, Shen and Zhang). It is the least longest
@@ -21,59 +24,100 @@ import java.util.List;
  * this is one linear program for any limit on the run.
  */
 public final class RangeTerm implements CostTerm {
-    private final RangeOutcomes data;
-    private final Affine[] durationPrice;
-    private final Affine[] showPrice;
-    private final Affine threshold;
+    private final ProgramBuilder builder;
+    private final StartVariables starts;
+    private final List<Priced> costs = new ArrayList<>();
 
-    /** Adds the rows of the arcs in {@code kept}, which has one set for each of the data's graphs. */
+    /**
+     * Minimises the first cost, and caps the others. It adds the rows of the arcs that {@code kept} gives for a graph.
+     */
     public RangeTerm(
-            ProgramBuilder builder, RangeOutcomes data, StartVariables starts, List<BitSet> kept, int longestRow) {
-        this.data = data;
-        builder.section(SchedulePart.PRICES.of(0));
-        durationPrice = new Affine[data.day.n];
-        showPrice = new Affine[data.day.n];
-        Arrays.setAll(durationPrice, i -> variableIf(data.durationVaries(i), builder));
-        Arrays.setAll(showPrice, i -> variableIf(data.showVaries(i), builder));
-        threshold = variableIf(data.cvarLevel > 0, builder);
-        Affine[] tops = new Affine[kept.size()];
-        for (int g = 0; g < tops.length; g++) {
-            PathGraph graph = data.graphs.get(g);
-            SchedulePart section = g == 0 ? SchedulePart.COST_PATHS : SchedulePart.ZERO_PATHS;
-            PathRows.Gain gain = (arc, sum) -> addGain(graph, arc, starts, sum);
-            tops[g] = new PathRows(builder, section, graph, kept.get(g), gain, longestRow).top();
+            ProgramBuilder builder,
+            List<RangeOutcomes> all,
+            StartVariables starts,
+            Function<PathGraph, BitSet> kept,
+            int longestRow) {
+        this.builder = builder;
+        this.starts = starts;
+        for (RangeOutcomes data : all) {
+            Priced priced = new Priced(data, costs.size());
+            Affine cost = priced.addPaths(kept, longestRow);
+            if (costs.isEmpty()) {
+                builder.minimise(cost);
+            } else {
+                builder.section(SchedulePart.PRICES.of(costs.size(), 2));
+                builder.nonnegative(cost.negated().plus(data.cap));
+            }
+            costs.add(priced);
         }
-        if (data.cvarLevel == 0) {
-            builder.minimise(tops[0]);
-            return;
-        }
-        builder.section(SchedulePart.PRICES.of(1));
-        int excess = builder.variable();
-        builder.nonnegative(Affine.of(excess).plus(1, threshold).plus(-1, tops[0]));
-        builder.nonnegative(Affine.of(excess).plus(-1, tops[1]));
-        builder.minimise(Affine.of(1 / (1 - data.cvarLevel), excess).plus(1, threshold));
-    }
-
-    private static Affine variableIf(boolean needed, ProgramBuilder builder) {
-        return needed ? Affine.of(builder.variable()) : Affine.constant(0);
-    }
-
-    private void addGain(PathGraph graph, int arc, StartVariables starts, Affine sum) {
-        int i = graph.block[arc];
-        Outcome outcome = data.outcomeOf(graph, arc);
-        double comes = outcome.comes() ? 1 : 0;
-        sum.plus(comes * outcome.duration() * graph.y[arc])
-                .plus(-graph.y[arc], starts.slot(i))
-                .plus(data.mean[i] - outcome.duration(), durationPrice[i])
-                .plus(data.shows[i] - comes, showPrice[i]);
     }
 
     @Override
-    public Bound bound(Solution solution, double[] starts) {
-        Prices prices = new Prices(
-                Arrays.stream(durationPrice).mapToDouble(solution::value).toArray(),
-                Arrays.stream(showPrice).mapToDouble(solution::value).toArray(),
-                solution.value(threshold));
-        return new Bound(data.bound(starts, prices), List.of(), prices);
+    public Bound bound(Solution solution, double[] values) {
+        List<Prices> prices = costs.stream().map(cost -> cost.prices(solution)).toList();
+        return new Bound(costs.get(0).data.bound(values, prices.get(0)), Multipliers.ofPrices(prices));
+    }
+
+    /** One cost's prices. */
+    private final class Priced {
+        final RangeOutcomes data;
+        final int copy;
+        final Affine[] durationPrice;
+        final Affine[] showPrice;
+        final Affine threshold;
+
+        Priced(RangeOutcomes data, int copy) {
+            this.data = data;
+            this.copy = copy;
+            builder.section(SchedulePart.PRICES.of(copy, 0));
+            durationPrice = new Affine[data.day.n];
+            showPrice = new Affine[data.day.n];
+            Arrays.setAll(durationPrice, i -> variableIf(data.durationVaries(i)));
+            Arrays.setAll(showPrice, i -> variableIf(data.showVaries(i)));
+            threshold = variableIf(data.cvarLevel > 0);
+        }
+
+        /** Returns an expression that the rows hold at or above the cost. */
+        Affine addPaths(Function<PathGraph, BitSet> kept, int longestRow) {
+            Affine[] tops = new Affine[data.graphs.size()];
+            for (int g = 0; g < tops.length; g++) {
+                PathGraph graph = data.graphs.get(g);
+                SchedulePart part = g == 0 ? SchedulePart.COST_PATHS : SchedulePart.ZERO_PATHS;
+                PathRows.Gain gain = (arc, sum) -> addGain(graph, arc, sum);
+                tops[g] = new PathRows(
+                                builder, index -> part.of(copy, index), graph, kept.apply(graph), gain, longestRow)
+                        .top();
+            }
+            if (data.cvarLevel == 0) {
+                return tops[0];
+            }
+            builder.section(SchedulePart.PRICES.of(copy, 1));
+            int excess = builder.variable();
+            builder.nonnegative(Affine.of(excess).plus(1, threshold).plus(-1, tops[0]));
+            builder.nonnegative(Affine.of(excess).plus(-1, tops[1]));
+            return Affine.of(1 / (1 - data.cvarLevel), excess).plus(1, threshold);
+        }
+
+        private Affine variableIf(boolean needed) {
+            return needed ? Affine.of(builder.variable()) : Affine.constant(0);
+        }
+
+        private void addGain(PathGraph graph, int arc, Affine sum) {
+            int i = graph.block[arc];
+            Outcome outcome = data.outcomeOf(graph, arc);
+            double comes = outcome.comes() ? 1 : 0;
+            sum.plus(comes * outcome.duration() * graph.y[arc])
+                    .plus(-graph.y[arc], starts.slot(i))
+                    .plus(data.mean[i] - outcome.duration(), durationPrice[i])
+                    .plus(data.shows[i] - comes, showPrice[i]);
+        }
+
+        Prices prices(Solution solution) {
+            return new Prices(
+                    data.day.priceUnit,
+                    Arrays.stream(durationPrice).mapToDouble(solution::value).toArray(),
+                    Arrays.stream(showPrice).mapToDouble(solution::value).toArray(),
+                    solution.value(threshold));
+        }
     }
 }

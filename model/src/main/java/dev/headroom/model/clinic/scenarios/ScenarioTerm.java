@@ -5,7 +5,7 @@ import dev.headroom.model.clinic.program.CostTerm;
 import dev.headroom.model.clinic.program.ScaledProblem;
 import dev.headroom.model.clinic.program.SchedulePart;
 import dev.headroom.model.clinic.program.StartVariables;
-import dev.headroom.model.clinic.proof.Prices;
+import dev.headroom.model.clinic.proof.Multipliers;
 import dev.headroom.model.clinic.proof.Slopes;
 import dev.headroom.model.conic.Solution;
 import dev.headroom.model.conic.program.Affine;
@@ -81,7 +81,7 @@ public final class ScenarioTerm implements CostTerm {
 
     @Override
     public Bound bound(Solution solution, double[] starts) {
-        return new Bound(expectedCost(starts), List.of(), Prices.NONE);
+        return new Bound(expectedCost(starts), Multipliers.NONE);
     }
 
     /** None where no start is free, as the days then have no rows. */

@@ -3,12 +3,14 @@ package dev.headroom.model.clinic.search;
 import dev.headroom.model.Status;
 import dev.headroom.model.budget.Budget;
 import dev.headroom.model.clinic.AppointmentModel.Balanced;
+import dev.headroom.model.clinic.AppointmentModel.Covariance;
 import dev.headroom.model.clinic.AppointmentModel.Range;
 import dev.headroom.model.clinic.AppointmentModel.Scenarios;
 import dev.headroom.model.clinic.AppointmentProblem;
 import dev.headroom.model.clinic.Proof;
 import dev.headroom.model.clinic.Schedule;
 import dev.headroom.model.clinic.moments.BindingPaths;
+import dev.headroom.model.clinic.moments.CovarianceProgram;
 import dev.headroom.model.clinic.moments.GraphCache;
 import dev.headroom.model.clinic.paths.PathMix;
 import dev.headroom.model.clinic.paths.PathRows;
@@ -19,8 +21,10 @@ import dev.headroom.model.clinic.range.RangeOutcomes;
 import dev.headroom.model.conic.ConicSolver;
 import dev.headroom.model.conic.Outcome;
 import dev.headroom.model.conic.Solution;
+import dev.headroom.model.conic.program.Program;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -56,7 +60,14 @@ public final class FixedOrderSolver {
         }
         ScaledProblem day = new ScaledProblem(problem);
         if (problem.model() instanceof Range range) {
-            return schedule(day, rangeSearch.solve(new RangeOutcomes(day, range), budget), budget);
+            return rangeSearch
+                    .solve(RangeOutcomes.withLimits(day, range), budget)
+                    .map(found -> schedule(day, found, budget))
+                    .orElseGet(() ->
+                            unmet("every limit", UnmetLimits.explain(problem, range.limits(), origin, budget), budget));
+        }
+        if (problem.model() instanceof Covariance covariance) {
+            return schedule(day, byLifting(new CovarianceProgram(day, covariance), budget), budget);
         }
         if (binding != null && BindingPaths.suit(problem)) {
             BoundedStarts found = binding.resolve(graphs.workBlocks(day), budget);
@@ -67,17 +78,31 @@ public final class FixedOrderSolver {
         return byInteriorPoint(day, origin, budget);
     }
 
+    private BoundedStarts byLifting(CovarianceProgram lifted, Budget budget) {
+        Program program = lifted.programPlus(0);
+        BoundedStarts found = lifted.read(session.solve(program, 2 * ConicSolver.DEFAULT_GAP, budget));
+        if (found.isOptimal() || budget.outOfTime()) {
+            return found;
+        }
+        session.forget();
+        return found.and(lifted.read(session.solve(program, ConicSolver.DEFAULT_GAP / 100, budget)));
+    }
+
+    private Schedule unmet(String demand, Optional<String> why, Budget budget) {
+        return why.map(message -> none(Status.INFEASIBLE, message, budget))
+                .orElseGet(() -> none(
+                        Status.FAILED, budget.obstacle() + " ended the search before " + demand + " was met", budget));
+    }
+
     private Schedule byInteriorPoint(ScaledProblem day, double origin, Budget budget) {
         AppointmentProblem problem = day.problem;
         Formulation formulation = new Formulation(day, graphs, PathRows.FASTEST);
         Solution solution = session.solve(formulation.program(), ConicSolver.DEFAULT_GAP, budget);
         if (problem.overtimeRisk() != null && solution.outcome() != Outcome.SOLVED) {
-            return UnmetOvertimeRisk.explain(graphs.workBlocks(day), problem.overtimeRisk(), origin, solution, budget)
-                    .map(why -> none(Status.INFEASIBLE, why, budget))
-                    .orElseGet(() -> none(
-                            Status.FAILED,
-                            budget.obstacle() + " ended the search before overtimeRisk was met",
-                            budget));
+            return unmet(
+                    "overtimeRisk",
+                    UnmetOvertimeRisk.explain(graphs.workBlocks(day), problem.overtimeRisk(), origin, solution, budget),
+                    budget);
         }
         BoundedStarts found = formulation.read(solution);
         if (BindingPaths.suit(problem) && solution.outcome() == Outcome.SOLVED) {
@@ -130,13 +155,7 @@ public final class FixedOrderSolver {
                 day.problem.model() instanceof Scenarios ? null : Math.max(0, found.worst.cost()) * day.costUnit(),
                 found.extremal,
                 seal.apply(new Certificate(
-                        day.timeUnit,
-                        day.priceUnit,
-                        found.worst.quadratics(),
-                        found.finish,
-                        found.worst.prices(),
-                        found.floor,
-                        pinned(day))),
+                        day.timeUnit, day.priceUnit, found.worst.proof(), found.finish, found.floor, pinned(day))),
                 budget.stats());
     }
 

@@ -14,7 +14,9 @@ import dev.headroom.model.clinic.moments.Extremal;
 import dev.headroom.model.clinic.moments.FinishRisk;
 import dev.headroom.model.clinic.moments.GraphCache;
 import dev.headroom.model.clinic.moments.MomentsTerm;
+import dev.headroom.model.clinic.moments.NonnegativeTerm;
 import dev.headroom.model.clinic.moments.WorkBlocks;
+import dev.headroom.model.clinic.paths.PathGraph;
 import dev.headroom.model.clinic.paths.PathMix;
 import dev.headroom.model.clinic.paths.PathRows;
 import dev.headroom.model.clinic.program.BoundedStarts;
@@ -34,6 +36,7 @@ import dev.headroom.model.conic.program.Program;
 import dev.headroom.model.conic.program.ProgramBuilder;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A problem written as a conic program: the starts, the model's cost terms, and any limit on overtime. */
@@ -61,13 +64,7 @@ public final class Formulation {
         } else if (model instanceof Chain) {
             main = new ChainTerm(builder, day, graphs.ofBlocks(day, 1), starts, longestRow);
         } else if (model instanceof Range range) {
-            RangeOutcomes data = new RangeOutcomes(day, range);
-            main = new RangeTerm(
-                    builder,
-                    data,
-                    starts,
-                    data.graphs.stream().map(PathRows::allArcs).toList(),
-                    longestRow);
+            main = new RangeTerm(builder, RangeOutcomes.withLimits(day, range), starts, PathRows::allArcs, longestRow);
         } else if (model instanceof Marginals) {
             main = addScenarios(WeightedDays.comonotone(problem.appointments()), 1);
         } else {
@@ -82,15 +79,17 @@ public final class Formulation {
     }
 
     /** The range model over some of its arcs. */
-    Formulation(RangeOutcomes data, List<BitSet> kept) {
-        day = data.day;
+    Formulation(List<RangeOutcomes> all, Function<PathGraph, BitSet> kept) {
+        day = all.get(0).day;
         starts = new StartVariables(builder, day);
-        main = new RangeTerm(builder, data, starts, kept, PathRows.FASTEST);
+        main = new RangeTerm(builder, all, starts, kept, PathRows.FASTEST);
     }
 
     private CostTerm addMoments(GraphCache graphs, int longestRow) {
         blocks = graphs.workBlocks(day);
-        return new MomentsTerm(builder, blocks, starts, mainWeight, longestRow);
+        return blocks.nonnegative
+                ? new NonnegativeTerm(builder, blocks, starts, mainWeight, longestRow)
+                : new MomentsTerm(builder, blocks, starts, mainWeight, longestRow);
     }
 
     private CostTerm addScenarios(WeightedDays days, double weight) {

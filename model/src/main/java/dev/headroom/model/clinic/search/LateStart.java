@@ -1,6 +1,8 @@
 package dev.headroom.model.clinic.search;
 
 import dev.headroom.model.clinic.Appointment;
+import dev.headroom.model.clinic.AppointmentModel;
+import dev.headroom.model.clinic.AppointmentModel.Range;
 import dev.headroom.model.clinic.AppointmentProblem;
 import dev.headroom.model.clinic.ExtremalScenario;
 import dev.headroom.model.clinic.Schedule;
@@ -33,7 +35,8 @@ public record LateStart(AppointmentProblem problem, double origin) {
                                 .map(own -> own.withPinnedStart(sooner(own.pinnedStart()))
                                         .withWindow(sooner(own.earliest()), sooner(own.latest())))
                                 .toList())
-                        .withHorizon(problem.horizon() - origin);
+                        .withHorizon(problem.horizon() - origin)
+                        .withModel(sooner(problem.model()));
     }
 
     /** A schedule of {@link #fromZero}, on the problem's own clock. */
@@ -82,6 +85,14 @@ public record LateStart(AppointmentProblem problem, double origin) {
             most = Math.min(most, starts.get(i));
             starts.set(i, most);
         }
+    }
+
+    private AppointmentModel sooner(AppointmentModel model) {
+        return model instanceof Range range
+                ? range.withLimits(range.limits().stream()
+                        .map(limit -> limit.withMax(limit.max() - limit.costs().idle() * origin))
+                        .toList())
+                : model;
     }
 
     private @Nullable Double sooner(@Nullable Double minutes) {

@@ -4,6 +4,7 @@ import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.clinic.Appointment;
 import dev.headroom.model.clinic.AppointmentModel;
 import dev.headroom.model.clinic.AppointmentModel.Balanced;
+import dev.headroom.model.clinic.AppointmentModel.Covariance;
 import dev.headroom.model.clinic.AppointmentModel.Marginals;
 import dev.headroom.model.clinic.AppointmentModel.Moments;
 import dev.headroom.model.clinic.AppointmentModel.Range;
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Refuses a problem that lacks what its model reads, or that asks for what its model cannot express. */
 public final class ModelNeeds {
+    private static final int MOST_NONNEGATIVE = 40;
+    private static final int MOST_WITH_COVARIANCE = 30;
+
     private ModelNeeds() {}
 
     public static void check(AppointmentProblem problem) {
@@ -27,6 +31,17 @@ public final class ModelNeeds {
                 "costs.waitingOnlyIfPresent",
                 model,
                 "range or scenarios");
+        if ((model instanceof Balanced balanced ? balanced.moments() : model) instanceof Moments moments
+                && moments.nonnegative()) {
+            refuseAbove(MOST_NONNEGATIVE, problem, "model.nonnegative", "leave it out");
+            if (problem.extremal()) {
+                throw new InvalidInputException(
+                        "extremal", "cannot be used with model.nonnegative; leave one of them out");
+            }
+        }
+        if (model instanceof Covariance) {
+            refuseAbove(MOST_WITH_COVARIANCE, problem, "the covariance model", "use chain or moments");
+        }
         if ((model instanceof Scenarios || model instanceof Balanced)
                 && problem.scenarios().count() == 0) {
             throw new InvalidInputException(
@@ -44,6 +59,15 @@ public final class ModelNeeds {
         }
     }
 
+    private static void refuseAbove(int most, AppointmentProblem problem, String cause, String fix) {
+        if (problem.appointments().size() > most) {
+            throw new InvalidInputException(
+                    "appointments",
+                    "has " + problem.appointments().size() + " entries, and " + cause + " takes at most " + most + "; "
+                            + fix + ", or split the shift");
+        }
+    }
+
     private static void refuseIf(boolean refused, String field, AppointmentModel model, String able) {
         if (refused) {
             throw new InvalidInputException(
@@ -52,6 +76,12 @@ public final class ModelNeeds {
     }
 
     private static void check(Appointment appointment, AppointmentModel model) {
+        refuseIf(
+                appointment.absentWaitingCost() != null && !(model instanceof Range),
+                "absentWaitingCost",
+                model,
+                "range");
+        refuseIf(appointment.idleCost() != null && !(model instanceof Range), "idleCost", model, "range");
         if (model instanceof Marginals) {
             given("samples", appointment.samples().isEmpty() ? null : 1.0, model);
         } else if (model instanceof Range) {

@@ -8,8 +8,8 @@ public sealed interface Cone permits Orthant, Cone.Block {
 
     /** A cone whose rows are coupled. */
     sealed interface Block extends Cone permits SecondOrderCone, SemidefiniteCone {
-        /** The entry of {@code (W'W)^-1} for two rows, counted from the cone's first. */
-        double weight(int a, int b);
+        /** Adds a multiple of row a of {@code (W'W)^-1} to {@code out}, at least as far as entry {@code last}. Rows count from the cone's first. */
+        void addWeights(int a, double multiple, int last, double[] out);
     }
 
     /** The value of {@code s'z} when both are the identity. */

@@ -72,7 +72,13 @@ final class SecondOrderCone implements Cone.Block {
     }
 
     @Override
-    public double weight(int a, int b) {
+    public void addWeights(int a, double multiple, int last, double[] out) {
+        for (int b = 0; b <= last; b++) {
+            out[b] += multiple * weight(a, b);
+        }
+    }
+
+    private double weight(int a, int b) {
         double outer = 2 * w[a] * w[b];
         double entry = a == b ? outer + (a == 0 ? -1 : 1) : a == 0 || b == 0 ? -outer : outer;
         return entry * inverseEta * inverseEta;

@@ -3,7 +3,9 @@ package dev.headroom.model.conic.cones;
 import static dev.headroom.model.conic.program.ProgramBuilder.ROOT_TWO;
 
 import dev.headroom.model.linear.SmallMatrices;
+import dev.headroom.model.linear.Spectrum;
 import dev.headroom.model.linear.Vectors;
+import java.util.Arrays;
 
 /**
  * Positive semidefinite matrices of small order, packed by rows of the lower triangle. Off-diagonal entries are
@@ -14,6 +16,9 @@ import dev.headroom.model.linear.Vectors;
  */
 final class SemidefiniteCone implements Cone.Block {
     private static final double STEP_PRECISION = 0.004;
+
+    /** From this order on, Jacobi's rotations are the slower way to the singular values. */
+    private static final int LARGE = 16;
 
     private final int first;
     private final int n;
@@ -111,7 +116,11 @@ final class SemidefiniteCone implements Cone.Block {
             }
         }
         SmallMatrices.multiplyTransposed(scaling, metric, n, product);
-        SmallMatrices.orthogonaliseRows(product, scaling, n, eigenvalues);
+        if (n < LARGE) {
+            SmallMatrices.orthogonaliseRows(product, scaling, n, eigenvalues);
+        } else if (!turnByEigenvectors()) {
+            return false;
+        }
         for (int i = 0; i < n; i++) {
             double inverseRoot = 1 / Math.sqrt(eigenvalues[i]);
             for (int j = 0; j < n; j++) {
@@ -126,13 +135,36 @@ final class SemidefiniteCone implements Cone.Block {
         return true;
     }
 
+    /**
+     * Does to the scaling what rotations would. Near the central path the singular values are alike, so squaring them
+     * loses nothing.
+     */
+    private boolean turnByEigenvectors() {
+        SmallMatrices.multiplyTransposed(product, product, n, left);
+        Spectrum.eigen(left, n, eigenvalues);
+        for (int i = 0; i < n; i++) {
+            eigenvalues[i] = Math.sqrt(eigenvalues[i]);
+            for (int j = 0; j < n; j++) {
+                right[j * n + i] = scaling[i * n + j];
+            }
+        }
+        SmallMatrices.multiplyTransposed(left, right, n, scaling);
+        return Arrays.stream(eigenvalues).allMatch(value -> value > 0);
+    }
+
     @Override
-    public double weight(int a, int b) {
+    public void addWeights(int a, double multiple, int last, double[] out) {
         int i = rowOf[a] * n;
         int j = columnOf[a] * n;
-        int k = rowOf[b];
-        int l = columnOf[b];
-        return (metric[i + k] * metric[j + l] + metric[i + l] * metric[j + k]) * packing[a] * packing[b] * 0.5;
+        double half = multiple * packing[a] / ROOT_TWO;
+        for (int k = 0, b = 0; b <= last; b += ++k) {
+            double ofRow = half * metric[i + k];
+            double ofColumn = half * metric[j + k];
+            for (int l = 0; l < k; l++) {
+                out[b + l] += ofRow * metric[j + l] + ofColumn * metric[i + l];
+            }
+            out[b + k] += ROOT_TWO * ofRow * metric[j + k];
+        }
     }
 
     @Override
@@ -188,8 +220,9 @@ final class SemidefiniteCone implements Cone.Block {
     private void congruence(double[] g, double[] v, double[] out) {
         unpack(v, left);
         SmallMatrices.multiplyTransposed(g, left, n, product);
+        SmallMatrices.multiplyTransposedLower(product, g, n, left);
         for (int k = 0; k < packing.length; k++) {
-            out[first + k] = packing[k] * SmallMatrices.rowProduct(product, rowOf[k] * n, g, columnOf[k] * n, n);
+            out[first + k] = packing[k] * left[rowOf[k] * n + columnOf[k]];
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.headroom.model.estimate.visits;
 
 import dev.headroom.model.clinic.AppointmentModel;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -73,8 +74,18 @@ public final class LagCorrelations {
                 .toArray());
     }
 
+    /** Past the lags that were sampled, it is what the autoregression implies. */
     public double at(int lag) {
-        return byLag[lag];
+        if (lag <= LAGS) {
+            return byLag[lag];
+        }
+        double[] implied = Arrays.copyOf(byLag, lag + 1);
+        for (int later = LAGS + 1; later <= lag; later++) {
+            for (int k = 1; k <= LAGS; k++) {
+                implied[later] += coefficients[LAGS][k - 1] * implied[later - k];
+            }
+        }
+        return implied[lag];
     }
 
     /** Turns independent standard normal draws, in place, into a series with these correlations. */

@@ -24,6 +24,19 @@ record Place(
         Subject whom = Subject.orNobody(subject);
         Instant fixed = late ? start : null;
         return new Booking(
-                id, type, minutes, null, null, null, start, fixed, fixed, whom.patient(), whom.tags(), fulfilled);
+                id,
+                type,
+                minutes,
+                null,
+                null,
+                null,
+                null,
+                null,
+                start,
+                fixed,
+                fixed,
+                whom.patient(),
+                whom.tags(),
+                fulfilled);
     }
 }

@@ -69,13 +69,13 @@ final class ReplayOptions {
         return (models.isEmpty() ? usual : models)
                 .stream()
                         .distinct()
-                        .map(type -> new ModelChoice(type, null, gamma1, gamma2, null, null, null))
+                        .map(type -> ModelChoice.withGammas(type, gamma1, gamma2))
                         .toList();
     }
 
     /** What a network would say that gives these gammas and names no model. */
     ModelChoice unnamedModel() {
-        return new ModelChoice(null, null, gamma1, gamma2, null, null, null);
+        return ModelChoice.withGammas(null, gamma1, gamma2);
     }
 
     Duration halfLife() {

@@ -13,8 +13,8 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Optional;
 
-/** The service's own planner, with one of its models. */
-record ModelPolicy(String label, ModelChoice model) implements Policy {
+/** The service's own planner, with one of its models. The {@code terms} are what each shift then asks of that model. */
+record ModelPolicy(String label, ModelChoice model, RangeTerms terms) implements Policy {
     private static final Duration TIME_LIMIT = Duration.ofMinutes(2);
 
     /** Reads a model's type and any of its settings, as in {@code balanced:robustness=0.3:blockSize=4}. */
@@ -23,14 +23,23 @@ record ModelPolicy(String label, ModelChoice model) implements Policy {
         ObjectNode model = JsonNodeFactory.instance.objectNode().put("type", parts[0]);
         for (int i = 1; i < parts.length; i++) {
             String[] setting = parts[i].split("=", 2);
-            if (setting.length < 2 || !setting[1].matches("-?\\d*\\.?\\d+")) {
+            if (setting.length < 2 || !setting[1].matches("-?\\d*\\.?\\d+|true|false")) {
                 throw new InvalidInputException(
-                        "--policy", label, "give each setting a number, as in balanced:robustness=0.3");
+                        "--policy", label, "give each setting a number, true or false, as in balanced:robustness=0.3");
             }
-            model.put(setting[0], new BigDecimal(setting[1]));
+            if (setting[1].endsWith("e")) {
+                model.put(setting[0], Boolean.parseBoolean(setting[1]));
+            } else {
+                model.put(setting[0], new BigDecimal(setting[1]));
+            }
         }
         try {
-            return new ModelPolicy(label, Fields.strictly(model, ModelChoice::forAppointments));
+            return Fields.strictly(
+                    model,
+                    settings -> new ModelPolicy(
+                            label,
+                            ModelChoice.forAppointments(settings),
+                            parts[0].equals("range") ? RangeTerms.read(settings) : RangeTerms.NONE));
         } catch (InvalidInputException fault) {
             String rules =
                     fault.field().equals("type") ? "; or slots-by-type, bailey, types-only, told-times or offers" : "";
@@ -40,13 +49,21 @@ record ModelPolicy(String label, ModelChoice model) implements Policy {
 
     @Override
     public Optional<double[]> starts(Foresight known, Costs costs, Setup setup) {
-        return plan(known, setup.settings(costs, model));
+        return plan(
+                new Foresight(terms.on(known.booking()), known.estimates(), known.tilts()),
+                setup.settings(costs, model));
     }
 
     static Optional<double[]> plan(Foresight known, ClinicSettings settings) {
         try {
             // A planner of its own, so that no result depends on which shift a thread happened to solve before.
             return Optional.of(new ShiftPlanner().times(known.model(settings), Deadline.after(TIME_LIMIT)));
+        } catch (InvalidInputException refused) {
+            if (!refused.field().equals("appointments")) {
+                throw refused;
+            }
+            // The shift is past the model's size.
+            return Optional.empty();
         } catch (IllegalStateException noPlan) {
             return Optional.empty();
         }

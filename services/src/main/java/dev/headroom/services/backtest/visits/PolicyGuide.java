@@ -30,6 +30,7 @@ final class PolicyGuide {
             case "scenarios" -> "Times that do best on an average day like your past ones.";
             case "moments" -> "Times for the worst days that have your visits' averages and spreads.";
             case "chain" -> "Like moments, and also knows how each visit's length goes with the next one's.";
+            case "covariance" -> "Like moments, and also knows how each visit's length goes with every other one's.";
             case "range" -> "Times for the worst days on which each visit stays within its usual range.";
             case "marginals" -> "Times for days on which the slow visits come together.";
             default -> throw new IllegalArgumentException("no policy is called " + label);
@@ -46,7 +47,7 @@ final class PolicyGuide {
         }
         List<String> settings = new ArrayList<>();
         if (policy instanceof ModelPolicy && !label.equals(DEFAULT)) {
-            settings.add("model: {type: " + settings(label) + "}");
+            settings.add("model: {type: " + settings(RangeTerms.without(label)) + "}");
         }
         if (policy == BookingPolicy.TOLD_TIMES) {
             settings.add("maxMove: " + Figures.plain(setup.maxMove()));
@@ -58,7 +59,7 @@ final class PolicyGuide {
             settings.add("roundTo: " + Figures.plain(setup.roundTo()));
         }
         String step = !(policy instanceof BookingPolicy booking)
-                ? ""
+                ? ((ModelPolicy) policy).terms().howToGive()
                 : switch (booking) {
                     case TYPES_ONLY -> "Leave patients and tags out of the bookings. ";
                     case TOLD_TIMES -> "Give each booking its toldStart. ";

@@ -186,7 +186,7 @@ class GridBacktestTest {
     /** Seventy hours, of which hour 50 alone has {@code stormMw} more wind. */
     private static Map<String, List<IntervalOutcome>> replay(int leadHours, double stormMw) throws IOException {
         List<GridSetup> setups = Stream.of("gaussian", "moments", "scenarios")
-                .map(type -> new ModelChoice(type, null, null, null, null, null, null))
+                .map(ModelChoice::named)
                 .map(model -> new GridSetup(
                         "",
                         1,

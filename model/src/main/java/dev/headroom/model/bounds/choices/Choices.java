@@ -1,9 +1,9 @@
-package dev.headroom.model.bounds.ascent;
+package dev.headroom.model.bounds.choices;
 
 import java.util.List;
 
 /** The sets of items that may be chosen: the paths of a network, or matchings. */
-interface Choices {
+public interface Choices {
 
     /** The item's coefficient in one equation. */
     record Term(int row, int coefficient) {}

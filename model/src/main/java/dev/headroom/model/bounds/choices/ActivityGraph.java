@@ -1,16 +1,18 @@
-package dev.headroom.model.bounds.ascent;
+package dev.headroom.model.bounds.choices;
 
 import dev.headroom.model.InvalidInputException;
-import dev.headroom.model.bounds.Project;
+import dev.headroom.model.bounds.Structure;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** A project's paths. One unit of flow leaves the first nodes, and what enters an inner node leaves it. */
 public final class ActivityGraph implements Choices {
@@ -24,7 +26,7 @@ public final class ActivityGraph implements Choices {
     /** Each node comes after all that lead to it. */
     private final List<Integer> order = new ArrayList<>();
 
-    ActivityGraph(List<Project.Activity> activities) {
+    public ActivityGraph(List<Structure.Link> activities) {
         Map<String, Integer> nodes = new HashMap<>();
         from = new int[activities.size()];
         to = new int[activities.size()];
@@ -76,29 +78,24 @@ public final class ActivityGraph implements Choices {
         return IntStream.iterate(via[end], j -> j >= 0, j -> via[from[j]]).toArray();
     }
 
-    /** Every path, or null when there are more than {@code most}. */
-    @Nullable
-    List<int[]> paths(int most) {
-        Map<Integer, List<int[]>> ending = new HashMap<>();
-        List<int[]> complete = new ArrayList<>();
-        for (int node : order) {
-            List<int[]> here = new ArrayList<>();
-            for (int j : entering.get(node)) {
-                for (int[] before : ending.getOrDefault(from[j], List.of())) {
-                    int[] path = Arrays.copyOf(before, before.length + 1);
-                    path[before.length] = j;
-                    here.add(path);
-                }
+    /** Gives each path's activities in turn. Throw to end a list that grows too long. */
+    public void forEachPath(Consumer<int[]> action) {
+        Deque<int[]> open = new ArrayDeque<>();
+        IntStream.range(0, from.length)
+                .filter(j -> entering.get(from[j]).isEmpty())
+                .forEach(j -> open.add(new int[] {j}));
+        while (!open.isEmpty()) {
+            int[] path = open.removeFirst();
+            List<Integer> onward = leaving.get(to[path[path.length - 1]]);
+            if (onward.isEmpty()) {
+                action.accept(path);
             }
-            ending.put(node, here.isEmpty() ? List.of(new int[0]) : here);
-            if (leaving.get(node).isEmpty()) {
-                complete.addAll(here);
-            }
-            if (here.size() > most || complete.size() > most) {
-                return null;
+            for (int j : onward) {
+                int[] longer = Arrays.copyOf(path, path.length + 1);
+                longer[path.length] = j;
+                open.addFirst(longer);
             }
         }
-        return complete;
     }
 
     private int newNode(String name) {

@@ -1,9 +1,11 @@
-package dev.headroom.model.bounds.ascent;
+package dev.headroom.model.bounds.choices;
 
-import dev.headroom.model.bounds.Assignment;
+import dev.headroom.model.bounds.Structure;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 
 /** The matchings with as many pairs as possible. After the pairs come items for "is left out": workers, then jobs. */
 public final class Matchings implements Choices {
@@ -16,15 +18,15 @@ public final class Matchings implements Choices {
 
     private final int size;
 
-    Matchings(List<Assignment.Pair> pairs) {
+    public Matchings(List<Structure.Link> pairs) {
         List<String> workerNames =
-                pairs.stream().map(Assignment.Pair::worker).distinct().toList();
+                pairs.stream().map(Structure.Link::from).distinct().toList();
         List<String> jobNames =
-                pairs.stream().map(Assignment.Pair::job).distinct().toList();
+                pairs.stream().map(Structure.Link::to).distinct().toList();
         worker = pairs.stream()
-                .mapToInt(pair -> workerNames.indexOf(pair.worker()))
+                .mapToInt(pair -> workerNames.indexOf(pair.from()))
                 .toArray();
-        job = pairs.stream().mapToInt(pair -> jobNames.indexOf(pair.job())).toArray();
+        job = pairs.stream().mapToInt(pair -> jobNames.indexOf(pair.to())).toArray();
         workers = workerNames.size();
         jobs = jobNames.size();
         int side = Math.max(workers, jobs);
@@ -86,5 +88,27 @@ public final class Matchings implements Choices {
             }
         }
         return chosen.stream().toArray();
+    }
+
+    /** Gives each matching's pairs in turn, and counts the work. Throw from either to end a search that grows too long. */
+    public void forEach(Consumer<int[]> action, LongConsumer work) {
+        extend(0, new int[size], 0, new BitSet(), action, work);
+    }
+
+    private void extend(int next, int[] chosen, int count, BitSet taken, Consumer<int[]> action, LongConsumer work) {
+        work.accept(jobs);
+        if (count == size) {
+            action.accept(chosen);
+        } else if (workers - next >= size - count) {
+            for (int j = taken.nextClearBit(0); j < jobs; j = taken.nextClearBit(j + 1)) {
+                if (pairOf[next][j] >= 0) {
+                    chosen[count] = pairOf[next][j];
+                    taken.set(j);
+                    extend(next + 1, chosen, count + 1, taken, action, work);
+                    taken.clear(j);
+                }
+            }
+            extend(next + 1, chosen, count, taken, action, work);
+        }
     }
 }

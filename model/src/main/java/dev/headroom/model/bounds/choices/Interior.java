@@ -1,23 +1,23 @@
-package dev.headroom.model.bounds.ascent;
+package dev.headroom.model.bounds.choices;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
 /** A mixture of choices in which everything that can happen does: each item is chosen, and each group is passed over. */
-final class Interior {
+public final class Interior {
     /** By item, then by group for "none of its items": how many of the mixed choices have that outcome. */
     private final int[] counts;
 
     private final int items;
     private int mixed;
 
-    Interior(Choices choices, List<Group> groups) {
+    public Interior(Choices choices, List<int[]> groups) {
         items = choices.items();
         counts = new int[items + groups.size()];
         int[] groupOf = new int[items];
         for (int g = 0; g < groups.size(); g++) {
-            for (int item : groups.get(g).items()) {
+            for (int item : groups.get(g)) {
                 groupOf[item] = g;
             }
         }
@@ -38,11 +38,11 @@ final class Interior {
         }
     }
 
-    double chanceOf(int item) {
+    public double chanceOf(int item) {
         return (double) counts[item] / mixed;
     }
 
-    double chanceOfNone(int group) {
+    public double chanceOfNone(int group) {
         return chanceOf(items + group);
     }
 }

@@ -1,5 +1,6 @@
-package dev.headroom.model.conic;
+package dev.headroom.model.conic.blocks;
 
+import dev.headroom.model.conic.Solution;
 import dev.headroom.model.conic.program.Affine;
 import dev.headroom.model.conic.program.Constraint;
 import dev.headroom.model.conic.program.ProgramBuilder;

@@ -1,4 +1,4 @@
-package dev.headroom.model.bounds.ascent;
+package dev.headroom.model.bounds.choices;
 
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.uncertainty.Correlation;
@@ -28,7 +28,7 @@ public final class Spreads {
         correlations.forEach(pair -> correlationsOf.get(pair.i()).add(pair));
     }
 
-    List<Group> singly() {
+    public List<Group> singly() {
         return IntStream.range(0, sd.length).mapToObj(j -> group(new int[] {j})).toList();
     }
 
@@ -57,7 +57,7 @@ public final class Spreads {
         return groups;
     }
 
-    double[][] factor(int[] items) {
+    public double[][] factor(int[] items) {
         return factor("correlations", items);
     }
 

@@ -1,4 +1,4 @@
-package dev.headroom.model.bounds.ascent;
+package dev.headroom.model.bounds.choices;
 
 /**
  * Items whose covariance is known.
