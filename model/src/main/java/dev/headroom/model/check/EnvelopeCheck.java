@@ -1,19 +1,19 @@
 package dev.headroom.model.check;
 
-import dev.headroom.model.proof.Envelope;
+import dev.headroom.model.proof.GainEnvelope;
 import dev.headroom.model.uncertainty.Ambiguity;
 import java.util.Arrays;
 
-/** Recomputes what an {@link Envelope} proves of a group of values. One that is unsound gives NaN. */
+/** Recomputes what a {@link GainEnvelope} proves of a group of values. One that is unsound gives NaN. */
 public final class EnvelopeCheck {
-    private final Envelope envelope;
+    private final GainEnvelope envelope;
     private final double[] mean;
     private final boolean nonnegative;
     private final boolean sound;
     private final MatrixRoot axes;
 
     /** The mean and covariance are in the envelope's units. Only values that cannot be negative may be lifted. */
-    public EnvelopeCheck(Envelope envelope, double[] mean, double[][] covariance, boolean nonnegative) {
+    public EnvelopeCheck(GainEnvelope envelope, double[] mean, double[][] covariance, boolean nonnegative) {
         this.envelope = envelope;
         this.mean = mean;
         this.nonnegative = nonnegative;

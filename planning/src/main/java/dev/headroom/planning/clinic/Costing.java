@@ -61,7 +61,7 @@ final class Costing {
                 ExpectedCosts.of(lineup),
                 Math.max(0, bound.objective() + lineup.fixedCost()),
                 planned.objective() + lineup.fixedCost(),
-                keepsRisk(lineup) && keepsLimits(lineup),
+                keepsRisk(lineup) && (plan.shift.limits().isEmpty() || new ShiftLimits(lineup, deadline).hold()),
                 extremal);
     }
 
@@ -81,10 +81,4 @@ final class Costing {
                         .either(schedule -> schedule.status().hasPlan(), refused -> false);
     }
 
-    private boolean keepsLimits(Lineup lineup) {
-        return lineup.limits(0).stream()
-                .allMatch(limit -> solve(new AppointmentPlanner(), limit.costing(lineup.unlimited()))
-                                .objective()
-                        <= limit.max() + Status.OPTIMAL_GAP * Math.max(1, Math.abs(limit.max())));
     }
-}

@@ -66,7 +66,7 @@ final class Lineup {
     }
 
     /** The shift's limits, less what no start can change. */
-    List<CostLimit> limits(double spare) {
+    private List<CostLimit> limits(double spare) {
         return plan.shift.limits().stream()
                 .map(given -> given.limit().withMax((1 - spare) * given.max() - fixedCost(given.costs())))
                 .toList();
@@ -105,7 +105,7 @@ final class Lineup {
         return fixedCost(plan.costs);
     }
 
-    private double fixedCost(Costs costs) {
+    double fixedCost(Costs costs) {
         return costs.overtime() * fixedOvertime() + costs.idle() * fixedIdle();
     }
 

@@ -1,5 +1,6 @@
 package dev.headroom.planning.clinic;
 
+import dev.headroom.model.clinic.search.ModelNeeds;
 import dev.headroom.model.Deadline;
 import dev.headroom.model.SolveStats;
 import dev.headroom.model.Status;
@@ -25,9 +26,6 @@ import org.jspecify.annotations.Nullable;
 public final class ShiftPlanner {
     /** A share of the cost as booked that is not worth any call. */
     private static final double TRIVIAL_GAIN = 0.02;
-
-    /** The shares of each limit that are kept spare in turn, until the rounded times hold it. */
-    private static final List<Double> SPARE = List.of(0.001, 0.01, 0.02, 0.04, 0.08, 0.16);
 
     private final AppointmentPlanner planning = new AppointmentPlanner();
     private final AppointmentPlanner costing = new AppointmentPlanner();
@@ -69,11 +67,15 @@ public final class ShiftPlanner {
             return new Proposal(Status.OPTIMAL, null, 0, new SolveStats(0, 0, false), null, null, null, null);
         }
         Lineup lineup = Lineup.of(booked);
+        // Counting the breaks. No retry would help, so this is no failure.
+        Optional<String> tooLarge = ModelNeeds.tooLarge(booked.bound, lineup.turns.size());
+        if (tooLarge.isPresent()) {
+            return unmet("appointments " + tooLarge.get(), new SolveStats(0, 0, false));
+        }
         Solved given = new Solved(lineup, checked(planning, lineup.toPlan(), deadline));
         Solved solved = booked.shift.freeOrder() ? reordered(given, deadline) : given;
         Schedule schedule = solved.schedule;
-        if (!schedule.status().hasPlan()) {
-            return new Proposal(schedule.status(), schedule.message(), 0, schedule.solve(), null, null, null, null);
+        boolean limited = !booked.shift.limits().isEmpty(); if (limited && !schedule.status().hasPlan()) { return unmet(new ShiftLimits(lineup, deadline).unmet(), schedule.solve()); } if (!schedule.status().hasPlan()) { return new Proposal(schedule.status(), schedule.message(), 0, schedule.solve(), null, null, null, null);
         }
         Costing costs = new Costing(deadline);
         ShiftModel plan = solved.lineup.plan;
@@ -82,8 +84,8 @@ public final class ShiftPlanner {
         if (!found.get(0).keepsRisk()) {
             found.set(0, costs.of(costing, plan, times.roundedDown()));
         }
-        if (!found.get(0).keepsRisk() && !plan.shift.limits().isEmpty()) {
-            withinLimits(solved.lineup, costs, deadline).ifPresent(kept -> found.set(0, kept));
+        if (limited && !found.get(0).keepsRisk()) {
+            new ShiftLimits(solved.lineup, deadline).search(starts -> costs.of(costing, plan, starts)).ifPresent(kept -> found.set(0, kept));
         }
         Timetable fallback = found.get(0);
         Timetable equal = costs.of(comparing, booked, Candidates.equalSlots(booked));
@@ -107,12 +109,7 @@ public final class ShiftPlanner {
                 .filter(Timetable::keepsRisk)
                 .min(Comparator.comparingDouble(Timetable::objective))
                 .orElse(fallback);
-        if (!best.keepsRisk() && !plan.shift.limits().isEmpty()) {
-            String message =
-                    "limits can be met, but no times on the grid were found that do; lower roundTo, or raise a max";
-            return new Proposal(Status.INFEASIBLE, message, 0, schedule.solve(), null, null, null, null);
-        }
-        return new Proposal(
+        if (limited && !best.keepsRisk()) { return unmet(new ShiftLimits(solved.lineup, deadline).unmet(), schedule.solve()); }return new Proposal(
                 schedule.status(),
                 schedule.message(),
                 schedule.gap(),
@@ -127,19 +124,8 @@ public final class ShiftPlanner {
         return planning.retainedBytes() + costing.retainedBytes() + comparing.retainedBytes();
     }
 
-    /** Rounding either way can break a limit that binds, so this plans for tighter ones. */
-    private Optional<Timetable> withinLimits(Lineup lineup, Costing costs, Deadline deadline) {
-        for (double spare : SPARE) {
-            Schedule tighter = checked(planning, lineup.toPlan(spare), deadline);
-            if (!tighter.status().hasPlan()) {
-                break;
-            }
-            Timetable times = costs.of(costing, lineup.plan, new Candidates(lineup, tighter, deadline).nearest());
-            if (times.keepsRisk()) {
-                return Optional.of(times);
-            }
-        }
-        return Optional.empty();
+    private static Proposal unmet(String message, SolveStats solve) {
+        return new Proposal(Status.INFEASIBLE, message, 0, solve, null, null, null, null);
     }
 
     /** Whatever the model, calls must be paid for by the expected cost, which is the gain that the clinic is shown. */

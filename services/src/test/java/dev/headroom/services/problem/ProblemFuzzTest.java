@@ -62,6 +62,15 @@ class ProblemFuzzTest {
         for (String name : List.of("models/range-10-run1", "models/overtime-risk", "balanced/balanced-8")) {
             seeds.add(Files.readString(Needs.cases(name + ".json")));
         }
+        damage(seeds);
+    }
+
+    @Test
+    void damagedExamplesOfTheManualAreSolvedOrRefused() throws IOException {
+        damage(PageExample.all().stream().map(PageExample::problem).toList());
+    }
+
+    private static void damage(List<String> seeds) {
         int solved = 0;
         List<String> faults = new ArrayList<>();
         for (int trial = 0; trial < TRIALS; trial++) {

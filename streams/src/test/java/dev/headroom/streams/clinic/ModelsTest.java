@@ -1,5 +1,6 @@
 package dev.headroom.streams.clinic;
 
+import java.util.ArrayList;
 import static dev.headroom.streams.clinic.ClinicEvents.LAST_MONTH;
 import static dev.headroom.streams.clinic.ClinicEvents.appointment;
 import static dev.headroom.streams.clinic.ClinicEvents.history;
@@ -44,7 +45,7 @@ class ModelsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"balanced", "moments", "scenarios", "chain", "range", "marginals"})
+    @ValueSource(strings = {"balanced", "moments", "scenarios", "chain", "covariance", "range", "marginals"})
     void everyModelPlansFromTheEstimatesAndBoundsWhatResampledDaysCost(String type) {
         ObjectNode shift = shift("s", 6, 75, "'model': {'type': '" + type + "'}");
         appointment(shift, 2).put("showProbability", 0.5);
@@ -140,6 +141,58 @@ class ModelsTest {
             cost += day.get("probability").asDouble() * day.get("cost").asDouble();
         }
         assertThat(cost).isCloseTo(schedule.get("worstCaseCost").asDouble(), withinPercentage(0.1));
+    }
+
+    @Test
+    void knowingMoreLowersThePublishedWorstCaseAndAShiftTooLargeForItSaysSo() {
+        ObjectNode shift = shift("s", 10, 90, "");
+        for (int i = 0; i < 10; i++) {
+            appointment(shift, i).put("showProbability", 0.6).put("pinnedStart", ClinicEvents.TOMORROW.plusSeconds(420L * i).toString());
+        }
+        List<Double> bounds = new ArrayList<>();
+        for (String model : List.of("'covariance', 'nonnegative': true", "'covariance'", "'covariance', 'reach': 1", "'moments', 'nonnegative': true", "'moments'")) {
+            JsonNode schedule = plan(with(shift, "'model': {'type': " + model + "}"));
+            assertThat(schedule.at("/model/nonnegative").asBoolean()).isEqualTo(model.contains("nonnegative"));
+            bounds.add(schedule.get("worstCaseCost").asDouble());
+        }
+
+        assertThat(bounds).isSorted().doesNotHaveDuplicates();
+        assertThat(plan(shift("s", 31, 400, "'model': {'type': 'covariance'}")).get("message").asText())
+                .contains("the covariance model takes at most 30");
+    }
+
+    @Test
+    void theRoundedTimesKeepALimitAndAnImpossibleOneSaysWhatWouldDo() {
+        String range = "'roundTo': 1, 'model': {'type': 'range'}, 'costs': {'overtime': 0},"
+                + " 'breaks': [{'start': '2026-03-03T09:30:00Z', 'end': '2026-03-03T09:40:00Z'}]";
+        String limit = range + ", 'limits': [{'costs': {'overtime': 1}, 'max': %s}]";
+        JsonNode free = plan(shift("s", 5, 75, range));
+        JsonNode impossible = plan(shift("s", 5, 75, limit.formatted(0)));
+        double least = Double.parseDouble(impossible.get("message").asText().replaceAll(".*A max of (\\S+) would do", "$1"));
+        JsonNode held = plan(shift("s", 5, 75, limit.formatted(least)));
+
+        assertThat(impossible.get("status").asText()).isEqualTo("infeasible");
+        assertThat(held.get("status").asText()).isEqualTo("optimal");
+        assertThat(held.get("expectedOvertime").asDouble()).isLessThanOrEqualTo(least).isLessThan(free.get("expectedOvertime").asDouble());
+        assertThat(starts(held)).allMatch(start -> start % 1 == 0);
+    }
+
+    @Test
+    void rangeReportsTheRunThatACoverageCameToAndUsesABookingsOwnPrices() {
+        ObjectNode shift = shift("s", 4, 60, "'roundTo': 1, 'model': {'type': 'range', 'coverage': 0.85}");
+        shift.get("appointments").forEach(booking -> ((ObjectNode) booking).put("showProbability", 0.8));
+        JsonNode plain = plan(shift);
+        appointment(shift, 0).put("idleCost", 9);
+        JsonNode priced = plan(shift);
+
+        assertThat(plain.at("/model/maxConsecutiveNoShows").asInt()).isEqualTo(1);
+        assertThat(starts(priced).get(1)).isLessThan(starts(plain).get(1));
+        assertThat(priced.get("expectedCost").asDouble())
+                .isCloseTo(
+                        priced.get("appointments").findValues("expectedWait").stream().mapToDouble(JsonNode::asDouble).sum()
+                                + priced.get("expectedOvertime").asDouble()
+                                + 9 * 0.2 * starts(priced).get(1),
+                        within(0.5));
     }
 
     private JsonNode plan(ObjectNode shift) {

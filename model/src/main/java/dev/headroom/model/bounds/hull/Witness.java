@@ -1,6 +1,6 @@
 package dev.headroom.model.bounds.hull;
 
-import dev.headroom.model.proof.Envelope;
+import dev.headroom.model.proof.GainEnvelope;
 import dev.headroom.model.proof.Products;
 import java.util.List;
 
@@ -24,6 +24,6 @@ public sealed interface Witness {
      * @param envelopes by group, for the models of moments
      */
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    record Gains(double unit, double[] chances, double[] multipliers, double[][] gains, List<Envelope> envelopes)
+    record Gains(double unit, double[] chances, double[] multipliers, double[][] gains, List<GainEnvelope> envelopes)
             implements Witness {}
 }

@@ -4,7 +4,7 @@ import dev.headroom.model.conic.Solution;
 import dev.headroom.model.conic.blocks.NonnegativeBlock;
 import dev.headroom.model.conic.program.Affine;
 import dev.headroom.model.conic.program.ProgramBuilder;
-import dev.headroom.model.proof.Envelope;
+import dev.headroom.model.proof.GainEnvelope;
 import dev.headroom.model.uncertainty.Ambiguity;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +20,7 @@ public interface GroupCharge {
     Affine gain(int pattern);
 
     /** What proves the charge, for a model of moments. */
-    default Optional<Envelope> envelope(Solution solution) {
+    default Optional<GainEnvelope> envelope(Solution solution) {
         return Optional.empty();
     }
 
@@ -43,7 +43,7 @@ public interface GroupCharge {
             }
 
             @Override
-            public Optional<Envelope> envelope(Solution solution) {
+            public Optional<GainEnvelope> envelope(Solution solution) {
                 return Optional.of(block.envelope(solution));
             }
         };

@@ -6,7 +6,7 @@ import dev.headroom.model.conic.program.Affine;
 import dev.headroom.model.conic.program.ProgramBuilder;
 import dev.headroom.model.linear.SmallMatrices;
 import dev.headroom.model.linear.Vectors;
-import dev.headroom.model.proof.Envelope;
+import dev.headroom.model.proof.GainEnvelope;
 import dev.headroom.model.uncertainty.Ambiguity;
 import dev.headroom.model.uncertainty.CovarianceFactor;
 import java.util.ArrayList;
@@ -105,7 +105,7 @@ final class QuadraticCharge implements GroupCharge {
 
     /** With F the folded factor, {@code Q = F'W^-1 F}, and b is where the gain is least. */
     @Override
-    public Optional<Envelope> envelope(Solution solution) {
+    public Optional<GainEnvelope> envelope(Solution solution) {
         int size = free.size();
         int rank = factor[0].length;
         double[] root = Arrays.stream(block.curvature(solution))
@@ -132,6 +132,6 @@ final class QuadraticCharge implements GroupCharge {
         for (int j = 0; j < rank; j++) {
             curvature[j][j] += 1e-11 * (trace + Vectors.largest(slope)) + 1e-13;
         }
-        return Optional.of(new Envelope(factor, curvature, slope, patterns, List.of()));
+        return Optional.of(new GainEnvelope(factor, curvature, slope, patterns, List.of()));
     }
 }

@@ -6,7 +6,7 @@ import dev.headroom.model.clinic.AppointmentModel.Covariance;
 import dev.headroom.model.clinic.AppointmentModel.Moments;
 import dev.headroom.model.clinic.AppointmentProblem;
 import dev.headroom.model.clinic.proof.Certificate;
-import dev.headroom.model.proof.Envelope;
+import dev.headroom.model.proof.GainEnvelope;
 import dev.headroom.model.proof.LiftedGain;
 import dev.headroom.model.proof.Products;
 import java.util.ArrayList;
@@ -47,7 +47,7 @@ public final class MomentCheck {
 
     /** From the last block back, keeps the best gain so far by the y of the earliest appointment reached. */
     public double worstCost(Moments model) {
-        List<Envelope> envelopes = proof.cost().envelopes();
+        List<GainEnvelope> envelopes = proof.cost().envelopes();
         if (envelopes.size() != (n + model.blockSize() - 1) / model.blockSize()) {
             return Double.NaN;
         }

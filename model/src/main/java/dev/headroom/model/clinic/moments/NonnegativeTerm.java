@@ -9,7 +9,7 @@ import dev.headroom.model.clinic.proof.Multipliers;
 import dev.headroom.model.conic.Solution;
 import dev.headroom.model.conic.blocks.NonnegativeBlock;
 import dev.headroom.model.conic.program.ProgramBuilder;
-import dev.headroom.model.proof.Envelope;
+import dev.headroom.model.proof.GainEnvelope;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -79,7 +79,7 @@ public final class NonnegativeTerm implements CostTerm {
     @Override
     public Bound bound(Solution solution, double[] starts) {
         PathGraph graph = data.graph;
-        List<Envelope> envelopes =
+        List<GainEnvelope> envelopes =
                 Arrays.stream(blocks).map(block -> block.envelope(solution)).toList();
         double[][] proved = new double[blocks.length][];
         Arrays.setAll(proved, b -> blocks[b].provedGains(envelopes.get(b)));

@@ -1,6 +1,6 @@
 package dev.headroom.model.clinic.proof;
 
-import dev.headroom.model.proof.Envelope;
+import dev.headroom.model.proof.GainEnvelope;
 import dev.headroom.model.proof.Products;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Multipliers(
         List<Quadratic> quadratics,
-        List<Envelope> envelopes,
+        List<GainEnvelope> envelopes,
         @Nullable Products products,
         List<Prices> prices) {
     public static final Multipliers NONE = ofQuadratics(List.of());
@@ -23,7 +23,7 @@ public record Multipliers(
         return new Multipliers(quadratics, List.of(), null, List.of());
     }
 
-    public static Multipliers ofEnvelopes(List<Envelope> envelopes) {
+    public static Multipliers ofEnvelopes(List<GainEnvelope> envelopes) {
         return new Multipliers(List.of(), envelopes, null, List.of());
     }
 

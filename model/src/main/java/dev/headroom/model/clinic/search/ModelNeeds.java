@@ -1,5 +1,6 @@
 package dev.headroom.model.clinic.search;
 
+import java.util.Optional;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.clinic.Appointment;
 import dev.headroom.model.clinic.AppointmentModel;
@@ -31,17 +32,12 @@ public final class ModelNeeds {
                 "costs.waitingOnlyIfPresent",
                 model,
                 "range or scenarios");
-        if ((model instanceof Balanced balanced ? balanced.moments() : model) instanceof Moments moments
-                && moments.nonnegative()) {
-            refuseAbove(MOST_NONNEGATIVE, problem, "model.nonnegative", "leave it out");
-            if (problem.extremal()) {
-                throw new InvalidInputException(
-                        "extremal", "cannot be used with model.nonnegative; leave one of them out");
-            }
+        if (isNonnegative(model) && problem.extremal()) {
+            throw new InvalidInputException("extremal", "cannot be used with model.nonnegative; leave one of them out");
         }
-        if (model instanceof Covariance) {
-            refuseAbove(MOST_WITH_COVARIANCE, problem, "the covariance model", "use chain or moments");
-        }
+        tooLarge(model, problem.appointments().size()).ifPresent(complaint -> {
+            throw new InvalidInputException("appointments", complaint);
+        });
         if ((model instanceof Scenarios || model instanceof Balanced)
                 && problem.scenarios().count() == 0) {
             throw new InvalidInputException(
@@ -59,13 +55,19 @@ public final class ModelNeeds {
         }
     }
 
-    private static void refuseAbove(int most, AppointmentProblem problem, String cause, String fix) {
-        if (problem.appointments().size() > most) {
-            throw new InvalidInputException(
-                    "appointments",
-                    "has " + problem.appointments().size() + " entries, and " + cause + " takes at most " + most + "; "
-                            + fix + ", or split the shift");
+    /** Says of a list of appointments that it is past the model's size, if it is. */
+    public static Optional<String> tooLarge(AppointmentModel model, int appointments) {
+        String size = "has " + appointments + " entries, and ";
+        if (model instanceof Covariance && appointments > MOST_WITH_COVARIANCE) {
+            return Optional.of(size + "the covariance model takes at most " + MOST_WITH_COVARIANCE + "; use chain or moments, or split the shift");
         }
+        return isNonnegative(model) && appointments > MOST_NONNEGATIVE
+                ? Optional.of(size + "model.nonnegative takes at most " + MOST_NONNEGATIVE + "; leave it out, or split the shift")
+                : Optional.empty();
+    }
+
+    private static boolean isNonnegative(AppointmentModel model) {
+        return (model instanceof Balanced balanced ? balanced.moments() : model) instanceof Moments moments && moments.nonnegative();
     }
 
     private static void refuseIf(boolean refused, String field, AppointmentModel model, String able) {

@@ -6,7 +6,7 @@ import dev.headroom.model.conic.program.Constraint;
 import dev.headroom.model.conic.program.ProgramBuilder;
 import dev.headroom.model.linear.SmallMatrices;
 import dev.headroom.model.linear.Vectors;
-import dev.headroom.model.proof.Envelope;
+import dev.headroom.model.proof.GainEnvelope;
 import dev.headroom.model.uncertainty.Ambiguity;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +21,7 @@ import java.util.List;
  * [ d'  2h ]  positive semidefinite, with  d = L'(y + nu) - b,
  * </pre>
  *
- * and gains {@code h + mean'(y + nu)}. The covariance {@code L L'} is an upper limit. See {@link Envelope}.
+ * and gains {@code h + mean'(y + nu)}. The covariance {@code L L'} is an upper limit. See {@link GainEnvelope}.
  */
 public final class NonnegativeBlock {
     private final double[][] factor;
@@ -114,7 +114,7 @@ public final class NonnegativeBlock {
     }
 
     /** Q is raised by as much as it differs from the solver's own matrices, which are definite. */
-    public Envelope envelope(Solution solution) {
+    public GainEnvelope envelope(Solution solution) {
         double[][] curvature = new double[rank][rank];
         double error = 1e-12;
         for (int j = 0; j < rank; j++) {
@@ -130,7 +130,7 @@ public final class NonnegativeBlock {
         for (int j = 0; j < rank; j++) {
             curvature[j][j] += size * (rank + 1) * error;
         }
-        return new Envelope(
+        return new GainEnvelope(
                 factor,
                 curvature,
                 Arrays.stream(b)
@@ -145,7 +145,7 @@ public final class NonnegativeBlock {
     }
 
     /** For each pattern, its gain plus the expectation, as the envelope proves them however rough the solution was. */
-    public double[] provedGains(Envelope envelope) {
+    public double[] provedGains(GainEnvelope envelope) {
         double[] root = Arrays.stream(envelope.curvature)
                 .flatMapToDouble(Arrays::stream)
                 .toArray();

@@ -105,7 +105,7 @@ abstract sealed class ErrorSet {
                     .sorted(Comparator.<Integer>comparingDouble(k -> surplus[k] + 0.0)
                             .thenComparingDouble(k -> own[k]))
                     .toList();
-            return Swing.Envelope.of(own, surplus, bySurplus);
+            return Swing.GainEnvelope.of(own, surplus, bySurplus);
         }
 
         @Override

@@ -35,12 +35,12 @@ public sealed interface Swing {
     }
 
     /** The highest of some straight lines, one for each sample that is the worst for some {@code t}. */
-    record Envelope(List<Sample> samples) implements Swing {
+    record GainEnvelope(List<Sample> samples) implements Swing {
 
         record Sample(double own, double surplus) {}
 
         /** {@code bySurplus} lists the samples' positions in rising order of surplus. */
-        static Envelope of(double[] own, double[] surplus, List<Integer> bySurplus) {
+        static GainEnvelope of(double[] own, double[] surplus, List<Integer> bySurplus) {
             List<Sample> hull = new ArrayList<>();
             for (int position : bySurplus) {
                 Sample next = new Sample(own[position], surplus[position]);
@@ -49,7 +49,7 @@ public sealed interface Swing {
                 }
                 hull.add(next);
             }
-            return new Envelope(hull);
+            return new GainEnvelope(hull);
         }
 
         private static boolean above(Sample left, Sample middle, Sample right) {

@@ -58,12 +58,6 @@ record ModelPolicy(String label, ModelChoice model, RangeTerms terms) implements
         try {
             // A planner of its own, so that no result depends on which shift a thread happened to solve before.
             return Optional.of(new ShiftPlanner().times(known.model(settings), Deadline.after(TIME_LIMIT)));
-        } catch (InvalidInputException refused) {
-            if (!refused.field().equals("appointments")) {
-                throw refused;
-            }
-            // The shift is past the model's size.
-            return Optional.empty();
         } catch (IllegalStateException noPlan) {
             return Optional.empty();
         }

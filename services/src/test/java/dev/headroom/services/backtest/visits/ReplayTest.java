@@ -60,8 +60,7 @@ class ReplayTest {
                 "balanced",
                 "scenarios",
                 "moments",
-                "chain",
-                "range",
+                "chain", "covariance", "covariance:reach=1:nonnegative=true", "range", "range:coverage=0.9:maxWaiting=500:limitLevel=0.5:idleCost=0.2",
                 "marginals"
             })
     void aPlanDependsOnEarlierShiftsButNotOnItsOwnOrLaterOnes(String policy) {
@@ -120,5 +119,18 @@ class ReplayTest {
                 .isEqualTo(IntStream.range(0, 2 * DAYS)
                         .mapToObj(i -> i % 2 == 0 ? "a" : "b")
                         .toList());
+    }
+
+@Test
+    void aLimitOnWaitingSpreadsTheTimesAndOneThatCannotHoldLeavesEqualSlots() {
+        List<Visit> visits = days("a", Duration.ZERO, day -> 1);
+        Replay replay = new Replay(visits, new Setup(3, null, 1.1, 1, 1, 120, 10));
+        Costs dearOvertime = new Costs(0.01, 0, 1);
+        List<ShiftOutcome> free = replay.run(Policy.named("range"), dearOvertime, () -> {});
+        List<ShiftOutcome> limited = replay.run(Policy.named("range:maxWaiting=18"), dearOvertime, () -> {});
+
+        assertThat(limited).allMatch(ShiftOutcome::planned);
+        assertThat(limited.get(0).starts().get(5)).isGreaterThan(free.get(0).starts().get(5));
+        assertThat(replay.run(Policy.named("range:maxIdle=0"), dearOvertime, () -> {})).noneMatch(ShiftOutcome::planned);
     }
 }

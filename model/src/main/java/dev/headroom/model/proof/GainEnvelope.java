@@ -10,7 +10,7 @@ import java.util.List;
  * c'pattern  <=  mean'v + d'Q^-1 d/2  +  b'xi + xi'Q xi/2      where d = L'v - b
  * </pre>
  */
-public final class Envelope {
+public final class GainEnvelope {
     /** L, by rows. */
     public final double[][] factor;
     /** Q. */
@@ -22,7 +22,7 @@ public final class Envelope {
     /** One for each pattern. */
     public final List<double[]> lifts;
 
-    public Envelope(
+    public GainEnvelope(
             double[][] factor, double[][] curvature, double[] slope, List<double[]> patterns, List<double[]> lifts) {
         this.factor = factor;
         this.curvature = curvature;
