@@ -16,6 +16,7 @@ SurgeryList:
           id: {$ref: "#/components/schemas/Id"}
           minutes: {type: number, minimum: 0}
           openCost: {type: number, minimum: 0}
+          risk: {type: number, description: "The chance of overtime that this room may have, in place of the list's."}
     cases:
       type: array
       maxItems: 500
@@ -73,6 +74,7 @@ Allocation:
           cases: {type: array, items: {type: string}, description: In running order.}
           starts: {type: array, items: {type: number}, description: Minutes after the list's start.}
           overRisk: {type: boolean, description: The room holds work that fits no room within the risk.}
+          risk: {type: number, minimum: 0, maximum: 1, description: "The room's own, if the list gave it one."}
     closedRooms: {type: array, items: {type: string}}
     unplaced: {type: array, items: {type: string}}
     cases:

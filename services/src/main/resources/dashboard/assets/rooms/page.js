@@ -24,7 +24,7 @@ export function roomsPage(parameters) {
   const rooms = day.plans.flatMap(openRooms);
   const unplaced = sum(day.plans, (list) => list.unplaced?.length ?? 0);
   const flagged = rooms.filter((room) => room.overRisk).length;
-  const allowed = `${percent(largest(day.plans.map((list) => list.risk)), 0)} allowed`;
+  const allowed = rooms.some((room) => room.risk != null) ? 'risk allowed for each room' : `${percent(largest(day.plans.map((list) => list.risk)), 0)} allowed`;
   return [
     heading(day.name, clock, site.picker, day.picker),
     toolbar('allocations', site.id, day.id, view('By room', null, !bySurgeon), view('By surgeon', 'surgeon', bySurgeon)),

@@ -7,6 +7,7 @@ import dev.headroom.model.surgery.SurgeryCase;
 import dev.headroom.model.uncertainty.Ambiguity;
 import dev.headroom.model.uncertainty.RiskModel;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +46,47 @@ final class SimulatedLists {
         return RoomProblem.of(priced.rooms(), cases)
                 .withRisk(0.05, new RiskModel.Gaussian())
                 .withOptions(RoomOptions.NONE.withProviders(providers).withTurnoverMinutes(20));
+    }
+
+    /** Every room has one of four risks, and in every other room each case is up to a quarter shorter or longer. */
+    static RoomProblem withOwnDurations(int roomCount, int caseCount, long seed) {
+        SplittableRandom random = new SplittableRandom(~seed);
+        RoomProblem alike = of(roomCount, caseCount, Cases.ALL_DIFFERENT, seed);
+        Map<String, Map<String, RoomOptions.Length>> durations = new HashMap<>();
+        for (SurgeryCase surgery : alike.cases()) {
+            Map<String, RoomOptions.Length> own = new HashMap<>();
+            for (int r = 0; r < roomCount; r += 2) {
+                double pace = random.nextDouble(0.75, 1.25);
+                own.put(alike.rooms().get(r).id(), new RoomOptions.Length(pace * surgery.mean(), pace * surgery.sd()));
+            }
+            durations.put(surgery.id(), own);
+        }
+        return alike.withOptions(ownRisks(alike).withDurations(durations));
+    }
+
+    /** Lognormal cases of 30 to 90 minutes, about six to a room, on days that each have a pace of their own. */
+    static RoomProblem withScenarios(int roomCount, int caseCount, int days, long seed) {
+        SplittableRandom random = new SplittableRandom(~seed);
+        RoomProblem priced = of(roomCount, caseCount, Cases.ALL_DIFFERENT, seed);
+        double[] median = random.doubles(caseCount, 30, 90).toArray();
+        double[] spread = random.doubles(caseCount, 0.15, 0.4).toArray();
+        double[][] rows = new double[days][caseCount];
+        for (double[] row : rows) {
+            double pace = 0.05 * random.nextGaussian();
+            Arrays.setAll(row, j -> Math.rint(median[j] * Math.exp(pace + spread[j] * random.nextGaussian())));
+        }
+        List<SurgeryCase> cases = priced.cases().stream()
+                .map(surgery -> SurgeryCase.of(surgery.id(), 0, 0).withCosts(surgery.costs()))
+                .toList();
+        return RoomProblem.of(priced.rooms(), cases)
+                .withOptions(ownRisks(priced).withScenarios(rows));
+    }
+
+    private static RoomOptions ownRisks(RoomProblem problem) {
+        double[] risks = {0.02, 0.05, 0.1, 0.2};
+        return RoomOptions.NONE.withRisks(IntStream.range(0, problem.rooms().size())
+                .boxed()
+                .collect(Collectors.toMap(r -> problem.rooms().get(r).id(), r -> risks[r % risks.length])));
     }
 
     static RoomProblem of(int roomCount, int caseCount, Cases kind, long seed) {

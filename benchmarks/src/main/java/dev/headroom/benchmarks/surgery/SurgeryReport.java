@@ -11,12 +11,13 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** The room search against its targets, on one thread, beside ojAlgo's integer solver on each row's first list. */
 public final class SurgeryReport {
     private static final Duration PEER_LIMIT = Duration.ofSeconds(10);
-    private static final String ROW = "%-24s %-16s %-36s %-10s %-42s %s%n";
+    private static final String ROW = "%-26s %-16s %-36s %-10s %-42s %s%n";
 
     private SurgeryReport() {}
 
@@ -31,6 +32,21 @@ public final class SurgeryReport {
         }
         row(20, 100, SimulatedLists.Cases.ALL_DIFFERENT, 3, "3% gap in 10 s");
         rowWithSurgeons(14, 40, 10, "proved in 10 s");
+        rowAlone("6 x 32, own durations", "proved in 2 s", seed -> SimulatedLists.withOwnDurations(6, 32, seed));
+        rowAlone("10 x 40, own durations", "proved in 10 s", seed -> SimulatedLists.withOwnDurations(10, 40, seed));
+        rowAlone("5 x 10, 100 scenarios", "proved in 0.1 s", seed -> SimulatedLists.withScenarios(5, 10, 100, seed));
+        rowAlone("6 x 32, 100 scenarios", "proved in 10 s", seed -> SimulatedLists.withScenarios(6, 32, 100, seed));
+        rowAlone("6 x 32, 1000 scenarios", "proved in 10 s", seed -> SimulatedLists.withScenarios(6, 32, 1000, seed));
+    }
+
+    /** Ten lists of a kind that the peer has no model for. */
+    private static void rowAlone(String name, String target, IntFunction<RoomProblem> bySeed) {
+        List<Allocation> all = IntStream.range(0, 10)
+                .mapToObj(bySeed)
+                .map(SurgeryReport::solve)
+                .toList();
+        System.out.printf(
+                ROW, name, target, worst(all), String.format(Locale.ROOT, "%.2f s", seconds(all.get(0))), "-", "-");
     }
 
     /** The whole plan, start times included. The peer knows nothing of surgeons. */
@@ -67,15 +83,6 @@ public final class SurgeryReport {
         List<Allocation> all = IntStream.range(0, lists)
                 .mapToObj(seed -> solve(SimulatedLists.of(rooms, cases, kind, seed)))
                 .toList();
-        String worst = String.format(
-                Locale.ROOT,
-                "%.2f s, gap %.2f%%, %d of %d proved",
-                all.stream().mapToDouble(SurgeryReport::seconds).max().orElseThrow(),
-                100 * all.stream().mapToDouble(Allocation::gap).max().orElseThrow(),
-                all.stream()
-                        .filter(allocation -> allocation.status() == Status.OPTIMAL)
-                        .count(),
-                lists);
         Allocation first = all.get(0);
         var peer = new OuterApproximation(SimulatedLists.of(rooms, cases, kind, 0)).solve(PEER_LIMIT);
         boolean finished = peer.proved();
@@ -89,7 +96,7 @@ public final class SurgeryReport {
                 rooms + " x " + cases + ", "
                         + kind.name().toLowerCase(Locale.ROOT).replace('_', ' '),
                 target,
-                worst,
+                worst(all),
                 String.format(Locale.ROOT, "%.2f s", seconds(first)),
                 String.format(
                         Locale.ROOT,
@@ -105,6 +112,18 @@ public final class SurgeryReport {
                         peer.seconds(),
                         peer.rounds()),
                 first.status() == Status.OPTIMAL ? ratio : "-");
+    }
+
+    private static String worst(List<Allocation> all) {
+        return String.format(
+                Locale.ROOT,
+                "%.2f s, gap %.2f%%, %d of %d proved",
+                all.stream().mapToDouble(SurgeryReport::seconds).max().orElseThrow(),
+                100 * all.stream().mapToDouble(Allocation::gap).max().orElseThrow(),
+                all.stream()
+                        .filter(allocation -> allocation.status() == Status.OPTIMAL)
+                        .count(),
+                all.size());
     }
 
     private static Allocation solve(RoomProblem problem) {

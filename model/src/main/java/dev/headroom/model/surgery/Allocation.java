@@ -27,7 +27,7 @@ public record Allocation(
      * A room and its cases.
      *
      * @param overtimeRisk the worst chance, under the problem's model, that they run past the room's minutes
-     * @param plannedMinutes the time within which they end with chance {@code 1 - risk}
+     * @param plannedMinutes the time within which they end with chance {@code 1 - risk}, at the room's risk
      */
     public record OpenRoom(
             String id,

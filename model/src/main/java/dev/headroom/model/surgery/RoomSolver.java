@@ -36,11 +36,8 @@ public final class RoomSolver {
         return revise(problem, Map.of(), 0, deadline);
     }
 
-    /** Solves a problem with no options. Leaving a case out counts for its entry in {@code weights}. */
-    private Allocation search(RoomProblem problem, int[] weights, Deadline deadline) {
-        long began = System.nanoTime();
-        Budget budget = new Budget(deadline, problem.timeLimitSeconds());
-        IndexedRoomProblem indexed = IndexedRoomProblem.of(problem);
+    /** Leaving a case out counts for its entry in {@code weights}. */
+    private Allocation search(IndexedRoomProblem indexed, int[] weights, Budget budget, long began) {
         int[] start = indexed.assignment(lastRooms);
         boolean warm = Arrays.stream(start).anyMatch(room -> room != IndexedRoomProblem.NOWHERE);
         BranchAndPrice search = new BranchAndPrice(indexed, budget);
@@ -66,27 +63,31 @@ public final class RoomSolver {
      * margin. The cost and the bound are those of the problem as given.
      */
     public Allocation revise(RoomProblem problem, Map<String, String> published, double margin, Deadline deadline) {
+        long began = System.nanoTime();
+        Budget budget = new Budget(deadline, problem.timeLimitSeconds());
         if (problem.options().equals(RoomOptions.NONE)) {
             int[] alike = problem.cases().stream().mapToInt(surgery -> 1).toArray();
-            return searchNear(problem, alike, published, margin, deadline);
+            return searchNear(IndexedRoomProblem.of(problem), alike, published, margin, budget, began);
         }
         Blocks blocks = new Blocks(problem);
         Map<String, String> before = blocks.roomByBlock(published);
-        Allocation searched = searchNear(blocks.problem(), blocks.weights(), before, margin, deadline);
+        Allocation searched = searchNear(blocks.problem(), blocks.weights(), before, margin, budget, began);
         return new BlockReadout(blocks, searched, before).allocation();
     }
 
     private Allocation searchNear(
-            RoomProblem problem, int[] weights, Map<String, String> published, double margin, Deadline deadline) {
+            IndexedRoomProblem indexed,
+            int[] weights,
+            Map<String, String> published,
+            double margin,
+            Budget budget,
+            long began) {
         if (published.isEmpty()) {
-            return search(problem, weights, deadline);
+            return search(indexed, weights, budget, began);
         }
-        long began = System.nanoTime();
         lastRooms = published;
-        Allocation best = search(problem.withTimeLimitSeconds(problem.timeLimitSeconds() / 2), weights, deadline);
-        IndexedRoomProblem indexed = IndexedRoomProblem.of(problem);
-        FewestMoves fewest = new FewestMoves(
-                indexed, indexed.assignment(published), new Budget(deadline, problem.timeLimitSeconds() / 2));
+        Allocation best = search(indexed, weights, budget.part(0.5), began);
+        FewestMoves fewest = new FewestMoves(indexed, indexed.assignment(published), budget.part(0.5));
         int[] revised = fewest.nearest(indexed.assignment(best.roomByCase()), margin);
         SolveStats stats =
                 SolveStats.since(began, best.solve().iterations(), best.solve().warm());
@@ -131,9 +132,7 @@ public final class RoomSolver {
     private double[] startingPrices(IndexedRoomProblem indexed) {
         double[] guess = FirstFit.prices(indexed);
         double[] prices = new double[guess.length];
-        Arrays.setAll(
-                prices,
-                j -> lastPrices.getOrDefault(indexed.problem.cases().get(j).id(), guess[j]));
+        Arrays.setAll(prices, j -> lastPrices.getOrDefault(indexed.id(j), guess[j]));
         // Prices from a problem in other units, or with other rooms, would start the search far from its bound.
         double size = Arrays.stream(guess).map(Math::abs).sum();
         double distance = IntStream.range(0, guess.length)
@@ -146,7 +145,7 @@ public final class RoomSolver {
         lastRooms = allocation.roomByCase();
         lastPrices = new HashMap<>();
         for (int j = 0; allocation.status().hasPlan() && j < prices.length; j++) {
-            lastPrices.put(indexed.problem.cases().get(j).id(), prices[j]);
+            lastPrices.put(indexed.id(j), prices[j]);
         }
     }
 }

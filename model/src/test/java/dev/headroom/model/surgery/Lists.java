@@ -83,6 +83,66 @@ final class Lists {
         return RoomProblem.of(indexed, list);
     }
 
+    /** Up to ten cases, with ties among rooms and cases, barred rooms, negative prices and correlations of both signs. */
+    static RoomProblem awkward(Random random) {
+        int cases = 1 + random.nextInt(10);
+        double longest = 30 + random.nextInt(150);
+        RoomProblem problem =
+                generate(1 + random.nextInt(6), cases, random, longest / 4, longest, 0, random.nextDouble(0.1, 1.2));
+        RiskModel[] models = {
+            new RiskModel.Moments(Ambiguity.NONE),
+            new RiskModel.Moments(new Ambiguity(0.04, 1.2)),
+            new RiskModel.Unimodal(),
+            new RiskModel.Gaussian()
+        };
+        problem = problem.withRisk(random.nextDouble(0.02, 0.2), models[random.nextInt(models.length)]);
+        problem = random.nextInt(3) == 0 ? withoutCaseCosts(problem) : problem;
+        problem = random.nextInt(3) == 0 ? withEqualRooms(problem) : problem;
+        List<String> ids = problem.rooms().stream().map(Room::id).toList();
+        List<SurgeryCase> list = new ArrayList<>();
+        boolean whole = random.nextInt(4) == 0;
+        for (SurgeryCase surgery : problem.cases()) {
+            SurgeryCase like = list.isEmpty() || random.nextInt(4) > 0 ? surgery : list.get(0);
+            Map<String, Double> costs = new HashMap<>(surgery.costs());
+            costs.replaceAll((room, cost) -> whole ? Math.rint(cost / 4) - 1 : cost);
+            List<String> rooms = random.nextInt(6) > 0 ? null : ids.subList(random.nextInt(ids.size()), ids.size());
+            list.add(new SurgeryCase(surgery.id(), like.mean(), random.nextInt(12) == 0 ? 0 : like.sd(), rooms, costs));
+        }
+        problem = with(problem, problem.rooms(), list).withTimeLimitSeconds(600);
+        return random.nextInt(3) == 0
+                ? problem
+                : problem.withCorrelations(
+                        correlations(1 + random.nextInt(cases), 1 + random.nextInt(3), random.nextInt(3), random));
+    }
+
+    /** The same cases on lognormal days in whole minutes. Cases with the same moments are the same on every day. */
+    static RoomProblem onScenarios(RoomProblem problem, int days, Random random) {
+        double[][] rows = new double[days][problem.cases().size()];
+        for (double[] row : rows) {
+            Map<List<Double>, Double> drawn = new HashMap<>();
+            Arrays.setAll(row, j -> {
+                SurgeryCase surgery = problem.cases().get(j);
+                return drawn.computeIfAbsent(
+                        List.of(surgery.mean(), surgery.sd()),
+                        key -> random.nextInt(30) == 0
+                                ? 0
+                                : Math.rint(surgery.mean()
+                                        * Math.exp(surgery.sd() / surgery.mean() * random.nextGaussian())));
+            });
+        }
+        List<SurgeryCase> cases = problem.cases().stream()
+                .map(c -> new SurgeryCase(c.id(), 0, 0, c.rooms(), c.costs()))
+                .toList();
+        return new RoomProblem(
+                problem.rooms(),
+                cases,
+                List.of(),
+                problem.risk(),
+                new RiskModel.Moments(Ambiguity.NONE),
+                600,
+                problem.options().withScenarios(rows));
+    }
+
     private static double dot(double[] a, double[] b) {
         return IntStream.range(0, a.length).mapToDouble(i -> a[i] * b[i]).sum();
     }

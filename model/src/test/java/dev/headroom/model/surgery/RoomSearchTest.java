@@ -10,14 +10,10 @@ import dev.headroom.model.budget.Budget;
 import dev.headroom.model.surgery.pricing.Knapsack;
 import dev.headroom.model.surgery.pricing.RoomGroup;
 import dev.headroom.model.surgery.search.IndexedRoomProblem;
-import dev.headroom.model.uncertainty.Ambiguity;
-import dev.headroom.model.uncertainty.RiskModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -29,7 +25,7 @@ class RoomSearchTest {
     void equalsBruteForceWithCorrelationsOfBothSignsAllowedRoomsAndTies() {
         int infeasible = 0;
         for (int seed = 0; seed < PROBLEMS; seed++) {
-            RoomProblem problem = awkward(new Random(seed * 7919L));
+            RoomProblem problem = Lists.awkward(new Random(seed * 7919L));
             double least = BruteForce.leastCost(problem);
             Allocation allocation = new RoomSolver().solve(problem, Deadline.none());
             assertThat(AllocationCheck.fault(problem, allocation))
@@ -60,12 +56,12 @@ class RoomSearchTest {
             double[] profit = random.doubles(14, -2, 10).toArray();
             double best = IntStream.range(0, 1 << 14)
                     .mapToObj(set -> BitSet.valueOf(new long[] {set}).stream().toArray())
-                    .filter(set -> indexed.durations.load(set) <= 300)
+                    .filter(set -> indexed.durations[0].load(set) <= 300)
                     .mapToDouble(set ->
                             Arrays.stream(set).mapToDouble(j -> profit[j]).sum())
                     .max()
                     .orElseThrow();
-            Knapsack knapsack = new Knapsack(indexed.durations, new Budget(Deadline.none(), 600));
+            Knapsack knapsack = indexed.durations[0].knapsack(new Budget(Deadline.none(), 600));
             RoomGroup group = new RoomGroup(new int[] {0}, false, new int[0], indexed.allowed[0]);
 
             Knapsack.Filling hurried = knapsack.fill(300, group, profit, 3);
@@ -117,36 +113,5 @@ class RoomSearchTest {
             assertThat(warm.objective())
                     .isCloseTo(new RoomSolver().solve(problem, Deadline.none()).objective(), withinPercentage(1e-4));
         }
-    }
-
-    private static RoomProblem awkward(Random random) {
-        int cases = 1 + random.nextInt(10);
-        double longest = 30 + random.nextInt(150);
-        RoomProblem problem = Lists.generate(
-                1 + random.nextInt(6), cases, random, longest / 4, longest, 0, random.nextDouble(0.1, 1.2));
-        RiskModel[] models = {
-            new RiskModel.Moments(Ambiguity.NONE),
-            new RiskModel.Moments(new Ambiguity(0.04, 1.2)),
-            new RiskModel.Unimodal(),
-            new RiskModel.Gaussian()
-        };
-        problem = problem.withRisk(random.nextDouble(0.02, 0.2), models[random.nextInt(models.length)]);
-        problem = random.nextInt(3) == 0 ? Lists.withoutCaseCosts(problem) : problem;
-        problem = random.nextInt(3) == 0 ? Lists.withEqualRooms(problem) : problem;
-        List<String> ids = problem.rooms().stream().map(Room::id).toList();
-        List<SurgeryCase> list = new ArrayList<>();
-        boolean whole = random.nextInt(4) == 0;
-        for (SurgeryCase surgery : problem.cases()) {
-            SurgeryCase like = list.isEmpty() || random.nextInt(4) > 0 ? surgery : list.get(0);
-            Map<String, Double> costs = new HashMap<>(surgery.costs());
-            costs.replaceAll((room, cost) -> whole ? Math.rint(cost / 4) - 1 : cost);
-            List<String> rooms = random.nextInt(6) > 0 ? null : ids.subList(random.nextInt(ids.size()), ids.size());
-            list.add(new SurgeryCase(surgery.id(), like.mean(), random.nextInt(12) == 0 ? 0 : like.sd(), rooms, costs));
-        }
-        problem = Lists.with(problem, problem.rooms(), list).withTimeLimitSeconds(600);
-        return random.nextInt(3) == 0
-                ? problem
-                : problem.withCorrelations(Lists.correlations(
-                        1 + random.nextInt(cases), 1 + random.nextInt(3), random.nextInt(3), random));
     }
 }

@@ -29,10 +29,11 @@ public final class KnownFields {
             Topic.PINS,
             paths("clinic shift appointment start cancelled"),
             Topic.SURGERY_LISTS,
-            paths("id clinic start risk timeLimitSeconds cancelled rooms rooms.id rooms.minutes rooms.openCost cases"
-                    + " cases.id cases.provider cases.type cases.bookedMinutes cases.rooms cases.costs cases.costs.*"
-                    + " parallelProviders turnoverMinutes"
-                    + MODEL),
+            paths(
+                    "id clinic start risk timeLimitSeconds cancelled rooms rooms.id rooms.minutes rooms.openCost rooms.risk"
+                            + " cases cases.id cases.provider cases.type cases.bookedMinutes cases.rooms cases.costs"
+                            + " cases.costs.* parallelProviders turnoverMinutes"
+                            + MODEL),
             Topic.NETWORKS,
             paths("grid reserveCost risk wind wind.id wind.bus loads loads.id loads.bus loads.flexible"
                     + " loads.flexible.reserveCost lineLimits lineLimits.from lineLimits.to lineLimits.mw matpower"

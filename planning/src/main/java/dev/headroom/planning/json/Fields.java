@@ -155,6 +155,15 @@ public final class Fields {
         return numbers;
     }
 
+    /** An object of objects whose keys are the user's own, in the order given. */
+    public <T> Map<String, T> objectsByName(String name, Function<Fields, T> reader) {
+        Map<String, T> objects = new LinkedHashMap<>();
+        for (Map.Entry<String, JsonNode> entry : required(name, Values::object).properties()) {
+            objects.put(entry.getKey(), nested(name + "." + printable(entry.getKey()), entry.getValue(), reader));
+        }
+        return objects;
+    }
+
     public <T> T object(String name, Function<Fields, T> reader) {
         return required(name, (field, value) -> nested(field, value, reader));
     }

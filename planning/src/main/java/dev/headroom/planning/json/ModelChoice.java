@@ -50,7 +50,7 @@ public record ModelChoice(
     }
 
     public static ModelChoice forRooms(Fields model) {
-        return chanceConstrained(model, List.of("moments", "unimodal", "gaussian"));
+        return chanceConstrained(model, List.of("moments", "unimodal", "gaussian", "scenarios"));
     }
 
     public static ModelChoice forSurgeryLists(Fields model) {

@@ -1,6 +1,7 @@
 package dev.headroom.planning.json;
 
 import dev.headroom.model.surgery.Room;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -9,8 +10,19 @@ import org.jspecify.annotations.Nullable;
 public final class RoomFields {
     private RoomFields() {}
 
-    public static Room room(Fields room) {
-        return new Room(room.id("id"), room.number("minutes"), room.number("openCost"));
+    /** A theatre's rooms, and by id the risks of those that have their own. */
+    public record Rooms(List<Room> all, Map<String, Double> risks) {}
+
+    public static Rooms rooms(Fields theatre) {
+        Map<String, Double> risks = new LinkedHashMap<>();
+        List<Room> all = theatre.objects("rooms", fields -> {
+            Room room = new Room(fields.id("id"), fields.number("minutes"), fields.number("openCost"));
+            if (fields.has("risk")) {
+                risks.put(room.id(), fields.number("risk"));
+            }
+            return room;
+        });
+        return new Rooms(all, risks);
     }
 
     /** Null when any room may take the case. */

@@ -33,7 +33,7 @@ public final class AllocationRevisions {
         if (removed > 0) {
             changes.add(cases(removed) + " removed");
         }
-        if (!before.rooms().equals(after.rooms())) {
+        if (!before.rooms().equals(after.rooms()) || !before.roomRisks().equals(after.roomRisks())) {
             changes.add("rooms changed");
         }
         if (before.turnoverMinutes() != after.turnoverMinutes()) {

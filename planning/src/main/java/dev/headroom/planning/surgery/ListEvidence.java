@@ -50,7 +50,7 @@ public final class ListEvidence {
                 new Prior(settings.defaultMinutes(), settings.defaultVariation(), 1),
                 minutes[minutes.length / 2],
                 list.turnoverMinutes());
-        RiskModel model = replay.model(list.risk());
+        RiskModel model = replay.model(list.leastRisk());
         return new EstimatedList(
                 list,
                 estimates,
@@ -61,8 +61,8 @@ public final class ListEvidence {
                 new RoomMargin(
                         model.margin(list.risk()),
                         model instanceof RiskModel.Calibrated,
-                        replay.rooms(list.risk()),
-                        TheatreReplay.roomsNeeded(list.risk())));
+                        replay.rooms(list.leastRisk()),
+                        TheatreReplay.roomsNeeded(list.leastRisk())));
     }
 
     /** Each case's ambiguity, weighted by its part of the variance. */

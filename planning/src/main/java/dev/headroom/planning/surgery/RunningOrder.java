@@ -7,6 +7,7 @@ import dev.headroom.model.clinic.AppointmentProblem;
 import dev.headroom.model.clinic.Costs;
 import dev.headroom.model.clinic.Schedule;
 import dev.headroom.model.surgery.Allocation;
+import dev.headroom.model.surgery.RoomOptions;
 import dev.headroom.model.surgery.RoomProblem;
 import dev.headroom.model.surgery.SurgeryCase;
 import dev.headroom.model.uncertainty.Ambiguity;
@@ -43,7 +44,7 @@ final class RunningOrder {
 
     private final RoomProblem problem;
     private final double roundTo;
-    private final Map<String, SurgeryCase> cases;
+
     private final AppointmentPlanner planner = new AppointmentPlanner();
     private final Deadline deadline = Deadline.after(TIME_FOR_ALL);
     private boolean allTimed = true;
@@ -51,7 +52,6 @@ final class RunningOrder {
     private RunningOrder(RoomProblem problem, double roundTo) {
         this.problem = problem;
         this.roundTo = roundTo;
-        cases = problem.cases().stream().collect(Collectors.toMap(SurgeryCase::id, surgery -> surgery));
     }
 
     static TheatrePlan of(RoomProblem problem, Allocation allocation, List<TimedRoom> published, double roundTo) {
@@ -66,13 +66,25 @@ final class RunningOrder {
     }
 
     private TimedRoom timed(Allocation.OpenRoom room, @Nullable TimedRoom told) {
-        List<SurgeryCase> order = order(room.cases(), told == null ? List.of() : told.cases());
+        List<SurgeryCase> order = order(casesIn(room), told == null ? List.of() : told.cases());
         List<String> ids = order.stream().map(SurgeryCase::id).toList();
-        List<Double> starts = starts(order, room.overtimeRisk() > problem.risk() / 2 ? COSTS_WHEN_FULL : COSTS);
+        List<Double> starts =
+                starts(order, room.overtimeRisk() > problem.riskOf(room.id()) / 2 ? COSTS_WHEN_FULL : COSTS);
         if (told != null && told.cases().equals(ids) && staysNear(told, starts)) {
             starts = IntStream.range(0, ids.size()).mapToObj(told::start).toList();
         }
-        return TimedRoom.of(room, ids, starts);
+        return TimedRoom.of(room, ids, starts, problem.options().risks().get(room.id()));
+    }
+
+    /** Each at the length that it has in this room. */
+    private List<SurgeryCase> casesIn(Allocation.OpenRoom room) {
+        List<String> all = problem.cases().stream().map(SurgeryCase::id).toList();
+        return room.cases().stream()
+                .map(id -> {
+                    RoomOptions.Length length = problem.lengthIn(all.indexOf(id), room.id());
+                    return SurgeryCase.of(id, length.mean(), length.sd());
+                })
+                .toList();
     }
 
     private static boolean staysNear(TimedRoom told, List<Double> starts) {
@@ -81,10 +93,9 @@ final class RunningOrder {
     }
 
     /** The cases that were in the room keep their order, and a new one follows its provider's others, or all. */
-    private List<SurgeryCase> order(List<String> ids, List<String> told) {
+    private List<SurgeryCase> order(List<SurgeryCase> cases, List<String> told) {
         Map<List<String>, List<SurgeryCase>> byProvider = new LinkedHashMap<>();
-        ids.stream()
-                .map(cases::get)
+        cases.stream()
                 .sorted(Comparator.<SurgeryCase>comparingInt(
                                 surgery -> told.contains(surgery.id()) ? told.indexOf(surgery.id()) : told.size())
                         .thenComparingDouble(SurgeryCase::sd))
@@ -92,7 +103,7 @@ final class RunningOrder {
                         .computeIfAbsent(runOf(surgery), key -> new ArrayList<>())
                         .add(surgery));
         List<List<SurgeryCase>> runs = new ArrayList<>(byProvider.values());
-        if (ids.stream().noneMatch(told::contains)) {
+        if (cases.stream().map(SurgeryCase::id).noneMatch(told::contains)) {
             runs = bestOrder(runs);
         }
         return runs.stream().flatMap(List::stream).toList();

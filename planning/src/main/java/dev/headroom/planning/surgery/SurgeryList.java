@@ -1,5 +1,6 @@
 package dev.headroom.planning.surgery;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.Require;
 import dev.headroom.model.surgery.Room;
@@ -24,7 +25,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A day's operations and the rooms that could hold them: a record of {@link Topic#SURGERY_LISTS}. */
+/**
+ * A day's operations and the rooms that could hold them: a record of {@link Topic#SURGERY_LISTS}.
+ *
+ * @param roomRisks by id, those of the rooms that have their own
+ */
 public record SurgeryList(
         String id,
         String clinic,
@@ -36,7 +41,8 @@ public record SurgeryList(
         double timeLimitSeconds,
         boolean cancelled,
         List<String> parallelProviders,
-        double turnoverMinutes) {
+        double turnoverMinutes,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Double> roomRisks) {
     public static final Codec<SurgeryList> CODEC = Json.codec(2, SurgeryList.class);
 
     private static final int LAST_YEAR = 9999;
@@ -44,6 +50,7 @@ public record SurgeryList(
     public SurgeryList {
         // A list of the first form has none.
         parallelProviders = Objects.requireNonNullElse(parallelProviders, List.of());
+        roomRisks = Objects.requireNonNullElse(roomRisks, Map.of());
     }
 
     /** One operation. Its duration is that of its provider's visits of its type. */
@@ -76,18 +83,23 @@ public record SurgeryList(
 
     public static SurgeryList from(Fields fields) {
         boolean cancelled = fields.flag("cancelled", false);
+        String id = fields.id("id");
+        String clinic = fields.id("clinic");
+        Instant start = fields.instant("start");
+        RoomFields.Rooms rooms = cancelled ? new RoomFields.Rooms(List.of(), Map.of()) : RoomFields.rooms(fields);
         SurgeryList list = new SurgeryList(
-                fields.id("id"),
-                fields.id("clinic"),
-                fields.instant("start"),
-                cancelled ? List.of() : fields.objects("rooms", RoomFields::room),
+                id,
+                clinic,
+                start,
+                rooms.all(),
                 cancelled ? List.of() : fields.objects("cases", Case::from),
                 fields.number("risk", RoomProblem.DEFAULT_RISK),
                 fields.object("model", ModelChoice::forSurgeryLists, ModelChoice.UNSET),
                 fields.number("timeLimitSeconds", RoomProblem.DEFAULT_TIME_LIMIT_SECONDS),
                 cancelled,
                 RoomFields.parallelProviders(fields),
-                RoomFields.turnoverMinutes(fields));
+                RoomFields.turnoverMinutes(fields),
+                rooms.risks());
         if (!cancelled) {
             if (list.start.atOffset(ZoneOffset.UTC).getYear() == LAST_YEAR) {
                 throw new InvalidInputException(
@@ -116,6 +128,11 @@ public record SurgeryList(
         return model.isCalibrated() || model.equals(ModelChoice.UNSET);
     }
 
+    /** The least of the list's risk and its rooms' own, which takes the most history to calibrate. */
+    double leastRisk() {
+        return roomRisks.values().stream().reduce(risk, Math::min);
+    }
+
     RoomProblem problem(List<SurgeryCase> timed, RiskModel riskModel) {
         // A repeated id is the problem's to refuse.
         RoomOptions options = RoomOptions.NONE
@@ -123,6 +140,7 @@ public record SurgeryList(
                         cases.stream().collect(Collectors.toMap(Case::id, Case::provider, (first, repeated) -> first)))
                 .withParallelProviders(Set.copyOf(parallelProviders))
                 .withTurnoverMinutes(turnoverMinutes)
+                .withRisks(roomRisks)
                 .withOwnRooms(calibrates());
         return new RoomProblem(rooms, timed, List.of(), risk, riskModel, timeLimitSeconds, options);
     }

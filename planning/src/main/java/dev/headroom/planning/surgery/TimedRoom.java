@@ -5,10 +5,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An open room with its cases in order. The last two fields are null in what release 0.1 stored.
+ * An open room with its cases in order. The last three fields are null in what release 0.1 stored.
  *
  * @param starts for each case, the minutes after the room opens at which it is to be ready
  * @param overRisk whether the room holds work that no room could hold within the risk
+ * @param risk the room's own; null if it has none
  */
 public record TimedRoom(
         String id,
@@ -18,11 +19,12 @@ public record TimedRoom(
         double expectedMinutes,
         double plannedMinutes,
         @Nullable List<Double> starts,
-        @Nullable Boolean overRisk) {
+        @Nullable Boolean overRisk,
+        @Nullable Double risk) {
     /** Above the search's allowance for rounding, and below the check's. */
     private static final double ROUNDING = 1e-8;
 
-    static TimedRoom of(Allocation.OpenRoom room, List<String> order, List<Double> starts) {
+    static TimedRoom of(Allocation.OpenRoom room, List<String> order, List<Double> starts, @Nullable Double ownRisk) {
         return new TimedRoom(
                 room.id(),
                 room.minutes(),
@@ -31,7 +33,8 @@ public record TimedRoom(
                 room.expectedMinutes(),
                 room.plannedMinutes(),
                 starts,
-                room.plannedMinutes() > room.minutes() * (1 + ROUNDING));
+                room.plannedMinutes() > room.minutes() * (1 + ROUNDING),
+                ownRisk);
     }
 
     public boolean flagged() {

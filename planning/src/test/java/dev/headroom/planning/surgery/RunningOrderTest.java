@@ -65,6 +65,22 @@ class RunningOrderTest {
         }
     }
 
+    @Test
+    void startsFollowTheLengthsInTheRoomOrInTheScenarios() {
+        RoomProblem problem = RoomProblem.of(
+                List.of(new Room("r", 480, 1)), List.of(SurgeryCase.of("a", 0, 0), SurgeryCase.of("b", 0, 0)));
+        Map<String, RoomOptions.Length> here = Map.of("r", new RoomOptions.Length(90, 0));
+
+        for (RoomOptions options : List.of(
+                RoomOptions.NONE.withDurations(Map.of("a", here, "b", here)),
+                RoomOptions.NONE.withScenarios(new double[][] {{90, 90}, {90, 90}}))) {
+            List<TimedRoom> rooms = new RoomPlanner()
+                    .plan(problem.withOptions(options.withTurnoverMinutes(TURNOVER)), 5, Deadline.none())
+                    .either(TheatrePlan::rooms, refused -> List.of());
+            assertThat(rooms).singleElement().extracting(TimedRoom::starts).isEqualTo(List.of(0.0, 110.0));
+        }
+    }
+
     /** A room that is exactly full, with normal durations: with no starts to wait for it runs over in 5% of days. */
     @Test
     void waitingForTheStartsAddsLittleToTheChanceOfOvertime() {

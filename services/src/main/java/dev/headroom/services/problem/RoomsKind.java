@@ -2,7 +2,6 @@ package dev.headroom.services.problem;
 
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.surgery.Allocation;
-import dev.headroom.model.surgery.Room;
 import dev.headroom.model.surgery.RoomOptions;
 import dev.headroom.model.surgery.RoomProblem;
 import dev.headroom.model.surgery.SurgeryCase;
@@ -22,29 +21,44 @@ import org.jspecify.annotations.Nullable;
 final class RoomsKind implements ProblemKind {
     private static final double WHOLE_MINUTES = 1;
 
-    private record Listed(SurgeryCase surgery, @Nullable String provider) {}
+    private record Listed(SurgeryCase surgery, @Nullable String provider, Map<String, RoomOptions.Length> durations) {}
 
     private final RoomPlanner planner = new RoomPlanner();
 
     @Override
     public Problem read(Fields fields, ProblemSource source) {
-        List<Room> rooms = fields.objects("rooms", RoomFields::room);
-        List<Listed> cases = fields.objects("cases", each -> new Listed(surgery(each), each.optionalId("provider")));
+        RoomFields.Rooms rooms = RoomFields.rooms(fields);
+        ModelChoice model = fields.object("model", ModelChoice::forRooms, ModelChoice.UNSET);
+        boolean onScenarios = "scenarios".equals(model.type());
+        if (onScenarios) {
+            refuseBesideScenarios("model.gamma1", model.gamma1());
+            refuseBesideScenarios("model.gamma2", model.gamma2());
+        } else if (fields.has("scenarios")) {
+            throw new InvalidInputException(
+                    "model.type", model.type(), "scenarios are given, so use \"scenarios\", or leave them out");
+        }
+        List<Listed> cases = fields.objects("cases", each -> listed(each, onScenarios));
+        RoomOptions options = options(fields, cases).withRisks(rooms.risks());
         RoomProblem problem = new RoomProblem(
-                rooms,
+                rooms.all(),
                 cases.stream().map(Listed::surgery).toList(),
                 CorrelationFields.read(fields),
                 fields.number("risk", RoomProblem.DEFAULT_RISK),
-                fields.object("model", ModelChoice::forRooms, ModelChoice.UNSET).riskModel(Ambiguity.NONE),
+                (onScenarios ? ModelChoice.UNSET : model).riskModel(Ambiguity.NONE),
                 fields.number("timeLimitSeconds", RoomProblem.DEFAULT_TIME_LIMIT_SECONDS),
-                options(fields, cases));
+                onScenarios ? options.withScenarios(fields.matrix("scenarios")) : options);
         return deadline ->
                 planner.plan(problem, WHOLE_MINUTES, deadline).either(RoomsKind::result, ProblemResult::refused);
     }
 
     private static RoomOptions options(Fields fields, List<Listed> cases) {
         Map<String, String> providers = new HashMap<>();
+        Map<String, Map<String, RoomOptions.Length>> durations = new HashMap<>();
         for (Listed listed : cases) {
+            if (!listed.durations.isEmpty()) {
+                durations.put(listed.surgery.id(), listed.durations);
+            }
+
             if (listed.provider != null) {
                 providers.put(listed.surgery.id(), listed.provider);
             }
@@ -58,17 +72,36 @@ final class RoomsKind implements ProblemKind {
         }
         return RoomOptions.NONE
                 .withProviders(providers)
+                .withDurations(durations)
                 .withParallelProviders(Set.copyOf(teams))
                 .withTurnoverMinutes(RoomFields.turnoverMinutes(fields));
     }
 
-    private static SurgeryCase surgery(Fields surgery) {
-        return new SurgeryCase(
-                surgery.id("id"),
-                surgery.number("mean"),
-                surgery.number("sd"),
-                RoomFields.allowedRooms(surgery),
-                RoomFields.costs(surgery));
+    private static Listed listed(Fields fields, boolean onScenarios) {
+        if (onScenarios) {
+            refuseBesideScenarios("mean", fields.optionalNumber("mean"));
+            refuseBesideScenarios("sd", fields.optionalNumber("sd"));
+        }
+        SurgeryCase surgery = new SurgeryCase(
+                fields.id("id"),
+                onScenarios ? 0 : fields.number("mean"),
+                onScenarios ? 0 : fields.number("sd"),
+                RoomFields.allowedRooms(fields),
+                RoomFields.costs(fields));
+        return new Listed(
+                surgery,
+                fields.optionalId("provider"),
+                fields.has("durations")
+                        ? fields.objectsByName(
+                                "durations", own -> new RoomOptions.Length(own.number("mean"), own.number("sd")))
+                        : Map.of());
+    }
+
+    private static void refuseBesideScenarios(String field, @Nullable Double value) {
+        if (value != null) {
+            throw new InvalidInputException(
+                    field, value, "the scenarios model does not use it, so leave it out or use another model.type");
+        }
     }
 
     private static ProblemResult result(TheatrePlan plan) {

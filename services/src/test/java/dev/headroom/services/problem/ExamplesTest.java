@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The files in {@code examples/} solve, and give the figures that the docs show. */
 class ExamplesTest {
@@ -62,9 +63,10 @@ class ExamplesTest {
         }
     }
 
-    @Test
-    void theRoomsPageShowsWhatTheExampleGives() throws IOException {
-        JsonNode result = solve("rooms");
+    @ParameterizedTest
+    @ValueSource(strings = {"rooms", "rooms-unlike", "rooms-scenarios"})
+    void theRoomsPageShowsWhatTheExampleGives(String name) throws IOException {
+        JsonNode result = solve(name);
 
         assertThat(page("rooms"))
                 .contains("a cost of " + result.get("objective").asInt() + ":");

@@ -85,7 +85,7 @@ class SolveCommandTest {
             {'kind':'appointments','horizon':9,'appointments':[{'mean':3,'sd':1}],'model':{'blockSize':9}} | model.blockSize is 9
             {'kind':'appointments','horizon':9,'appointments':[{'mean':3,'sd':1}],'correlations':[[0,0.5]]} | correlations[0] is [0.0, 0.5]
             {'kind':'appointments','horizon':9,'appointments':[{'mean':3,'sd':1}],'costs':{'waitingOnlyIfPresent':true}} | costs.waitingOnlyIfPresent cannot be used with the moments model
-            {'kind':'rooms','rooms':[],'cases':[],'model':{'type':'scenarios'}} | model.type is "scenarios"; use one of moments, unimodal, gaussian
+            {'kind':'rooms','rooms':[],'cases':[],'model':{'type':'range'}} | model.type is "range"; use one of moments, unimodal, gaussian, scenarios
             {'kind':'project','activities':[{'from':1,'to':1,'mean':1,'sd':1}]} | activities form the cycle 1 -> 1
             {'kind':'assignment','pairs':[],'model':{'known':'jobs'}} | model.known is "jobs"; did you mean "job"?
             {'kind':'stock','kind':'stock'} | Duplicate field 'kind'

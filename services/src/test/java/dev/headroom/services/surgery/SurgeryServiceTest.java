@@ -2,18 +2,25 @@ package dev.headroom.services.surgery;
 
 import static dev.headroom.services.testing.Samples.THIS_HOUR;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.headroom.planning.json.JsonText;
 import dev.headroom.services.testing.KafkaTopic;
+import dev.headroom.services.testing.Needs;
 import dev.headroom.services.testing.RunningService;
 import dev.headroom.services.testing.Samples;
 import dev.headroom.services.testing.SharedService;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @ExtendWith(SharedService.class)
 class SurgeryServiceTest {
@@ -43,6 +50,17 @@ class SurgeryServiceTest {
         assertThat(learned.get("revision").asInt()).isGreaterThan(1);
         assertThat(learned.at("/rooms/0/cases")).hasSize(4);
         assertThat(learned.at("/rooms/0/overtimeRisk").asDouble()).isLessThanOrEqualTo(0.05);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rooms-own-durations", "rooms-scenarios"})
+    void aPostedProblemMatchesItsReferenceAnswer(String name) throws IOException {
+        String problem = Files.readString(Needs.cases("rooms/" + name + ".json"));
+        JsonNode result =
+                JsonText.parse(service.api().post("/api/solve", problem).body());
+
+        assertThat(result.get("objective").asDouble())
+                .isCloseTo(JsonText.parse(problem).at("/expected/objective").asDouble(), withinPercentage(1e-3));
     }
 
     @Test

@@ -10,6 +10,7 @@ import dev.headroom.planning.surgery.PublishedAllocation;
 import dev.headroom.planning.surgery.SurgeryList;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /** Bytes that this release wrote, which every later one must still read. */
@@ -60,6 +61,18 @@ class SurgeryFormatsTest {
                 .isEqualTo(SurgeryList.from(Fields.parse(list)))
                 .matches(read ->
                         read.turnoverMinutes() == 20 && read.parallelProviders().contains("p"));
+    }
+
+    @Test
+    void aListStoresItsRoomsOwnRisksAndNothingForThemWhenItHasNone() {
+        SurgeryList own = SurgeryList.from(Fields.parse(LIST.replace("100.0}", "100.0,\"risk\":0.2}")));
+        String stored = LIST.replace("false}", "false,\"parallelProviders\":[],\"turnoverMinutes\":0.0}");
+
+        assertThat(SurgeryList.CODEC.decode(SurgeryList.CODEC.encode(own)).roomRisks())
+                .isEqualTo(Map.of("a", 0.2));
+        assertThat(Json.bytes(SurgeryList.from(Fields.parse(LIST))))
+                .asString(StandardCharsets.UTF_8)
+                .isEqualTo(stored);
     }
 
     @Test

@@ -131,6 +131,23 @@ class TheatreTest {
     }
 
     @Test
+    void aRoomWithARiskOfItsOwnIsPlannedToItAndTheStrictestSetsTheHistoryNeeded() {
+        ObjectNode list = list("n", "abc");
+        JsonNode alike = book(list);
+        ((ObjectNode) list.at("/rooms/2")).put("risk", 0.3);
+        ((ObjectNode) list.at("/rooms/3")).put("risk", 0.01);
+        JsonNode own = book(list);
+
+        assertThat(alike.get("rooms")).hasSize(2).noneMatch(room -> room.has("risk"));
+        assertThat(own.get("rooms")).hasSize(1);
+        assertThat(own.at("/rooms/0/id").asText()).isEqualTo("r2");
+        assertThat(own.at("/rooms/0/risk").asDouble()).isEqualTo(0.3);
+        assertThat(own.at("/rooms/0/overtimeRisk").asDouble()).isBetween(0.05, 0.3);
+        assertThat(own.at("/calibration/roomsNeeded").asInt()).isEqualTo(300);
+        assertThat(own.get("reason").asText()).contains("rooms changed");
+    }
+
+    @Test
     void theMarginIsUnimodalUntilHistoryArrivesAndThenARoomCloses() {
         JsonNode first = book(list("n", "abcdef"));
         history("n").forEach(visit -> driver.send(Topic.VISITS, visit));

@@ -5,7 +5,6 @@ import dev.headroom.model.surgery.Allocation;
 import dev.headroom.model.surgery.Room;
 import dev.headroom.model.surgery.RoomProblem;
 import dev.headroom.model.surgery.SurgeryCase;
-import dev.headroom.model.uncertainty.Correlation;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -58,8 +57,8 @@ public final class RoomCheck {
         for (int r = 0; r < problem.rooms().size(); r++) {
             Room room = problem.rooms().get(r);
             Predicate<SurgeryCase> inside = surgery -> room.id().equals(roomByCase.get(surgery.id()));
-            if (plannedMinutes(problem, inside) > room.minutes() * (1 + TOLERANCE)) {
-                if (!mayRunOver(problem, allocation, inside)) {
+            if (PlannedMinutes.of(problem, room.id(), inside) > room.minutes() * (1 + TOLERANCE)) {
+                if (!mayRunOver(problem, allocation, room.id(), inside)) {
                     return Optional.of("rooms[" + r + "] runs over with a chance above the risk");
                 }
                 overRisk.add(room.id());
@@ -86,12 +85,16 @@ public final class RoomCheck {
     }
 
     /** Only one case or one surgeon may, where the problem lets them, and where no closed room would hold them. */
-    private static boolean mayRunOver(RoomProblem problem, Allocation allocation, Predicate<SurgeryCase> inside) {
-        List<SurgeryCase> held = problem.cases().stream()
-                .filter(inside)
-                .filter(surgery ->
-                        surgery.mean() + surgery.sd() + problem.options().turnoverMinutes() > 0)
+    private static boolean mayRunOver(
+            RoomProblem problem, Allocation allocation, String roomId, Predicate<SurgeryCase> inside) {
+        List<SurgeryCase> all = problem.cases().stream().filter(inside).toList();
+        // A case that is planned to take no time may go anywhere.
+        List<SurgeryCase> lasting = all.stream()
+                .filter(surgery -> PlannedMinutes.of(problem, roomId, surgery::equals)
+                                + problem.options().turnoverMinutes()
+                        > 0)
                 .toList();
+        List<SurgeryCase> held = lasting.isEmpty() ? all : lasting;
         Set<String> open = Set.copyOf(allocation.roomByCase().values());
         return problem.options().ownRooms()
                 && allocation.status() != Status.OPTIMAL
@@ -154,33 +157,8 @@ public final class RoomCheck {
     }
 
     private static boolean fits(RoomProblem problem, String roomId, Predicate<SurgeryCase> inside) {
-        double minutes = plannedMinutes(problem, inside);
+        double minutes = PlannedMinutes.of(problem, roomId, inside);
         return problem.rooms().stream()
                 .anyMatch(room -> room.id().equals(roomId) && minutes <= room.minutes() * (1 - TOLERANCE));
-    }
-
-    private static double plannedMinutes(RoomProblem problem, Predicate<SurgeryCase> inside) {
-        double mean = 0;
-        int count = 0;
-        double variance = 0;
-        for (SurgeryCase surgery : problem.cases()) {
-            if (inside.test(surgery)) {
-                mean += surgery.mean() + (count++ > 0 ? problem.options().turnoverMinutes() : 0);
-                variance += surgery.sd() * surgery.sd();
-            }
-        }
-        double rounding = 1e-12 * variance;
-        Set<List<Integer>> counted = new HashSet<>();
-        for (Correlation pair : problem.correlations()) {
-            SurgeryCase first = problem.cases().get(pair.i());
-            SurgeryCase second = problem.cases().get(pair.j());
-            if (pair.i() != pair.j()
-                    && inside.test(first)
-                    && inside.test(second)
-                    && counted.add(List.of(Math.min(pair.i(), pair.j()), Math.max(pair.i(), pair.j())))) {
-                variance += 2 * pair.r() * first.sd() * second.sd();
-            }
-        }
-        return mean + problem.model().margin(problem.risk()) * Math.sqrt(Math.max(0, variance - rounding));
     }
 }

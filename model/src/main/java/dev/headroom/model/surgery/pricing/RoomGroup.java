@@ -26,6 +26,15 @@ public final class RoomGroup {
         return rooms[0];
     }
 
+    /** The profit of those of {@code cases} that are not fixed. */
+    public double profitOf(int[] cases, double[] profit) {
+        double total = 0;
+        for (int j : cases) {
+            total += free.get(j) ? profit[j] : 0;
+        }
+        return total;
+    }
+
     /** The fixed cases, and those of {@code cases} that are still free to join them. */
     public int[] adapt(int[] cases) {
         int[] adapted = Arrays.copyOf(fixed, fixed.length + cases.length);

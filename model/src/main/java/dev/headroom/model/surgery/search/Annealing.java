@@ -15,6 +15,8 @@ final class Annealing {
     private static final double HOT = 0.2;
     private static final double COLD = 0.02;
     private static final int MOVES_PER_CASE = 8;
+    /** A move that costs this many temperatures is never taken. */
+    private static final double HOPELESS = 12;
 
     private final IndexedRoomProblem indexed;
     private final Incumbent incumbent;
@@ -36,7 +38,7 @@ final class Annealing {
                 .orElse(0);
         costScale = Math.max(spread, 1e-4 * incumbent.ceiling() / indexed.rooms);
         double minutes = IntStream.range(0, indexed.cases)
-                .mapToDouble(j -> indexed.durations.load(new int[] {j}))
+                .mapToDouble(indexed::length)
                 .average()
                 .orElse(0);
         minuteScale = 4 * costScale / Math.max(minutes, 1e-9);
@@ -78,11 +80,15 @@ final class Annealing {
                 || (other != IndexedRoomProblem.NOWHERE && !indexed.allowed[from].get(other))) {
             return false;
         }
-        double change = loads.costAfter(from, other, j)
-                + loads.costAfter(to, j, other)
+        double price = loads.costAfter(from, other, j) + loads.costAfter(to, j, other);
+        // Loads are dear to work out, and a move may cost too much even if it ends all overload.
+        if (price - penalty[from] * loads.excess(from) - penalty[to] * loads.excess(to) > HOPELESS * temperature) {
+            return false;
+        }
+        double change = price
                 + penalty[from] * (loads.excessAfter(from, other, j) - loads.excess(from))
                 + penalty[to] * (loads.excessAfter(to, j, other) - loads.excess(to));
-        if (change > 0 && (change > 12 * temperature || random.nextDouble() > Math.exp(-change / temperature))) {
+        if (change > 0 && (change > HOPELESS * temperature || random.nextDouble() > Math.exp(-change / temperature))) {
             return false;
         }
         loads.move(j, to);

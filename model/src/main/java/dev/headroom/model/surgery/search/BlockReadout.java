@@ -4,7 +4,6 @@ import static dev.headroom.model.surgery.search.IndexedRoomProblem.NOWHERE;
 
 import dev.headroom.model.Status;
 import dev.headroom.model.surgery.Allocation;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -55,7 +54,7 @@ public final class BlockReadout {
                     proved ? text.shortfall() : searched.message(),
                     Double.NaN,
                     proved ? Double.NaN : searched.lowerBound(),
-                    rooms(),
+                    padded.openRooms(assignment),
                     unplaced,
                     searched.solve());
         }
@@ -67,7 +66,7 @@ public final class BlockReadout {
                 overRisk.isEmpty() ? null : overRisk,
                 cost,
                 asSearched ? searched.lowerBound() : Math.min(cost, plainBound()),
-                rooms(),
+                padded.openRooms(assignment),
                 List.of(),
                 searched.solve());
     }
@@ -79,7 +78,7 @@ public final class BlockReadout {
                 .filter(part -> part.cases.length > 0)
                 .min(Comparator.<Part>comparingInt(part -> -part.cases.length)
                         .thenComparing(part -> !part.withinRisk)
-                        .thenComparingDouble(part -> part.withinRisk ? 0 : -padded.capacity[part.room])
+                        .thenComparingDouble(part -> part.withinRisk ? 0 : padded.lacks(part.cases, part.room))
                         .thenComparing(part -> !roomId(part.room).equals(before))
                         .thenComparingDouble(part -> padded.cost(part.room, part.cases)
                                 - (held(part.room).length > 0 ? padded.openCost[part.room] : 0)))
@@ -88,40 +87,22 @@ public final class BlockReadout {
 
     /** As many as the room takes, shortest first. A free room takes them all, if work may have one to itself. */
     private Part part(int[] block, int room) {
-        int[] allowed = Arrays.stream(block).filter(j -> blocks.allows(j, room)).toArray();
+        int[] allowed =
+                Arrays.stream(block).filter(j -> padded.mayTake(room, j)).toArray();
         int[] held = held(room);
         if (held.length == 0 && blocks.given.options().ownRooms()) {
-            return new Part(room, allowed, blocks.fits(allowed, room));
+            return new Part(room, allowed, padded.fits(allowed, room));
         }
         int[] together = held;
         for (int j : Arrays.stream(allowed)
                 .boxed()
-                .sorted(Comparator.comparingDouble(j -> padded.durations.load(new int[] {j})))
+                .sorted(Comparator.comparingDouble(j -> padded.needs(new int[] {j}, room)))
                 .toList()) {
             int[] more = Arrays.copyOf(together, together.length + 1);
             more[together.length] = j;
-            together = blocks.fits(more, room) ? more : together;
+            together = padded.fits(more, room) ? more : together;
         }
         return new Part(room, Arrays.copyOfRange(together, held.length, together.length), true);
-    }
-
-    private List<Allocation.OpenRoom> rooms() {
-        double turnover = blocks.given.options().turnoverMinutes();
-        List<Allocation.OpenRoom> rooms = new ArrayList<>();
-        List<Allocation.OpenRoom> withTurnover = padded.openRooms(assignment);
-        for (int r = 0; r < padded.rooms; r++) {
-            if (held(r).length > 0) {
-                Allocation.OpenRoom room = withTurnover.get(rooms.size());
-                rooms.add(new Allocation.OpenRoom(
-                        room.id(),
-                        blocks.given.rooms().get(r).minutes(),
-                        room.cases(),
-                        room.overtimeRisk(),
-                        room.expectedMinutes() - turnover,
-                        room.plannedMinutes() - turnover));
-            }
-        }
-        return rooms;
     }
 
     private double cost() {
@@ -135,7 +116,7 @@ public final class BlockReadout {
     private double plainBound() {
         return Arrays.stream(padded.openCost).min().orElse(0)
                 + IntStream.range(0, padded.cases)
-                        .mapToDouble(j -> blocks.roomsFor(new int[] {j})
+                        .mapToDouble(j -> padded.roomsFor(j)
                                 .mapToDouble(r -> padded.cost[r][j])
                                 .min()
                                 .orElse(0))

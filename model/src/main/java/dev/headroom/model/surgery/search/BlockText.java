@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalDouble;
 
 /** Says which work has no room or runs over the risk, and what would help. */
 final class BlockText {
@@ -33,7 +32,7 @@ final class BlockText {
                 continue;
             }
             several |= block.length > 1;
-            if (blocks.fitsAlone(block)) {
+            if (blocks.padded.fitsAlone(block)) {
                 crowdedOut.addAll(out);
             } else {
                 reasons.add(whyNoRoom(block)
@@ -52,7 +51,7 @@ final class BlockText {
         boolean several = false;
         for (int r = 0; r < blocks.padded.rooms; r++) {
             int[] held = IndexedRoomProblem.members(assignment, r);
-            if (!blocks.fits(held, r)) {
+            if (!blocks.padded.fits(held, r)) {
                 Room room = blocks.given.rooms().get(r);
                 several |= held.length > 1;
                 rooms.add(String.format(
@@ -62,7 +61,7 @@ final class BlockText {
                         100 * blocks.padded.overtimeRisk(r, held),
                         room.minutes(),
                         name(held),
-                        needs(held)));
+                        blocks.padded.needs(held, r)));
             }
         }
         return rooms.isEmpty()
@@ -72,29 +71,17 @@ final class BlockText {
     }
 
     private String whyNoRoom(int[] block) {
-        OptionalDouble longest = blocks.roomsFor(block)
-                .mapToDouble(r -> blocks.given.rooms().get(r).minutes())
-                .max();
-        if (block.length == 1) {
-            return Shortfall.fitsNoRoom(blocks.id(block), needs(block), longest.orElse(0));
-        }
-        return longest.isEmpty()
-                ? name(block) + " must share a room, and no room may take them all"
-                : String.format(
-                        Locale.ROOT,
-                        "%s must share a room: at this risk they need %.1f minutes, and the longest room that may take them has %.1f",
-                        name(block),
-                        needs(block),
-                        longest.getAsDouble());
+        return block.length == 1
+                ? Shortfall.fitsNoRoom(blocks.padded, block[0])
+                : name(block) + " must share a room"
+                        + Shortfall.nearestMiss(blocks.padded, block)
+                                .map(miss -> ": " + miss)
+                                .orElse(", and no room may take them all");
     }
 
     private String name(int[] cases) {
         return cases.length == 1
                 ? "case " + blocks.id(cases)
                 : "the " + cases.length + " cases of " + blocks.given.options().surgeonOf(blocks.id(cases));
-    }
-
-    private double needs(int[] cases) {
-        return blocks.padded.durations.load(cases) - blocks.given.options().turnoverMinutes();
     }
 }

@@ -1,6 +1,5 @@
 package dev.headroom.model.surgery.search;
 
-import dev.headroom.model.surgery.pricing.Durations;
 import dev.headroom.model.surgery.pricing.RoomGroup;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -82,14 +81,14 @@ final class FractionalAllocation {
 
     /** Long cases go first: placing one changes the most. */
     private void splitOnCase(SearchNode with, SearchNode without) {
-        Durations durations = branch.indexed.durations;
+
         RoomGroup bestGroup = groups.get(0);
         int bestCase = IndexedRoomProblem.NOWHERE;
         double bestScore = -1;
         for (RoomGroup group : groups) {
             for (int j = group.free.nextSetBit(0); j >= 0; j = group.free.nextSetBit(j + 1)) {
                 double amount = held[group.first()][j];
-                double length = durations.load(durations.mean[j], durations.covariance[j][j]) + 1e-9;
+                double length = branch.indexed.length(j) + 1e-9;
                 double score = length * (fraction(amount) + (group.rooms.length > 1 ? 0.01 : 1e-6) * amount);
                 if (score > bestScore) {
                     bestScore = score;

@@ -23,7 +23,7 @@ final class Lagrangian {
     private final double[] leastValue;
 
     /** Leaves each group's best set in its {@code lastBest}. */
-    Lagrangian(SearchNode branch, List<RoomGroup> groups, double[] prices, Knapsack knapsack, int patience) {
+    Lagrangian(SearchNode branch, List<RoomGroup> groups, double[] prices, Knapsack[] knapsacks, int patience) {
         this.branch = branch;
         this.prices = prices;
         IndexedRoomProblem indexed = branch.indexed;
@@ -40,7 +40,7 @@ final class Lagrangian {
             for (int j = 0; j < profit.length; j++) {
                 profit[j] = prices[j] - indexed.cost[room][j];
             }
-            var filling = knapsack.fill(indexed.capacity[room], group, profit, patience);
+            var filling = knapsacks[room].fill(indexed.capacity[room], group, profit, patience);
             group.lastBest = filling.cases();
             double base = indexed.cost(room, group.fixed);
             for (int r : group.rooms) {
@@ -70,7 +70,7 @@ final class Lagrangian {
             BitSet free = branch.free[r];
             for (int j = free.nextSetBit(0); j >= 0; j = free.nextSetBit(j + 1)) {
                 // Without j the set still fits, unless j relieves it; so j's loss comes on top of the room's best.
-                if (indexed.durations.relief[j] == 0 && ifOpen + indexed.cost[r][j] - prices[j] >= cutoff) {
+                if (indexed.durations[r].relief(j) == 0 && ifOpen + indexed.cost[r][j] - prices[j] >= cutoff) {
                     free.clear(j);
                 }
             }

@@ -1,32 +1,28 @@
 package dev.headroom.model.surgery.search;
 
-import dev.headroom.model.surgery.pricing.Durations;
+import dev.headroom.model.surgery.pricing.RunningLoad;
+import java.util.Arrays;
 
-/** An assignment that is being changed, with running totals that price a move in constant time. */
+/** An assignment that is being changed, with running totals that price a move quickly. */
 final class Loads {
     final int[] assignment;
 
     private final IndexedRoomProblem indexed;
-    private final Durations durations;
     private final int[] size;
-    private final double[] mean;
-    private final double[] variance;
+    private final RunningLoad[] totals;
     private final double[] excess;
-    /** By room, then by case: the covariance of the case with the room's total. Kept only when there are correlations. */
-    private final double[][] shared;
 
     private double cost;
     private int overloaded;
 
     Loads(IndexedRoomProblem indexed, int[] start) {
         this.indexed = indexed;
-        durations = indexed.durations;
+
         assignment = indexed.emptyAssignment();
         size = new int[indexed.rooms];
-        mean = new double[indexed.rooms];
-        variance = new double[indexed.rooms];
         excess = new double[indexed.rooms];
-        shared = new double[indexed.rooms][indexed.cases];
+        totals = new RunningLoad[indexed.rooms];
+        Arrays.setAll(totals, r -> indexed.durations[r].runningLoad(indexed.capacity[r]));
         for (int j = 0; j < start.length; j++) {
             if (start[j] != IndexedRoomProblem.NOWHERE) {
                 move(j, start[j]);
@@ -53,21 +49,7 @@ final class Loads {
 
     /** The room's excess if one case joined and another left; either may be {@link IndexedRoomProblem#NOWHERE}. */
     double excessAfter(int room, int joining, int leaving) {
-        double newMean = mean[room];
-        double newVariance = variance[room];
-        if (joining != IndexedRoomProblem.NOWHERE) {
-            newMean += durations.mean[joining];
-            newVariance += durations.covariance[joining][joining] + 2 * shared[room][joining];
-        }
-        if (leaving != IndexedRoomProblem.NOWHERE) {
-            double own = durations.covariance[leaving][leaving];
-            newMean -= durations.mean[leaving];
-            newVariance += durations.correlated ? own - 2 * shared[room][leaving] : -own;
-        }
-        if (durations.correlated && joining != IndexedRoomProblem.NOWHERE && leaving != IndexedRoomProblem.NOWHERE) {
-            newVariance -= 2 * durations.covariance[joining][leaving];
-        }
-        return Math.max(0, durations.load(newMean, newVariance) - indexed.capacity[room]);
+        return totals[room].excessAfter(joining, leaving);
     }
 
     /** What the room would cost more if one case joined and another left. */
@@ -92,17 +74,8 @@ final class Loads {
     }
 
     private void change(int room, int j, int sign) {
-        double[] row = durations.covariance[j];
         size[room] += sign;
-        mean[room] += sign * durations.mean[j];
-        if (durations.correlated) {
-            variance[room] += row[j] + 2 * sign * shared[room][j];
-            for (int i = 0; i < row.length; i++) {
-                shared[room][i] += sign * row[i];
-            }
-        } else {
-            variance[room] += sign * row[j];
-        }
+        totals[room].change(j, sign);
         overloaded -= excess[room] > 0 ? 1 : 0;
         excess[room] = excessAfter(room, IndexedRoomProblem.NOWHERE, IndexedRoomProblem.NOWHERE);
         overloaded += excess[room] > 0 ? 1 : 0;

@@ -144,7 +144,7 @@ final class Master {
             for (SearchNode.Pattern pattern : branch.patterns) {
                 if (indexed.twin[pattern.room()] == indexed.twin[group.first()]) {
                     int[] adapted = group.adapt(pattern.cases());
-                    if (indexed.durations.load(adapted) <= indexed.capacity[group.first()]) {
+                    if (indexed.fits(adapted, group.first())) {
                         add(g, adapted);
                     }
                 }

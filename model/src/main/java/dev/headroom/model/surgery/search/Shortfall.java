@@ -3,12 +3,12 @@ package dev.headroom.model.surgery.search;
 import dev.headroom.model.budget.Budget;
 import dev.headroom.model.surgery.Allocation;
 import dev.headroom.model.surgery.Room;
-import dev.headroom.model.surgery.SurgeryCase;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Explains why the cases do not all fit, and finds as many as do. */
@@ -53,32 +53,40 @@ public final class Shortfall {
         List<String> reasons = new ArrayList<>();
         List<String> crowdedOut = new ArrayList<>();
         for (int j : IndexedRoomProblem.members(assignment, indexed.rooms)) {
-            SurgeryCase surgery = indexed.problem.cases().get(j);
-            double needs = indexed.durations.load(new int[] {j});
-            double longest = indexed.problem.rooms().stream()
-                    .filter(room -> IndexedRoomProblem.allows(surgery, room))
-                    .mapToDouble(Room::minutes)
-                    .max()
-                    .orElse(0);
-            if (longest == 0 || needs > longest) {
-                reasons.add(fitsNoRoom(surgery.id(), needs, longest));
+            if (indexed.fitsAlone(j)) {
+                crowdedOut.add(indexed.id(j));
             } else {
-                crowdedOut.add(surgery.id());
+                reasons.add(fitsNoRoom(indexed, j));
             }
         }
         return message(reasons, crowdedOut);
     }
 
-    /** {@code longest} is 0 for a case that no room may take. */
-    static String fitsNoRoom(String id, double needs, double longest) {
-        return longest == 0
-                ? "case " + id + " fits no room: its list of rooms is empty"
-                : String.format(
-                        Locale.ROOT,
-                        "case %s fits no room: at this risk it needs %.1f minutes, and the longest room that may take it has %.1f",
-                        id,
-                        needs,
-                        longest);
+    static String fitsNoRoom(IndexedRoomProblem indexed, int j) {
+        return "case " + indexed.id(j) + " fits no room: "
+                + nearestMiss(indexed, j).orElse("its list of rooms is empty");
+    }
+
+    /** What these cases need in the room that comes nearest to holding them. Empty if no room may take them all. */
+    static Optional<String> nearestMiss(IndexedRoomProblem indexed, int... cases) {
+        boolean sameNeed = indexed.roomsFor(cases)
+                        .mapToDouble(r -> indexed.needs(cases, r))
+                        .distinct()
+                        .count()
+                == 1;
+        return indexed.nearest(cases, indexed.roomsFor(cases)).map(r -> {
+            Room room = indexed.givenRooms.get(r);
+            String need = String.format(
+                    Locale.ROOT,
+                    "%s %.1f minutes",
+                    cases.length == 1 ? "it needs" : "they need",
+                    indexed.needs(cases, r));
+            String has = String.format(Locale.ROOT, "has %.1f", room.minutes());
+            return sameNeed
+                    ? "at this risk " + need + ", and the longest room that may take "
+                            + (cases.length == 1 ? "it " : "them ") + has
+                    : room.id() + " comes nearest, where " + need + " and the room " + has;
+        });
     }
 
     static String message(List<String> reasons, List<String> crowdedOut) {

@@ -86,7 +86,8 @@ final class SurgeryReplay {
                 setup.timeLimitSeconds(),
                 false,
                 teams,
-                setup.turnoverMinutes());
+                setup.turnoverMinutes(),
+                Map.of());
     }
 
     private DayOutcome play(TheatreDay day, EstimatedList estimated) {

@@ -1,4 +1,4 @@
-package dev.headroom.model.surgery.pricing;
+package dev.headroom.model.surgery.pricing.moments;
 
 /**
  * A load without correlations, {@code mean'y + margin * sqrt(variance'y)}, that never exceeds the true load of a set
@@ -8,7 +8,7 @@ package dev.headroom.model.surgery.pricing;
 record Surrogate(double[] mean, double[] variance) {
 
     /** Exact when no case is correlated with another. */
-    static Surrogate diagonal(Durations durations) {
+    static Surrogate diagonal(MomentDurations durations) {
         return new Surrogate(durations.mean, durations.leastVariance);
     }
 
@@ -16,7 +16,7 @@ record Surrogate(double[] mean, double[] variance) {
      * Closest near {@code z}, which may be fractional. Write the covariance as {@code diag(d) + R}, with {@code R}
      * positive semidefinite. By Cauchy and Schwarz, {@code sd(y) * sqrt(d'z + z'Rz) >= sqrt(d'y * d'z) + y'Rz}.
      */
-    static Surrogate tangent(Durations durations, double[] z) {
+    static Surrogate tangent(MomentDurations durations, double[] z) {
         double[] pull = new double[z.length];
         double own = 0;
         for (int i = 0; i < z.length; i++) {

@@ -1,6 +1,7 @@
-package dev.headroom.model.surgery.pricing;
+package dev.headroom.model.surgery.pricing.moments;
 
 import dev.headroom.model.budget.Budget;
+import dev.headroom.model.surgery.pricing.RoomGroup;
 
 /**
  * Linear relaxations of one room's knapsack. Over an interval of the total's standard deviation the square root lies
@@ -16,7 +17,7 @@ final class ChordRelaxation {
     final double[] weight;
     int candidates;
 
-    private final Durations durations;
+    private final MomentDurations durations;
     private final Budget budget;
     private final double[] density;
     private double[] profit = {};
@@ -24,7 +25,7 @@ final class ChordRelaxation {
     private double capacity;
     private Surrogate surrogate;
 
-    ChordRelaxation(Durations durations, Budget budget) {
+    ChordRelaxation(MomentDurations durations, Budget budget) {
         this.durations = durations;
         this.budget = budget;
         surrogate = Surrogate.diagonal(durations);

@@ -1,7 +1,10 @@
-package dev.headroom.model.surgery.pricing;
+package dev.headroom.model.surgery.pricing.moments;
 
 import dev.headroom.model.uncertainty.CovarianceFactor;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import org.ojalgo.matrix.decomposition.Cholesky;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
@@ -11,20 +14,27 @@ import org.ojalgo.matrix.store.RawStore;
  * Splits a correlation matrix into a diagonal, as large as it can find, and a positive semidefinite rest. The larger
  * the diagonal, the more the cases look uncorrelated to the search, and the better its bounds.
  */
-final class OwnShares {
+public final class OwnShares {
     /** A sweep takes the cube of the size. */
     private static final int LARGEST_REFINED = 150;
 
     private static final double SAFETY = 1e-9;
 
-    private OwnShares() {}
+    /** Rooms that differ in their durations mostly have the same correlations. */
+    private final Map<DoubleBuffer, double[]> known = new HashMap<>();
 
     /** Refuses a matrix that is indefinite. */
-    static double[] of(double[][] correlation) {
-        int n = correlation.length;
-        if (n == 1) {
+    double[] of(double[][] correlation) {
+        if (correlation.length == 1) {
             return new double[] {1};
         }
+        double[] entries =
+                Arrays.stream(correlation).flatMapToDouble(Arrays::stream).toArray();
+        return known.computeIfAbsent(DoubleBuffer.wrap(entries), key -> split(correlation));
+    }
+
+    private static double[] split(double[][] correlation) {
+        int n = correlation.length;
         double[][] unused = CovarianceFactor.of("correlations", correlation);
         double[] shares = new double[n];
         double least = leastEigenvalue(correlation, shares);
