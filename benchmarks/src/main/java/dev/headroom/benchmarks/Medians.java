@@ -9,7 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.IntConsumer;
 
-/** Times work for a {@link ChildJvm}. */
+/** Times work, in this JVM or for a {@link ChildJvm}. */
 public final class Medians {
     private static final Duration ROUND = Duration.ofSeconds(2);
     private static final int MOST_ROUNDS = 20;
@@ -17,21 +17,26 @@ public final class Medians {
 
     private Medians() {}
 
-    /**
-     * Prints the median milliseconds of the first round in which the JIT was all but idle, since it shares the one core. Work
-     * that outlasts a round in a single run is not run again.
-     */
+    /** Prints what {@link #millis} gives for rounds of two seconds. */
     public static void print(String name, IntConsumer work) {
+        System.out.println(name + " " + millis(ROUND, work));
+    }
+
+    /**
+     * The median milliseconds of the first round in which the JIT was all but idle, since it shares the one core. Work that
+     * outlasts a round in a single run is not run again.
+     */
+    public static double millis(Duration round, IntConsumer work) {
         CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
         List<Double> millis;
         long compiling;
         int rounds = 0;
         do {
             long before = jit.getTotalCompilationTime();
-            millis = runFor(ROUND, work);
+            millis = runFor(round, work);
             compiling = jit.getTotalCompilationTime() - before;
-        } while (millis.size() > 1 && compiling > SETTLED_SHARE * ROUND.toMillis() && ++rounds < MOST_ROUNDS);
-        System.out.println(name + " " + millis.get(millis.size() / 2));
+        } while (millis.size() > 1 && compiling > SETTLED_SHARE * round.toMillis() && ++rounds < MOST_ROUNDS);
+        return millis.get(millis.size() / 2);
     }
 
     private static List<Double> runFor(Duration time, IntConsumer work) {

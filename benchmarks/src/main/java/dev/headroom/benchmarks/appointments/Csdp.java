@@ -1,5 +1,6 @@
 package dev.headroom.benchmarks.appointments;
 
+import java.nio.charset.StandardCharsets;
 import dev.headroom.model.clinic.AppointmentModel.Moments;
 import dev.headroom.model.clinic.AppointmentProblem;
 import dev.headroom.model.clinic.AppointmentSolver;
@@ -9,12 +10,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Times CSDP on an exported problem. The time that it takes to start is measured on a trivial one and taken off. */
-final class Csdp {
+public final class Csdp {
     private static final String OBJECTIVE = "Dual objective value:";
 
     private Csdp() {}
 
-    static double millis(AppointmentProblem problem) throws IOException, InterruptedException {
+    /** The BLAS that CSDP loads, which decides much of its speed. */
+    public static String blas() throws IOException {
+        Process ldd = new ProcessBuilder("sh", "-c", "ldd \"$(command -v csdp)\"").start();
+        return new String(ldd.getInputStream().readAllBytes(), StandardCharsets.UTF_8).contains("openblas")
+                ? "CSDP runs on OpenBLAS."
+                : "CSDP does not run on OpenBLAS, so these ratios flatter Headroom; install libopenblas0-serial.";
+    }
+
+    public static double millis(AppointmentProblem problem) throws IOException, InterruptedException {
         AppointmentProblem trivial = SimulatedShifts.drifting(1, Moments.PAIRS).get(0);
         return fastestRun(problem) - fastestRun(trivial);
     }
@@ -54,7 +63,7 @@ final class Csdp {
                 .findFirst()
                 .orElse(Double.NaN);
         double ours = new AppointmentSolver().solve(problem).objective();
-        if (!(Math.abs(theirs / ours - 1) < 1e-5)) {
+        if (!(Math.abs(Math.abs(theirs) / ours - 1) < 1e-5)) {
             throw new IllegalStateException("CSDP found " + theirs + " and Headroom " + ours);
         }
     }

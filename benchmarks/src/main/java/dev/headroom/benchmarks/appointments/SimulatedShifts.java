@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Random;
 
 /** Seeded shifts with visits of 10 to 30 minutes, and a horizon of 1.1 times the expected work. */
-final class SimulatedShifts {
+public final class SimulatedShifts {
     private static final double DRIFT = 0.005;
     private static final int DRIFTS = 32;
 
@@ -22,7 +22,7 @@ final class SimulatedShifts {
      * A cycle of problems in which every mean, standard deviation and correlation moves by 0.5%, up or down at random,
      * from each to the next.
      */
-    static List<AppointmentProblem> drifting(int n, AppointmentModel model) {
+    public static List<AppointmentProblem> drifting(int n, AppointmentModel model) {
         Random random = new Random(n);
         double[] mean = random.doubles(n, 10, 30).toArray();
         double[] sd = new double[n];

@@ -1,5 +1,17 @@
 package dev.headroom.planning.clinic;
 
+import dev.headroom.model.Deadline;
+import dev.headroom.model.clinic.AppointmentProblem;
+import java.util.Arrays;
+import java.util.List;
+import dev.headroom.model.Status;
+import java.util.function.Function;
+import java.util.Optional;
+import java.util.Locale;
+import dev.headroom.planning.json.LimitChoice;
+import java.util.Objects;
+import dev.headroom.model.clinic.Schedule;
+import dev.headroom.model.clinic.RealisedCost;
 /**
  * Holds published times to a shift's limits. The range model plans between quantiles, which leaves out long visits, so a
  * limit must hold on the simulated days too. Otherwise a schedule could expect more than its own limit allows.
@@ -83,3 +95,4 @@ final class ShiftLimits {
         return Math.max(worst.objective(), simulated) + fixed.fixedCost(limit.costs());
     }
 }
+
