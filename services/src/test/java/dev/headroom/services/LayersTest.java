@@ -120,13 +120,15 @@ class LayersTest {
     @Test
     void aCheckReachesOnlyDataAndFormulasThatHaveTestsOfTheirOwn() {
         // Margins are tested against published values, the factor against its product, the network against MATPOWER,
- // and the hulls against brute force.
+        // and the hulls against brute force.
         Set<String> data = Set.of(
                 "dev.headroom.model",
                 "dev.headroom.model.uncertainty",
                 "dev.headroom.model.grid.network",
                 "dev.headroom.model.grid.data",
-                "dev.headroom.model.proof", "dev.headroom.model.bounds.hull", "dev.headroom.model.clinic.proof");
+                "dev.headroom.model.proof",
+                "dev.headroom.model.bounds.hull",
+                "dev.headroom.model.clinic.proof");
         DescribedPredicate<JavaClass> allowed = DescribedPredicate.describe("data, checks or listed formulas", type -> {
             JavaClass base = type.getBaseComponentType();
             String home = base.getPackageName();

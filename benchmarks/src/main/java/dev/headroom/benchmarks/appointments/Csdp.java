@@ -1,11 +1,11 @@
 package dev.headroom.benchmarks.appointments;
 
-import java.nio.charset.StandardCharsets;
 import dev.headroom.model.clinic.AppointmentModel.Moments;
 import dev.headroom.model.clinic.AppointmentProblem;
 import dev.headroom.model.clinic.AppointmentSolver;
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 

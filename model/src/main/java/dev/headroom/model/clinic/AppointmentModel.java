@@ -21,7 +21,7 @@ public sealed interface AppointmentModel {
      *
      * @param options what is given beyond these
      */
-    record Moments(int blockSize, Ambiguity ambiguity, Options options) implements AppointmentModel {
+    record Moments(int blockSize, Ambiguity ambiguity, Moments.Options options) implements AppointmentModel {
         public static final int LARGEST_BLOCK = 8;
         public static final Moments PAIRS = new Moments(2, Ambiguity.NONE);
 
@@ -29,8 +29,8 @@ public sealed interface AppointmentModel {
 
         /** The model's further fields. Set and read them through the model. */
         public static final class Options {
-            private static final Options NONE = new Options();
-            private static final Options NONNEGATIVE = new Options();
+            private static final Moments.Options NONE = new Moments.Options();
+            private static final Moments.Options NONNEGATIVE = new Moments.Options();
 
             private Options() {}
 
@@ -42,23 +42,23 @@ public sealed interface AppointmentModel {
 
         public Moments {
             Require.between("blockSize", blockSize, 1, LARGEST_BLOCK);
-            if (options == Options.NONNEGATIVE && blockSize > LARGEST_NONNEGATIVE_BLOCK) {
+            if (options == Moments.Options.NONNEGATIVE && blockSize > LARGEST_NONNEGATIVE_BLOCK) {
                 throw new InvalidInputException(
                         "blockSize", blockSize, "with nonnegative, give at most " + LARGEST_NONNEGATIVE_BLOCK);
             }
         }
 
         public Moments(int blockSize, Ambiguity ambiguity) {
-            this(blockSize, ambiguity, Options.NONE);
+            this(blockSize, ambiguity, Moments.Options.NONE);
         }
 
         /** Rules out negative work, and takes the covariances as upper limits. */
         public Moments withNonnegative(boolean nonnegative) {
-            return new Moments(blockSize, ambiguity, nonnegative ? Options.NONNEGATIVE : Options.NONE);
+            return new Moments(blockSize, ambiguity, nonnegative ? Moments.Options.NONNEGATIVE : Moments.Options.NONE);
         }
 
         public boolean nonnegative() {
-            return options == Options.NONNEGATIVE;
+            return options == Moments.Options.NONNEGATIVE;
         }
 
         @Override
@@ -160,13 +160,13 @@ public sealed interface AppointmentModel {
      * @param cvarLevel 0 for the expectation
      * @param options what is given beyond these
      */
-    record Range(@Nullable Integer maxConsecutiveNoShows, double cvarLevel, Options options)
+    record Range(@Nullable Integer maxConsecutiveNoShows, double cvarLevel, Range.Options options)
             implements AppointmentModel {
         public static final int MOST_LIMITS = 4;
 
         /** The model's further fields. Set and read them through the model. */
         public static final class Options {
-            private static final Options NONE = new Options(null, List.of());
+            private static final Range.Options NONE = new Range.Options(null, List.of());
 
             private final @Nullable Double coverage;
             private final List<CostLimit> limits;
@@ -178,7 +178,7 @@ public sealed interface AppointmentModel {
 
             @Override
             public boolean equals(Object other) {
-                return other instanceof Options that
+                return other instanceof Range.Options that
                         && Objects.equals(coverage, that.coverage)
                         && limits.equals(that.limits);
             }
@@ -208,7 +208,7 @@ public sealed interface AppointmentModel {
         }
 
         public Range(@Nullable Integer maxConsecutiveNoShows, double cvarLevel) {
-            this(maxConsecutiveNoShows, cvarLevel, Options.NONE);
+            this(maxConsecutiveNoShows, cvarLevel, Range.Options.NONE);
         }
 
         /** Picks the least limit on runs of no-shows that people who come independently keep with this chance. */
@@ -216,12 +216,12 @@ public sealed interface AppointmentModel {
             if (coverage != null) {
                 Require.between("coverage", coverage, 0, 1);
             }
-            return new Range(maxConsecutiveNoShows, cvarLevel, new Options(coverage, options.limits));
+            return new Range(maxConsecutiveNoShows, cvarLevel, new Range.Options(coverage, options.limits));
         }
 
         public Range withLimits(List<CostLimit> limits) {
             Require.count("limits", limits.size(), 0, MOST_LIMITS);
-            return new Range(maxConsecutiveNoShows, cvarLevel, new Options(options.coverage, limits));
+            return new Range(maxConsecutiveNoShows, cvarLevel, new Range.Options(options.coverage, limits));
         }
 
         public @Nullable Double coverage() {

@@ -24,6 +24,15 @@ final class NewtonStep {
 
     private static final int MOST_REFINEMENTS = 4;
 
+    /**
+     * A large semidefinite cone makes the factor dear, and jams a point that comes near its boundary. So its steps are
+     * corrected again, and stay further off while the predictor is short. Together that saves a third of the steps.
+     */
+    private static final int MORE_CORRECTORS = 2;
+
+    private static final double TO_LARGE_BOUNDARY = 0.85;
+    private static final double LONG_ENOUGH = 0.95;
+
     private final ProductCone cones;
     private final NormalEquations equations;
     private final int n;
@@ -97,16 +106,43 @@ final class NewtonStep {
         }
         cones.corrector(lambda, scaledDs, scaledDz, sigma * mu, target);
         Vectors.add(target, -1, lambda);
-        findDirection(program, point, 1 - sigma, sigma * mu - tauKappa - trust * t * point.tau * dKappa);
+        double kappaTarget = sigma * mu - tauKappa - trust * t * point.tau * dKappa;
+        findDirection(program, point, 1 - sigma, kappaTarget);
+        double share = TO_BOUNDARY;
+        double limit = 1 / TO_BOUNDARY;
+        if (cones.hasLargeBlock) {
+            share = TO_LARGE_BOUNDARY + (TO_BOUNDARY - TO_LARGE_BOUNDARY) * predicted;
+            limit = correctAgain(program, point, sigma, mu, kappaTarget);
+        }
         refine(program, point, 1 - sigma + t);
-
-        double step = TO_BOUNDARY * longestStep(point, 1 / TO_BOUNDARY);
+        double step = share * longestStep(point, limit);
         if (!(step > 0) || Double.isNaN(Vectors.largest(dx))) {
             return 0;
         }
         move(point, step);
         point.kappa += step * dKappa;
         return step;
+    }
+
+    /** Takes the second-order term from the corrected direction, while that lengthens the step. Returns that length. */
+    private double correctAgain(Program program, Iterate point, double sigma, double mu, double kappaTarget) {
+        double reach = longestStep(point, 1 / TO_BOUNDARY);
+        for (int count = 0; count < MORE_CORRECTORS && reach < LONG_ENOUGH; count++) {
+            System.arraycopy(target, 0, scaledWork, 0, target.length);
+            double next = sigma * mu - point.tau * (point.kappa + t * dKappa);
+            cones.corrector(lambda, scaledDs, scaledDz, sigma * mu, target);
+            Vectors.add(target, -1, lambda);
+            findDirection(program, point, 1 - sigma, next);
+            double further = longestStep(point, 1 / TO_BOUNDARY);
+            if (!(further > reach)) {
+                System.arraycopy(scaledWork, 0, target, 0, target.length);
+                findDirection(program, point, 1 - sigma, kappaTarget);
+                break;
+            }
+            reach = further;
+            kappaTarget = next;
+        }
+        return reach;
     }
 
     /**

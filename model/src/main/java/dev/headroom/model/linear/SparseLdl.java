@@ -54,7 +54,7 @@ public final class SparseLdl {
         this.given = vectors.size() - sparse;
         this.sparse = sparse;
         this.negative = negative;
-        this.singleRow = singleRow;
+
         start = new int[vectors.size() + 1];
         for (int v = 0; v < vectors.size(); v++) {
             start[v + 1] = Math.addExact(start[v], vectors.get(v).length);
@@ -85,6 +85,7 @@ public final class SparseLdl {
         }
         singleStart = new int[order + 1];
         singleId = groupBy(singleColumn, singleStart);
+        this.singleRow = Arrays.stream(singleId).map(id -> singleRow[id]).toArray();
         single = new double[singleRow.length];
         weight = new double[vectors.size()];
         value = new double[entries];
@@ -132,7 +133,7 @@ public final class SparseLdl {
     /** Sums column j into the work vector, and returns the total magnitude of the terms on its diagonal. */
     private double assemble(int j) {
         for (int k = singleStart[j]; k < singleStart[j + 1]; k++) {
-            work[singleRow[singleId[k]]] += single[singleId[k]];
+            work[singleRow[k]] += single[singleId[k]];
         }
         double diagonal = work[j];
         double magnitude = Math.abs(diagonal);

@@ -1,7 +1,6 @@
 package dev.headroom.planning.clinic;
 
 import dev.headroom.model.Deadline;
-import dev.headroom.model.Status;
 import dev.headroom.model.clinic.AppointmentModel;
 import dev.headroom.model.clinic.AppointmentProblem;
 import dev.headroom.model.clinic.ExtremalScenario;
@@ -80,5 +79,4 @@ final class Costing {
                         .plan(lineup.toBound().withOvertimeRisk(risk), deadline)
                         .either(schedule -> schedule.status().hasPlan(), refused -> false);
     }
-
-    }
+}

@@ -1,17 +1,18 @@
 package dev.headroom.planning.clinic;
 
 import dev.headroom.model.Deadline;
+import dev.headroom.model.Status;
 import dev.headroom.model.clinic.AppointmentProblem;
+import dev.headroom.model.clinic.RealisedCost;
+import dev.headroom.model.clinic.Schedule;
+import dev.headroom.planning.json.LimitChoice;
 import java.util.Arrays;
 import java.util.List;
-import dev.headroom.model.Status;
-import java.util.function.Function;
-import java.util.Optional;
 import java.util.Locale;
-import dev.headroom.planning.json.LimitChoice;
 import java.util.Objects;
-import dev.headroom.model.clinic.Schedule;
-import dev.headroom.model.clinic.RealisedCost;
+import java.util.Optional;
+import java.util.function.Function;
+
 /**
  * Holds published times to a shift's limits. The range model plans between quantiles, which leaves out long visits, so a
  * limit must hold on the simulated days too. Otherwise a schedule could expect more than its own limit allows.
@@ -48,14 +49,20 @@ final class ShiftLimits {
                 return Optional.of(times);
             }
         }
-        return limits.stream().map(this::bestFor).map(costing).filter(Timetable::keepsRisk).findFirst();
+        return limits.stream()
+                .map(this::bestFor)
+                .map(costing)
+                .filter(Timetable::keepsRisk)
+                .findFirst();
     }
 
     /** Why no times keep the limits, and what would. */
     String unmet() {
         for (int k = 0; k < limits.size(); k++) {
             LimitChoice limit = limits.get(k);
-            double least = figure(limit, Lineup.at(lineup.plan, Arrays.stream(bestFor(limit)).boxed().toList()));
+            double least = figure(
+                    limit,
+                    Lineup.at(lineup.plan, Arrays.stream(bestFor(limit)).boxed().toList()));
             if (!keeps(limit, least)) {
                 return String.format(
                         Locale.ROOT,
@@ -72,7 +79,8 @@ final class ShiftLimits {
     }
 
     private double[] bestFor(LimitChoice limit) {
-        return rounded(ShiftPlanner.checked(new AppointmentPlanner(), limit.limit().costing(lineup.unlimited()), deadline));
+        return rounded(
+                ShiftPlanner.checked(new AppointmentPlanner(), limit.limit().costing(lineup.unlimited()), deadline));
     }
 
     private double[] rounded(Schedule schedule) {
@@ -85,14 +93,17 @@ final class ShiftLimits {
         Schedule worst = ShiftPlanner.checked(planner, costing, deadline);
         double[] starts = worst.starts().stream().mapToDouble(start -> start).toArray();
         double[] prices = costing.appointments().stream()
-                .mapToDouble(own -> Objects.requireNonNullElse(own.waitingCost(), limit.costs().waiting()))
+                .mapToDouble(own -> Objects.requireNonNullElse(
+                        own.waitingCost(), limit.costs().waiting()))
                 .toArray();
         double[] days = Arrays.stream(fixed.days())
-                .mapToDouble(work -> RealisedCost.of(limit.costs(), prices, costing.horizon(), starts, work).cost())
+                .mapToDouble(work -> RealisedCost.of(limit.costs(), prices, costing.horizon(), starts, work)
+                        .cost())
                 .sorted()
                 .toArray();
-        double simulated = Arrays.stream(days, (int) (limit.cvarLevel() * days.length), days.length).average().orElseThrow();
+        double simulated = Arrays.stream(days, (int) (limit.cvarLevel() * days.length), days.length)
+                .average()
+                .orElseThrow();
         return Math.max(worst.objective(), simulated) + fixed.fixedCost(limit.costs());
     }
 }
-

@@ -1,11 +1,11 @@
 package dev.headroom.planning.clinic;
 
-import dev.headroom.model.clinic.search.ModelNeeds;
 import dev.headroom.model.Deadline;
 import dev.headroom.model.SolveStats;
 import dev.headroom.model.Status;
 import dev.headroom.model.clinic.AppointmentProblem;
 import dev.headroom.model.clinic.Schedule;
+import dev.headroom.model.clinic.search.ModelNeeds;
 import dev.headroom.planning.event.Booking;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -75,7 +75,12 @@ public final class ShiftPlanner {
         Solved given = new Solved(lineup, checked(planning, lineup.toPlan(), deadline));
         Solved solved = booked.shift.freeOrder() ? reordered(given, deadline) : given;
         Schedule schedule = solved.schedule;
-        boolean limited = !booked.shift.limits().isEmpty(); if (limited && !schedule.status().hasPlan()) { return unmet(new ShiftLimits(lineup, deadline).unmet(), schedule.solve()); } if (!schedule.status().hasPlan()) { return new Proposal(schedule.status(), schedule.message(), 0, schedule.solve(), null, null, null, null);
+        boolean limited = !booked.shift.limits().isEmpty();
+        if (limited && !schedule.status().hasPlan()) {
+            return unmet(new ShiftLimits(lineup, deadline).unmet(), schedule.solve());
+        }
+        if (!schedule.status().hasPlan()) {
+            return new Proposal(schedule.status(), schedule.message(), 0, schedule.solve(), null, null, null, null);
         }
         Costing costs = new Costing(deadline);
         ShiftModel plan = solved.lineup.plan;
@@ -85,7 +90,9 @@ public final class ShiftPlanner {
             found.set(0, costs.of(costing, plan, times.roundedDown()));
         }
         if (limited && !found.get(0).keepsRisk()) {
-            new ShiftLimits(solved.lineup, deadline).search(starts -> costs.of(costing, plan, starts)).ifPresent(kept -> found.set(0, kept));
+            new ShiftLimits(solved.lineup, deadline)
+                    .search(starts -> costs.of(costing, plan, starts))
+                    .ifPresent(kept -> found.set(0, kept));
         }
         Timetable fallback = found.get(0);
         Timetable equal = costs.of(comparing, booked, Candidates.equalSlots(booked));
@@ -109,7 +116,10 @@ public final class ShiftPlanner {
                 .filter(Timetable::keepsRisk)
                 .min(Comparator.comparingDouble(Timetable::objective))
                 .orElse(fallback);
-        if (limited && !best.keepsRisk()) { return unmet(new ShiftLimits(solved.lineup, deadline).unmet(), schedule.solve()); }return new Proposal(
+        if (limited && !best.keepsRisk()) {
+            return unmet(new ShiftLimits(solved.lineup, deadline).unmet(), schedule.solve());
+        }
+        return new Proposal(
                 schedule.status(),
                 schedule.message(),
                 schedule.gap(),

@@ -1,11 +1,12 @@
 package dev.headroom.services.problem;
 
-import java.util.List;
-import java.util.ArrayList;
+import dev.headroom.services.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
-import dev.headroom.services.testing.Needs;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Pattern;
+
 /** A problem that a page of the manual shows in full, and the sentence after it, which gives figures of its result. */
 record PageExample(String problem, String claim) {
     private static final Pattern BLOCK = Pattern.compile("```json\n(.*?)```\n\n([^\n]*)", Pattern.DOTALL);

@@ -1,6 +1,5 @@
 package dev.headroom.streams.clinic;
 
-import java.util.ArrayList;
 import static dev.headroom.streams.clinic.ClinicEvents.LAST_MONTH;
 import static dev.headroom.streams.clinic.ClinicEvents.appointment;
 import static dev.headroom.streams.clinic.ClinicEvents.history;
@@ -20,6 +19,7 @@ import dev.headroom.planning.event.Visit;
 import dev.headroom.planning.settings.Configured;
 import dev.headroom.streams.Driver;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.AfterEach;
@@ -147,17 +147,28 @@ class ModelsTest {
     void knowingMoreLowersThePublishedWorstCaseAndAShiftTooLargeForItSaysSo() {
         ObjectNode shift = shift("s", 10, 90, "");
         for (int i = 0; i < 10; i++) {
-            appointment(shift, i).put("showProbability", 0.6).put("pinnedStart", ClinicEvents.TOMORROW.plusSeconds(420L * i).toString());
+            appointment(shift, i)
+                    .put("showProbability", 0.6)
+                    .put(
+                            "pinnedStart",
+                            ClinicEvents.TOMORROW.plusSeconds(420L * i).toString());
         }
         List<Double> bounds = new ArrayList<>();
-        for (String model : List.of("'covariance', 'nonnegative': true", "'covariance'", "'covariance', 'reach': 1", "'moments', 'nonnegative': true", "'moments'")) {
+        for (String model : List.of(
+                "'covariance', 'nonnegative': true",
+                "'covariance'",
+                "'covariance', 'reach': 1",
+                "'moments', 'nonnegative': true",
+                "'moments'")) {
             JsonNode schedule = plan(with(shift, "'model': {'type': " + model + "}"));
             assertThat(schedule.at("/model/nonnegative").asBoolean()).isEqualTo(model.contains("nonnegative"));
             bounds.add(schedule.get("worstCaseCost").asDouble());
         }
 
         assertThat(bounds).isSorted().doesNotHaveDuplicates();
-        assertThat(plan(shift("s", 31, 400, "'model': {'type': 'covariance'}")).get("message").asText())
+        assertThat(plan(shift("s", 31, 400, "'model': {'type': 'covariance'}"))
+                        .get("message")
+                        .asText())
                 .contains("the covariance model takes at most 30");
     }
 
@@ -168,12 +179,15 @@ class ModelsTest {
         String limit = range + ", 'limits': [{'costs': {'overtime': 1}, 'max': %s}]";
         JsonNode free = plan(shift("s", 5, 75, range));
         JsonNode impossible = plan(shift("s", 5, 75, limit.formatted(0)));
-        double least = Double.parseDouble(impossible.get("message").asText().replaceAll(".*A max of (\\S+) would do", "$1"));
+        double least =
+                Double.parseDouble(impossible.get("message").asText().replaceAll(".*A max of (\\S+) would do", "$1"));
         JsonNode held = plan(shift("s", 5, 75, limit.formatted(least)));
 
         assertThat(impossible.get("status").asText()).isEqualTo("infeasible");
         assertThat(held.get("status").asText()).isEqualTo("optimal");
-        assertThat(held.get("expectedOvertime").asDouble()).isLessThanOrEqualTo(least).isLessThan(free.get("expectedOvertime").asDouble());
+        assertThat(held.get("expectedOvertime").asDouble())
+                .isLessThanOrEqualTo(least)
+                .isLessThan(free.get("expectedOvertime").asDouble());
         assertThat(starts(held)).allMatch(start -> start % 1 == 0);
     }
 
@@ -189,7 +203,9 @@ class ModelsTest {
         assertThat(starts(priced).get(1)).isLessThan(starts(plain).get(1));
         assertThat(priced.get("expectedCost").asDouble())
                 .isCloseTo(
-                        priced.get("appointments").findValues("expectedWait").stream().mapToDouble(JsonNode::asDouble).sum()
+                        priced.get("appointments").findValues("expectedWait").stream()
+                                        .mapToDouble(JsonNode::asDouble)
+                                        .sum()
                                 + priced.get("expectedOvertime").asDouble()
                                 + 9 * 0.2 * starts(priced).get(1),
                         within(0.5));

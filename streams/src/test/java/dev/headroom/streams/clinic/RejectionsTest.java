@@ -97,8 +97,14 @@ class RejectionsTest {
         rejects(Topic.SHIFTS, shift("s", 3, 60, "'costs': {'waiting': -1}"), "costs.waiting is -1");
         rejects(Topic.SHIFTS, shift("s", 3, 60, "'model': {'blockSize': 9}"), "model.blockSize is 9");
         rejects(Topic.SHIFTS, shift("s", 3, 60, "'costs': {'waitingOnlyIfPresent': true}"), "the balanced model");
-        rejects(Topic.SHIFTS, shift("s", 3, 60, "'limits': [{'costs': {'idle': 1}, 'max': 5}]"), "limits cannot be used with the balanced");
-        rejects(Topic.SHIFTS, shift("s", 3, 60, "'model': {'type': 'chain', 'nonnegative': true}"), "model.nonnegative cannot be used");
+        rejects(
+                Topic.SHIFTS,
+                shift("s", 3, 60, "'limits': [{'costs': {'idle': 1}, 'max': 5}]"),
+                "limits cannot be used with the balanced");
+        rejects(
+                Topic.SHIFTS,
+                shift("s", 3, 60, "'model': {'type': 'chain', 'nonnegative': true}"),
+                "model.nonnegative cannot be used");
         ObjectNode priced = shift("s", 3, 60, "");
         appointment(priced, 2).put("idleCost", 1);
         rejects(Topic.SHIFTS, priced, "appointments[2].idleCost needs the range model");

@@ -1,6 +1,5 @@
 package dev.headroom.model.clinic.search;
 
-import java.util.Optional;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.clinic.Appointment;
 import dev.headroom.model.clinic.AppointmentModel;
@@ -13,6 +12,7 @@ import dev.headroom.model.clinic.AppointmentModel.Scenarios;
 import dev.headroom.model.clinic.AppointmentProblem;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Refuses a problem that lacks what its model reads, or that asks for what its model cannot express. */
@@ -59,15 +59,18 @@ public final class ModelNeeds {
     public static Optional<String> tooLarge(AppointmentModel model, int appointments) {
         String size = "has " + appointments + " entries, and ";
         if (model instanceof Covariance && appointments > MOST_WITH_COVARIANCE) {
-            return Optional.of(size + "the covariance model takes at most " + MOST_WITH_COVARIANCE + "; use chain or moments, or split the shift");
+            return Optional.of(size + "the covariance model takes at most " + MOST_WITH_COVARIANCE
+                    + "; use chain or moments, or split the shift");
         }
         return isNonnegative(model) && appointments > MOST_NONNEGATIVE
-                ? Optional.of(size + "model.nonnegative takes at most " + MOST_NONNEGATIVE + "; leave it out, or split the shift")
+                ? Optional.of(size + "model.nonnegative takes at most " + MOST_NONNEGATIVE
+                        + "; leave it out, or split the shift")
                 : Optional.empty();
     }
 
     private static boolean isNonnegative(AppointmentModel model) {
-        return (model instanceof Balanced balanced ? balanced.moments() : model) instanceof Moments moments && moments.nonnegative();
+        return (model instanceof Balanced balanced ? balanced.moments() : model) instanceof Moments moments
+                && moments.nonnegative();
     }
 
     private static void refuseIf(boolean refused, String field, AppointmentModel model, String able) {

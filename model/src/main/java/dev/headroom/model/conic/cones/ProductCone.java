@@ -8,6 +8,10 @@ public final class ProductCone {
     public final Orthant orthant;
     public final Cone.Block[] blocks;
     public final int degree;
+
+    /** Whether some semidefinite cone has a large order. */
+    public final boolean hasLargeBlock;
+
     private final Cone[] all;
 
     public ProductCone(Program program) {
@@ -25,6 +29,8 @@ public final class ProductCone {
             sum += blocks[k].degree();
         }
         degree = sum;
+        hasLargeBlock = program.blocks.stream()
+                .anyMatch(block -> block.kind == Constraint.Kind.SEMIDEFINITE && block.order >= SemidefiniteCone.LARGE);
     }
 
     public void addIdentity(double multiple, double[] v) {

@@ -18,7 +18,7 @@ final class SemidefiniteCone implements Cone.Block {
     private static final double STEP_PRECISION = 0.004;
 
     /** From this order on, Jacobi's rotations are the slower way to the singular values. */
-    private static final int LARGE = 16;
+    static final int LARGE = 18;
 
     private final int first;
     private final int n;
@@ -198,7 +198,7 @@ final class SemidefiniteCone implements Cone.Block {
         }
         double low = 0;
         double high = limit;
-        while (high - low > STEP_PRECISION * high && high > 1e-12) {
+        while (high - low > (n < LARGE ? STEP_PRECISION : 8 * STEP_PRECISION) * high && high > 1e-12) {
             double middle = (low + high) / 2;
             if (allows(lambda, direction, middle)) {
                 low = middle;

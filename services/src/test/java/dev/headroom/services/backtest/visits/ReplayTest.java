@@ -60,7 +60,11 @@ class ReplayTest {
                 "balanced",
                 "scenarios",
                 "moments",
-                "chain", "covariance", "covariance:reach=1:nonnegative=true", "range", "range:coverage=0.9:maxWaiting=500:limitLevel=0.5:idleCost=0.2",
+                "chain",
+                "covariance",
+                "covariance:reach=1:nonnegative=true",
+                "range",
+                "range:coverage=0.9:maxWaiting=500:limitLevel=0.5:idleCost=0.2",
                 "marginals"
             })
     void aPlanDependsOnEarlierShiftsButNotOnItsOwnOrLaterOnes(String policy) {
@@ -121,7 +125,7 @@ class ReplayTest {
                         .toList());
     }
 
-@Test
+    @Test
     void aLimitOnWaitingSpreadsTheTimesAndOneThatCannotHoldLeavesEqualSlots() {
         List<Visit> visits = days("a", Duration.ZERO, day -> 1);
         Replay replay = new Replay(visits, new Setup(3, null, 1.1, 1, 1, 120, 10));
@@ -130,7 +134,9 @@ class ReplayTest {
         List<ShiftOutcome> limited = replay.run(Policy.named("range:maxWaiting=18"), dearOvertime, () -> {});
 
         assertThat(limited).allMatch(ShiftOutcome::planned);
-        assertThat(limited.get(0).starts().get(5)).isGreaterThan(free.get(0).starts().get(5));
-        assertThat(replay.run(Policy.named("range:maxIdle=0"), dearOvertime, () -> {})).noneMatch(ShiftOutcome::planned);
+        assertThat(limited.get(0).starts().get(5))
+                .isGreaterThan(free.get(0).starts().get(5));
+        assertThat(replay.run(Policy.named("range:maxIdle=0"), dearOvertime, () -> {}))
+                .noneMatch(ShiftOutcome::planned);
     }
 }
