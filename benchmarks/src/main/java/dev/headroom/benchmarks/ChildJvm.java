@@ -1,5 +1,6 @@
 package dev.headroom.benchmarks;
 
+import java.util.Arrays;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -16,6 +17,13 @@ public final class ChildJvm {
     /** Returns the "name value" lines that the class prints; none when it fails or runs out of time. */
     public static Map<String, Double> figures(Class<?> main, String heap, int seconds, String... arguments)
             throws IOException, InterruptedException {
+        return figures(System.getProperty("java.class.path"), main, heap, seconds, arguments);
+    }
+
+    /** The same on another class path. */
+    public static Map<String, Double> figures(
+            String classPath, Class<?> main, String heap, int seconds, String... arguments)
+            throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx" + heap,
@@ -25,14 +33,24 @@ public final class ChildJvm {
                 "-Dheadroom.root=" + System.getProperty("headroom.root"),
                 "-Dheadroom.data=" + System.getProperty("headroom.data"),
                 "-cp",
-                System.getProperty("java.class.path"),
+                classPath,
                 main.getName()));
         command.addAll(List.of(arguments));
         return figures(command, seconds);
     }
 
-    /** The same for any program. */
-    public static Map<String, Double> figures(List<String> command, int seconds)
+    /** The same for a script in benchmarks/peers. PYTHON names a Python with SciPy. */
+    public static Map<String, Double> peer(String script, int seconds, Path... files)
+            throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(
+                System.getenv().getOrDefault("PYTHON", "/usr/bin/python3"),
+                Path.of(System.getProperty("headroom.root"), "benchmarks/peers", script)
+                        .toString()));
+        Arrays.stream(files).map(Path::toString).forEach(command::add);
+        return figures(command, seconds);
+    }
+
+    private static Map<String, Double> figures(List<String> command, int seconds)
             throws IOException, InterruptedException {
         Process process = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)

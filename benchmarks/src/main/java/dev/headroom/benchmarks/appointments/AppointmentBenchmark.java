@@ -1,13 +1,10 @@
 package dev.headroom.benchmarks.appointments;
 
 import dev.headroom.model.Status;
-import dev.headroom.model.clinic.AppointmentModel;
-import dev.headroom.model.clinic.AppointmentModel.Balanced;
 import dev.headroom.model.clinic.AppointmentModel.Moments;
 import dev.headroom.model.clinic.AppointmentProblem;
 import dev.headroom.model.clinic.AppointmentSolver;
 import dev.headroom.model.clinic.Schedule;
-import dev.headroom.model.uncertainty.Ambiguity;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -33,7 +30,7 @@ import org.openjdk.jmh.annotations.Warmup;
         jvmArgsAppend = {"-Xmx512m", "-XX:+UseSerialGC"})
 public class AppointmentBenchmark {
     /** A model and a number of appointments. */
-    @Param({"pairs 20", "pairs 50", "pairs 100", "pairs 200", "balanced 20"})
+    @Param({"pairs 20", "pairs 50", "pairs 100", "pairs 200"})
     public String shift = "";
 
     private final AppointmentSolver kept = new AppointmentSolver();
@@ -41,10 +38,7 @@ public class AppointmentBenchmark {
     private int next;
 
     static List<AppointmentProblem> cycleOf(String shift) {
-        AppointmentModel model = shift.startsWith("pairs")
-                ? Moments.PAIRS
-                : new Balanced(new Moments(2, new Ambiguity(0.01, 1.1)), Balanced.DEFAULT_ROBUSTNESS);
-        return SimulatedShifts.drifting(Integer.parseInt(shift.substring(shift.indexOf(' ') + 1)), model);
+        return SimulatedShifts.drifting(Integer.parseInt(shift.substring(shift.indexOf(' ') + 1)), Moments.PAIRS);
     }
 
     @Setup

@@ -6,15 +6,15 @@ import dev.headroom.model.clinic.AppointmentProblem;
 import dev.headroom.model.clinic.Costs;
 import dev.headroom.model.clinic.WorkScenarios;
 import dev.headroom.model.uncertainty.Correlation;
-import dev.headroom.planning.settings.ClinicSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 
-/** Seeded shifts with visits of 10 to 30 minutes, and a horizon of 1.1 times the expected work. */
+/** Seeded shifts with visits of 10 to 30 minutes, and a horizon of 1.1 times the expected work. It uses only what release 0.1 has. */
 public final class SimulatedShifts {
     private static final double DRIFT = 0.005;
     private static final int DRIFTS = 32;
+    private static final int DAYS = 200;
 
     private SimulatedShifts() {}
 
@@ -66,7 +66,7 @@ public final class SimulatedShifts {
     /** As many days as the service draws, and like the service, always with the same seed. */
     private static WorkScenarios lognormal(double[] mean, double[] sd) {
         Random random = new Random(0);
-        double[][] rows = new double[ClinicSettings.DEFAULT.scenarios()][mean.length];
+        double[][] rows = new double[DAYS][mean.length];
         for (double[] row : rows) {
             for (int i = 0; i < row.length; i++) {
                 double variance = Math.log1p(Math.pow(sd[i] / mean[i], 2));

@@ -4,7 +4,6 @@ import dev.headroom.benchmarks.ChildJvm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -48,16 +47,7 @@ public final class DayReport {
         Path problem = Files.writeString(
                 Files.createTempFile("headroom-day", ".json"), day.json(1).toString());
         try {
-            String python = System.getenv().getOrDefault("PYTHON", "/usr/bin/python3");
-            return ChildJvm.figures(
-                    List.of(
-                            python,
-                            DayCase.ROOT
-                                    .resolve("benchmarks/peers/highs_day.py")
-                                    .toString(),
-                            problem.toString(),
-                            day.caseFile().toString()),
-                    seconds);
+            return ChildJvm.peer("highs_day.py", seconds, problem, day.caseFile());
         } finally {
             Files.delete(problem);
         }

@@ -10,7 +10,7 @@ public enum ValueModel {
     GROUP,
     /** Those, and all covariances. */
     COVARIANCE,
-    /** Means, of values that are not negative and have a log-concave joint survival function. It gives a lower bound. */
+    /** Means, of values that are not negative and have a log-concave joint survival function. It bounds a path, a cut or a choice of one from below. */
     LOG_CONCAVE;
 
     public boolean readsMoments() {

@@ -53,6 +53,21 @@ public final class SmallMatrices {
         }
     }
 
+    /** Overwrites a factor from {@link #cholesky} with its inverse. */
+    public static void invertLower(double[] factor, int n) {
+        for (int i = 0; i < n; i++) {
+            double inverse = 1 / factor[i * n + i];
+            for (int j = 0; j < i; j++) {
+                double sum = 0;
+                for (int k = j; k < i; k++) {
+                    sum += factor[i * n + k] * factor[k * n + j];
+                }
+                factor[i * n + j] = -sum * inverse;
+            }
+            factor[i * n + i] = inverse;
+        }
+    }
+
     /** Finds the eigenvalues of the symmetric {@code a}, which it destroys, and the eigenvectors as rows. */
     public static void eigen(double[] a, int n, double[] values, double[] vectors) {
         // Shifted to be positive definite, its singular values are its eigenvalues.

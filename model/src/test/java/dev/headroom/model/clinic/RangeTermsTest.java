@@ -128,7 +128,7 @@ class RangeTermsTest {
                 .contains(String.format(
                         Locale.ROOT,
                         "limits[0] cannot be met: no schedule holds that cost below its max. A max of %.1f",
-                        Math.ceil(least * 10 + 1e-5) / 10));
+                        Math.abs(Math.ceil(least * 10 - 1e-4) / 10)));
         assertThat(ScheduleCheck.fault(limited(free, limit.withMax(least - 0.2)), schedule)
                         .orElseThrow())
                 .contains("limits[0] does not hold");

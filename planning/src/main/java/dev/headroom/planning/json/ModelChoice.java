@@ -107,6 +107,8 @@ public record ModelChoice(
                 "nonnegative",
                 used,
                 "moments, balanced or covariance");
+        refuseIf(gamma1 != null && used.equals("covariance"), "gamma1", used, "moments or balanced");
+        refuseIf(gamma2 != null && used.equals("covariance"), "gamma2", used, "moments or balanced");
         refuseIf(reach != null && !used.equals("covariance"), "reach", used, "covariance");
         refuseIf(coverage != null && !used.equals("range"), "coverage", used, "range");
 

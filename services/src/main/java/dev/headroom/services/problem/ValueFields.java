@@ -57,6 +57,10 @@ final class ValueFields {
         if (item.has("weights") && !item.has("samples")) {
             throw new InvalidInputException("weights", "are given without samples; give both, or neither");
         }
+        if (item.has("distribution") && !model.type.equals("marginals")) {
+            throw new InvalidInputException(
+                    "distribution", "is for the marginals model; give that model.type, or leave it out");
+        }
         List<String> names = Arrays.stream(Distribution.values())
                 .map(name -> name.name().toLowerCase(Locale.ROOT))
                 .toList();

@@ -1,5 +1,6 @@
 package dev.headroom.services.problem;
 
+import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -66,6 +67,29 @@ class BoundKindsTest {
                         .get("message")
                         .asText())
                 .contains("bring the bound to 4.0");
+    }
+
+    @Test
+    void moneyThatBuysNothingIsLeftUnspent() {
+        JsonNode result = solve(
+                "{'kind': 'persistency', 'structure': {'type': 'cut', 'source': 'a', 'sink': 'c'}, 'budget': 1000, 'items': ["
+                        + "{'from': 'a', 'to': 'b', 'mean': 100, 'sd': 0, 'adjust': {'cost': 2}}, {'from': 'b', 'to': 'c', 'mean': 120, 'sd': 0}]}");
+
+        assertThat(result.get("objective").asDouble()).isCloseTo(120, within(1e-4));
+        assertThat(result.at("/adjustments/0").asDouble()).isCloseTo(20, within(1e-4));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "can lie above the truth | 'persistency', 'sense': 'min', 'structure': {'type': 'choice', 'count': 2}, 'model': {'type': 'logConcave'}, 'items': [{'mean': 1}, {'mean': 1}, {'mean': 1}]",
+                "activities[0] is adjusted to below 0 | 'project', 'budget': 30, 'activities': [{'from': 1, 'to': 2, 'mean': 10, 'sd': 1, 'adjust': {'cost': 1}}]",
+                "no lines lead | 'persistency', 'structure': {'type': 'cut', 'source': 'a', 'sink': 'b'}, 'items': [{'from': 'b', 'to': 'a', 'mean': 1, 'sd': 1}]"
+            })
+    void anAnswerThatCouldMisleadSaysSo(String caution, String problem) {
+        assertThat(solve("{'kind': " + problem + "}").get("message").asText()).contains(caution);
     }
 
     private static Arguments refusal(String structure, String items, String more, String message) {
@@ -136,6 +160,11 @@ class BoundKindsTest {
                         "[{'mean': 1, 'sd': 1, 'price': 1, 'uses': {'nurse': 1}}]",
                         "",
                         "items[0].uses is \"nurse\""),
+                refusal(
+                        "'choice'",
+                        "[{'mean': 1, 'sd': 1, 'distribution': 'normal'}]",
+                        "",
+                        "items[0].distribution is for the marginals"),
                 refusal("'choice'", times(2, ITEM), marginals, "items[0].samples is missing"),
                 refusal("'choice'", times(2, ITEM), ", 'model': {'type': 'logConcave'}", "it needs the sense min"),
                 refusal("'choice'", times(2, ITEM), ", 'model': {'relaxed': true}", "model.relaxed is for a packing"),

@@ -54,6 +54,15 @@ public final class Hulls {
                 .toList();
     }
 
+    /** Whether any lines lead from the source to the sink. */
+    public static boolean joins(Structure.Cut cut) {
+        return NetworkHulls.joins(
+                cut,
+                cut.lines().stream()
+                        .flatMap(line -> NetworkHulls.ways(cut, line).stream())
+                        .toList());
+    }
+
     private static void choice(Hull hull, int count) {
         int n = hull.groups.size();
         int chosen = hull.exactly(count);

@@ -111,7 +111,7 @@ final class NetworkHulls {
     }
 
     /** The directions in which a line can carry anything from the source toward the sink. */
-    private static List<Link> ways(Structure.Cut cut, Link line) {
+    static List<Link> ways(Structure.Cut cut, Link line) {
         return (cut.twoWay() ? Stream.of(line, new Link(line.to(), line.from())) : Stream.of(line))
                 .filter(way -> !way.from().equals(way.to())
                         && !way.to().equals(cut.source())
@@ -140,7 +140,7 @@ final class NetworkHulls {
         }
     }
 
-    private static boolean joins(Structure.Cut cut, List<Link> ways) {
+    static boolean joins(Structure.Cut cut, List<Link> ways) {
         Set<String> reached = new HashSet<>(Set.of(cut.source()));
         for (boolean grew = true; grew; ) {
             grew = false;

@@ -1,5 +1,6 @@
 package dev.headroom.model.bounds.persistency;
 
+import dev.headroom.model.bounds.hull.Witness;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.Status;
 import dev.headroom.model.bounds.PersistencyProblem;
@@ -57,10 +58,10 @@ public final class PersistencySearch {
             return NamedChoice.of(problem.items(), ((Structure.Choice) problem.structure()).count());
         }
         PersistencySearch search = new PersistencySearch(problem, solver, budget);
-        if (problem.target() != null) {
-            return search.reach(problem.target());
-        }
-        return search.run(problem.budget() == null ? Goal.PRICED : Goal.budget(problem.budget()));
+        Finding found = problem.target() != null
+                ? search.reach(problem.target())
+                : problem.budget() != null ? search.within(problem.budget()) : search.run(Goal.PRICED);
+        return Cautions.added(problem, found);
     }
 
     /** The mean, over the items, of the size of a value times that of its x. */
@@ -90,6 +91,38 @@ public final class PersistencySearch {
         return sum > 1e-200 ? sum / largest.length : 1;
     }
 
+    /** Where more money would not help, any way to spend the rest ties, so the least spending that does as well is sought. */
+    private Finding within(double most) {
+        Finding best = run(Goal.budget(most));
+        boolean atEnds = IntStream.range(0, best.adjustments().size())
+                .allMatch(j -> best.adjustments().get(j) == 0
+                        || best.adjustments().get(j)
+                                == Goal.PRICED.most(problem.items().get(j)));
+        if (atEnds || cost(best.adjustments()) >= most * (1 - Status.OPTIMAL_GAP)) {
+            return best;
+        }
+        double slack = 10 * GAP * Math.max(Math.abs(best.bound()), unit);
+        Finding thrifty = run(new Goal(Goal.Kind.TARGET, sign * best.bound() + slack));
+        if (!thrifty.status().hasPlan() || thrifty.objective() >= cost(best.adjustments())) {
+            return best;
+        }
+        // The worst distribution is the first one's, since the second's does not know that money is left.
+        Witness witness =
+                thrifty.witness() instanceof Witness.Gains gains && best.witness() instanceof Witness.Gains first
+                        ? new Witness.Gains(
+                                gains.unit(), first.chances(), gains.multipliers(), gains.gains(), gains.envelopes())
+                        : thrifty.witness();
+        return new Finding(
+                best.status(),
+                null,
+                thrifty.bound(),
+                best.gap(),
+                thrifty.bound(),
+                best.persistency(),
+                thrifty.adjustments(),
+                witness);
+    }
+
     /** A target that is met for nothing gives the program no worst distribution to report, so that is tried first. */
     private Finding reach(double target) {
         Finding unspent = run(Goal.budget(0));
@@ -111,7 +144,7 @@ public final class PersistencySearch {
                 Status.INFEASIBLE,
                 String.format(
                         Locale.ROOT,
-                        "target cannot be met: all the adjustments together bring the bound to %.6g; ease the target, or raise an adjust.max",
+                        "target cannot be met: all the adjustments together bring the bound to %.6g; ease the target, or allow more adjustments",
                         utmost.bound()));
     }
 

@@ -18,7 +18,7 @@ public final class WorkBlocks {
     public final ScaledProblem day;
     public final PathGraph graph;
     final WorkMoments work;
-    final Ambiguity ambiguity;
+    public final Ambiguity ambiguity;
     public final boolean nonnegative;
     /** For each block, L by rows. */
     public final double[][][] factors;
@@ -34,16 +34,21 @@ public final class WorkBlocks {
         Arrays.setAll(factors, b -> work.costlyFactor(day, steepest, first(b), size(b)));
     }
 
-    int first(int block) {
+    /** Of the work. Not to be changed by the caller. */
+    public double[] mean() {
+        return work.mean;
+    }
+
+    public int first(int block) {
         return block * graph.blockSize;
     }
 
-    int size(int block) {
+    public int size(int block) {
         return Math.min(graph.blockSize, day.n - first(block));
     }
 
     /** The quadratic of one solved block that holds all of its appointments' work. */
-    static Quadratic quadratic(int first, double[] shift, double[][] curvature) {
+    public static Quadratic quadratic(int first, double[] shift, double[][] curvature) {
         double[] whole = new double[shift.length];
         Arrays.fill(whole, 1);
         return new Quadratic(first, whole, shift, curvature);
@@ -59,7 +64,7 @@ public final class WorkBlocks {
     }
 
     /** The worst expected cost of the starts that the quadratics prove: the longest path plus the expectations. */
-    double bound(double[] starts, List<Quadratic> quadratics) {
+    public double bound(double[] starts, List<Quadratic> quadratics) {
         double[] gains = new double[graph.arcs()];
         fillGains(starts, quadratics, gains);
         double bound = graph.longest(gains);
@@ -70,7 +75,7 @@ public final class WorkBlocks {
     }
 
     /** Sets each arc's gain, {@code (mean - slot - shift)'y + y'Wy/2}. */
-    void fillGains(double[] starts, List<Quadratic> quadratics, double[] gains) {
+    public void fillGains(double[] starts, List<Quadratic> quadratics, double[] gains) {
         int width = graph.blockSize;
         double[] linear = new double[width];
         double[] y = graph.y;

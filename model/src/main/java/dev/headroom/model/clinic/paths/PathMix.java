@@ -5,7 +5,9 @@ import dev.headroom.model.linear.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A distribution over paths of the {@link PathGraph}, each given by its y. */
 public final class PathMix {
@@ -37,6 +39,20 @@ public final class PathMix {
                 .takeWhile(chance -> chance > TRACE)
                 .count();
         return new PathMix(slopes.ys.subList(0, count), slopes.chances);
+    }
+
+    public static PathMix of(double[] path) {
+        return new PathMix(List.of(path), new double[] {1});
+    }
+
+    /** This distribution with the given share, and another with the rest. */
+    public PathMix blend(double share, PathMix other) {
+        return new PathMix(
+                Stream.concat(paths.stream(), other.paths.stream()).toList(),
+                DoubleStream.concat(
+                                Arrays.stream(weights).map(weight -> share * weight),
+                                Arrays.stream(other.weights).map(weight -> (1 - share) * weight))
+                        .toArray());
     }
 
     public Slopes slopes() {

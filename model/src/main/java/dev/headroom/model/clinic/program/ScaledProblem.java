@@ -152,6 +152,37 @@ public final class ScaledProblem {
         return steepest;
     }
 
+    /** Turns numbers that are positive where an appointment runs late into the y of that path, in place. */
+    public void followLateness(double[] y) {
+        double carried = overtime;
+        for (int i = n - 1; i >= 0; i--) {
+            y[i] = y[i] > 0 ? carried : -idle;
+            carried = y[i] + waiting[i];
+        }
+    }
+
+    /**
+     * The most of {@code y'slots} over all starts. Each moment of the shift goes to the dearest slot that can hold it, since
+     * slot i can hold just the time from the earliest of start i to the latest of the next.
+     */
+    public double mostThatSlotsSave(double[] y) {
+        double saved = 0;
+        int low = 0;
+        int high = 0;
+        for (double now = 0; now < latest[n]; ) {
+            while (latest[low + 1] <= now) {
+                low++;
+            }
+            while (high + 1 < n && earliest[high + 1] <= now) {
+                high++;
+            }
+            double until = Math.min(latest[low + 1], earliest[high + 1]);
+            saved += (until - now) * Arrays.stream(y, low, high + 1).max().orElseThrow();
+            now = until;
+        }
+        return saved;
+    }
+
     /** Removes the rounding error by which starts can leave their order or their bounds. */
     public void clamp(double[] starts) {
         for (int i = 0; i <= n; i++) {

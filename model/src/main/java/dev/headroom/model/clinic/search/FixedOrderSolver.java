@@ -9,9 +9,11 @@ import dev.headroom.model.clinic.AppointmentModel.Scenarios;
 import dev.headroom.model.clinic.AppointmentProblem;
 import dev.headroom.model.clinic.Proof;
 import dev.headroom.model.clinic.Schedule;
-import dev.headroom.model.clinic.moments.BindingPaths;
 import dev.headroom.model.clinic.moments.CovarianceProgram;
 import dev.headroom.model.clinic.moments.GraphCache;
+import dev.headroom.model.clinic.moments.WorkBlocks;
+import dev.headroom.model.clinic.newton.BindingPaths;
+import dev.headroom.model.clinic.newton.PathNewton;
 import dev.headroom.model.clinic.paths.PathMix;
 import dev.headroom.model.clinic.paths.PathRows;
 import dev.headroom.model.clinic.program.BoundedStarts;
@@ -69,13 +71,22 @@ public final class FixedOrderSolver {
         if (problem.model() instanceof Covariance covariance) {
             return schedule(day, byLifting(new CovarianceProgram(day, covariance), budget), budget);
         }
-        if (binding != null && BindingPaths.suit(problem)) {
-            BoundedStarts found = binding.resolve(graphs.workBlocks(day), budget);
-            if (found != null) {
-                return schedule(day, found, budget);
+        if (suitsNewton(problem)) {
+            WorkBlocks data = graphs.workBlocks(day);
+            BindingPaths known = binding != null && binding.fit(data) ? binding : null;
+            Optional<PathNewton.Solved> solved =
+                    new PathNewton(data).solve(known == null ? BindingPaths.guess(data) : known, known != null, budget);
+            if (solved.isPresent()) {
+                binding = solved.get().binding();
+                return schedule(day, solved.get().found(), budget);
             }
         }
         return byInteriorPoint(day, origin, budget);
+    }
+
+    private static boolean suitsNewton(AppointmentProblem problem) {
+        return PathNewton.suits(problem)
+                && !(problem.model() instanceof Balanced balanced && balanced.robustness() < SLIGHT_ROBUSTNESS);
     }
 
     private BoundedStarts byLifting(CovarianceProgram lifted, Budget budget) {
@@ -105,9 +116,9 @@ public final class FixedOrderSolver {
                     budget);
         }
         BoundedStarts found = formulation.read(solution);
-        if (BindingPaths.suit(problem) && solution.outcome() == Outcome.SOLVED) {
+        if (suitsNewton(problem) && solution.outcome() == Outcome.SOLVED) {
             binding = new BindingPaths(
-                    graphs.workBlocks(day).graph, PathMix.ofHeavy(found.floor.worstPaths()), found.starts);
+                    graphs.workBlocks(day).graph, found.starts, PathMix.ofHeavy(found.floor.worstPaths()), List.of());
         }
         found = withOwnWorstCase(day, found, budget);
         // The bound is recomputed exactly, which can lose more than the solver's residuals suggested. Other forms of

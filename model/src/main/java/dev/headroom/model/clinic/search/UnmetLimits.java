@@ -1,5 +1,6 @@
 package dev.headroom.model.clinic.search;
 
+import dev.headroom.model.conic.ConicSolver;
 import dev.headroom.model.budget.Budget;
 import dev.headroom.model.clinic.AppointmentModel.Range;
 import dev.headroom.model.clinic.AppointmentProblem;
@@ -29,7 +30,7 @@ final class UnmetLimits {
                         Locale.ROOT,
                         "limits[%d] cannot be met: no schedule holds that cost below its max. A max of %.1f would do",
                         k,
-                        Math.ceil(least * (1 + 1e-6) * 10) / 10));
+                        Math.max(0, Math.ceil((least - ConicSolver.DEFAULT_GAP * Math.max(least, alone.costUnit())) * 10) / 10)));
             }
         }
         return budget.outOfTime()
