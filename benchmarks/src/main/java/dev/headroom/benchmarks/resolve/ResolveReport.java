@@ -1,18 +1,19 @@
 package dev.headroom.benchmarks.resolve;
 
-import java.io.File;
-import java.util.List;
-import java.io.IOException;
-import dev.headroom.planning.json.Json;
-import java.util.Map;
+import dev.headroom.benchmarks.ChildJvm;
 import dev.headroom.model.clinic.AppointmentModel;
 import dev.headroom.model.clinic.AppointmentProblem;
-import dev.headroom.benchmarks.ChildJvm;
-import java.util.Locale;
 import dev.headroom.model.clinic.AppointmentSolver;
-import java.util.stream.IntStream;
-import java.nio.file.Path;
+import dev.headroom.planning.json.Json;
+import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+
 /** The default model beside release 0.1, whose jar is the argument, and beside HiGHS on its scenario part alone. */
 public final class ResolveReport {
     private static final String HEAP = "512m";

@@ -1,23 +1,24 @@
 package dev.headroom.benchmarks.resolve;
 
-import java.util.List;
+import dev.headroom.benchmarks.Medians;
+import dev.headroom.model.Deadline;
+import dev.headroom.model.Status;
+import dev.headroom.model.estimate.visits.ClinicTallies;
+import dev.headroom.model.estimate.visits.Observation;
 import dev.headroom.model.estimate.visits.ProviderEstimates;
 import dev.headroom.planning.clinic.ShiftModel;
 import dev.headroom.planning.clinic.ShiftPlanner;
-import java.time.Instant;
-import java.util.ArrayList;
-import dev.headroom.model.estimate.visits.ClinicTallies;
-import dev.headroom.benchmarks.Medians;
-import java.util.Map;
-import dev.headroom.model.Status;
-import dev.headroom.model.Deadline;
-import java.util.SplittableRandom;
-import dev.headroom.model.estimate.visits.Observation;
-import java.util.stream.IntStream;
-import dev.headroom.planning.settings.ClinicSettings;
 import dev.headroom.planning.event.Booking;
 import dev.headroom.planning.event.Shift;
+import dev.headroom.planning.settings.ClinicSettings;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
 /**
  * Times all that the stream's solver thread does for a shift of SIZE, with "windows" (told times) or "free": simulating days,
  * solving, checking, rounding, and costing the times and their rivals. Between warm runs the provider sees ten more people.

@@ -1,17 +1,17 @@
 package dev.headroom.benchmarks.resolve;
 
-import java.util.List;
-import java.util.ArrayList;
 import dev.headroom.benchmarks.Medians;
-import dev.headroom.model.Status;
-import dev.headroom.model.uncertainty.Ambiguity;
-import dev.headroom.model.clinic.AppointmentProblem;
 import dev.headroom.benchmarks.appointments.SimulatedShifts;
-import dev.headroom.model.clinic.Schedule;
-import dev.headroom.model.clinic.AppointmentSolver;
+import dev.headroom.model.Status;
 import dev.headroom.model.clinic.Appointment;
 import dev.headroom.model.clinic.AppointmentModel.Balanced;
 import dev.headroom.model.clinic.AppointmentModel.Moments;
+import dev.headroom.model.clinic.AppointmentProblem;
+import dev.headroom.model.clinic.AppointmentSolver;
+import dev.headroom.model.clinic.Schedule;
+import dev.headroom.model.uncertainty.Ambiguity;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Times the default model in a JVM of its own: SIZE, then "windows" or "free". Without windows it runs on release 0.1 too. */
 public final class SolveTiming {

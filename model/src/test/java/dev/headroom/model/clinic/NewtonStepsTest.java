@@ -1,24 +1,25 @@
 package dev.headroom.model.clinic;
 
-import dev.headroom.model.budget.Budget;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.headroom.model.clinic.newton.BindingPaths;
-import java.util.ArrayList;
-import dev.headroom.model.clinic.moments.GraphCache;
-import dev.headroom.model.clinic.moments.WorkBlocks;
-import dev.headroom.model.uncertainty.Ambiguity;
-import dev.headroom.model.Deadline;
-import dev.headroom.model.clinic.newton.PathNewton;
-import java.util.SplittableRandom;
-import java.util.stream.IntStream;
-import dev.headroom.model.clinic.program.ScaledProblem;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.Random;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.headroom.model.Deadline;
+import dev.headroom.model.budget.Budget;
 import dev.headroom.model.clinic.AppointmentModel.Balanced;
 import dev.headroom.model.clinic.AppointmentModel.Moments;
+import dev.headroom.model.clinic.moments.GraphCache;
+import dev.headroom.model.clinic.moments.WorkBlocks;
+import dev.headroom.model.clinic.newton.BindingPaths;
+import dev.headroom.model.clinic.newton.PathNewton;
+import dev.headroom.model.clinic.program.ScaledProblem;
+import dev.headroom.model.uncertainty.Ambiguity;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The Newton steps on binding paths and days, against the interior-point method, which shares none of their code. */
 class NewtonStepsTest {

@@ -1,17 +1,18 @@
 package dev.headroom.model.bounds.persistency;
 
-import java.util.stream.Stream;
 import dev.headroom.model.Status;
-import java.util.Collections;
-import dev.headroom.model.bounds.hull.Finding;
-import dev.headroom.model.bounds.Structure;
-import dev.headroom.model.bounds.hull.Hulls;
 import dev.headroom.model.bounds.PersistencyProblem;
-import java.util.stream.Collectors;
+import dev.headroom.model.bounds.Structure;
+import dev.headroom.model.bounds.UncertainItem;
+import dev.headroom.model.bounds.ValueModel;
+import dev.headroom.model.bounds.hull.Finding;
+import dev.headroom.model.bounds.hull.Hulls;
+import java.util.Collections;
 import java.util.Objects;
 import java.util.Optional;
-import dev.headroom.model.bounds.ValueModel;
-import dev.headroom.model.bounds.UncertainItem;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** Says where a bound is right for its problem, but would mislead someone who acted on it. */
 final class Cautions {
     private Cautions() {}

@@ -1,6 +1,5 @@
 package dev.headroom.model.bounds.persistency;
 
-import dev.headroom.model.bounds.hull.Witness;
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.model.Status;
 import dev.headroom.model.bounds.PersistencyProblem;
@@ -11,6 +10,7 @@ import dev.headroom.model.bounds.hull.Finding;
 import dev.headroom.model.bounds.hull.Hull;
 import dev.headroom.model.bounds.hull.Hulls;
 import dev.headroom.model.bounds.hull.LiftedPacking;
+import dev.headroom.model.bounds.hull.Witness;
 import dev.headroom.model.budget.Budget;
 import dev.headroom.model.conic.ConicSolver;
 import dev.headroom.model.conic.Outcome;

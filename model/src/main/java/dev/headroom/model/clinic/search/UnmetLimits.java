@@ -1,6 +1,5 @@
 package dev.headroom.model.clinic.search;
 
-import dev.headroom.model.conic.ConicSolver;
 import dev.headroom.model.budget.Budget;
 import dev.headroom.model.clinic.AppointmentModel.Range;
 import dev.headroom.model.clinic.AppointmentProblem;
@@ -8,6 +7,7 @@ import dev.headroom.model.clinic.CostLimit;
 import dev.headroom.model.clinic.program.BoundedStarts;
 import dev.headroom.model.clinic.program.ScaledProblem;
 import dev.headroom.model.clinic.range.RangeOutcomes;
+import dev.headroom.model.conic.ConicSolver;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -30,7 +30,10 @@ final class UnmetLimits {
                         Locale.ROOT,
                         "limits[%d] cannot be met: no schedule holds that cost below its max. A max of %.1f would do",
                         k,
-                        Math.max(0, Math.ceil((least - ConicSolver.DEFAULT_GAP * Math.max(least, alone.costUnit())) * 10) / 10)));
+                        Math.max(
+                                0,
+                                Math.ceil((least - ConicSolver.DEFAULT_GAP * Math.max(least, alone.costUnit())) * 10)
+                                        / 10)));
             }
         }
         return budget.outOfTime()
