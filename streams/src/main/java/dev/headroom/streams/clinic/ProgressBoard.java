@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Publishes when those who wait in a running shift can expect to be seen. */
 final class ProgressBoard implements ShiftWatcher {
     static final TableSpec<PublishedProgress> TABLE =
-            new TableSpec<>("clinic-progress", Json.codec(1, PublishedProgress.class), false);
+            new TableSpec<>("clinic-progress", Json.codec(1, PublishedProgress.class));
 
     /** Until this long after its end a shift goes by the clock. Later it is history, and goes by its last visit. */
     private static final Duration OVERRUN = Duration.ofHours(4);

@@ -52,14 +52,13 @@ final class ShiftBook {
                                 stamp,
                                 shift,
                                 version > 1 && in.flag() ? ShiftPins.CODEC.read(in) : ShiftPins.none(shift));
-                    }),
-            false);
+                    }));
 
     static final TableSpec<PublishedSchedule> SCHEDULES =
-            new TableSpec<>("clinic-schedules", Json.codec(1, PublishedSchedule.class), false);
-    static final TableSpec<SolvedEstimates> BASES = new TableSpec<>("clinic-bases", SolvedEstimates.CODEC, false);
+            new TableSpec<>("clinic-schedules", Json.codec(1, PublishedSchedule.class));
+    static final TableSpec<SolvedEstimates> BASES = new TableSpec<>("clinic-bases", SolvedEstimates.CODEC);
     static final TableSpec<ShiftScore> SCORES =
-            new TableSpec<>("clinic-scores", Json.codec(1, ShiftScore.class), false);
+            new TableSpec<>("clinic-scores", Json.codec(1, ShiftScore.class));
 
     /** A shift's place in the index. */
     record Entry(Instant start, PlanId id) {

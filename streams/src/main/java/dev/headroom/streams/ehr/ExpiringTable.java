@@ -31,8 +31,7 @@ final class ExpiringTable {
                 new Codec<>(
                         2,
                         (entry, out) -> out.instant(entry.until).text(entry.json),
-                        (in, version) -> new Entry(in.instant(), in.text())),
-                false);
+                        (in, version) -> new Entry(in.instant(), in.text())));
     }
 
     /** One clinic's keys. What is written through it is kept until the given time. */

@@ -42,10 +42,10 @@ final class Agenda {
             1,
             (chore, out) -> out.text(chore.kind.name()).text(chore.grid).instant(chore.at),
             (in, version) -> new Chore(Kind.valueOf(in.text()), in.text(), in.instant()));
-    static final TableSpec<Chore> TABLE = new TableSpec<>("grid-agenda", CODEC, false);
+    static final TableSpec<Chore> TABLE = new TableSpec<>("grid-agenda", CODEC);
 
     /** Chores that came due only because the clock jumped. They wait here for the steady clock. */
-    static final TableSpec<Chore> POSTPONED = new TableSpec<>("grid-postponed", CODEC, false);
+    static final TableSpec<Chore> POSTPONED = new TableSpec<>("grid-postponed", CODEC);
 
     private static final String AFTER_ALL = "~";
     private static final int LINED_UP_PER_TICK = 5000;

@@ -26,17 +26,17 @@ import org.jspecify.annotations.Nullable;
 
 /** One task's grid tables. Keys are the grid, or the grid and a time; a reading's key adds its point. */
 final class GridTables {
-    private static final TableSpec<GridSite> SITES = new TableSpec<>("grid-sites", GridSite.CODEC, false);
-    private static final TableSpec<String> CASES = new TableSpec<>("grid-cases", Stored.TEXT, false);
+    private static final TableSpec<GridSite> SITES = new TableSpec<>("grid-sites", GridSite.CODEC);
+    private static final TableSpec<String> CASES = new TableSpec<>("grid-cases", Stored.TEXT);
     private static final TableSpec<Stored.Interval> INTERVALS =
-            new TableSpec<>("grid-intervals", Stored.Interval.CODEC, false);
+            new TableSpec<>("grid-intervals", Stored.Interval.CODEC);
     private static final TableSpec<Stored.Reading> READINGS =
-            new TableSpec<>("grid-readings", Stored.Reading.CODEC, false);
+            new TableSpec<>("grid-readings", Stored.Reading.CODEC, TableSpec.Use.SERIES);
     private static final TableSpec<MeteredInterval> OUTCOMES =
-            new TableSpec<>("grid-outcomes", MeteredInterval.CODEC, false);
-    private static final TableSpec<MeterRecord> METERS = new TableSpec<>("grid-meters", MeterRecord.CODEC, false);
-    private static final TableSpec<ErrorHistory> HISTORIES = new TableSpec<>("grid-histories", Stored.HISTORY, false);
-    static final TableSpec<KeptDispatch> PLANS = new TableSpec<>("grid-plans", KeptDispatch.CODEC, false);
+            new TableSpec<>("grid-outcomes", MeteredInterval.CODEC);
+    private static final TableSpec<MeterRecord> METERS = new TableSpec<>("grid-meters", MeterRecord.CODEC);
+    private static final TableSpec<ErrorHistory> HISTORIES = new TableSpec<>("grid-histories", Stored.HISTORY);
+    static final TableSpec<KeptDispatch> PLANS = new TableSpec<>("grid-plans", KeptDispatch.CODEC);
     private static final int SITES_IN_MEMORY = 1000;
 
     static final List<TableSpec<?>> SPECS = List.of(

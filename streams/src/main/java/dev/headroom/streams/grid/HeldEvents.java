@@ -53,7 +53,7 @@ final class HeldEvents {
                     GridEventCodec.CODEC.read(in),
                     Stamp.read(in),
                     new Origin(Topic.valueOf(in.text()), in.count(), in.whole())));
-    static final TableSpec<Held> TABLE = new TableSpec<>("grid-held", CODEC, false);
+    static final TableSpec<Held> TABLE = new TableSpec<>("grid-held", CODEC);
 
     private static final Duration SLICE = Duration.ofMillis(30);
 

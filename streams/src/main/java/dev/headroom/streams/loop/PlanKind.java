@@ -34,8 +34,8 @@ public final class PlanKind<P> {
         this.output = output;
         this.plans = plans;
         this.planKey = planKey;
-        marks = new TableSpec<>(kind + "-marks", Mark.CODEC, false);
-        revisions = new TableSpec<>(kind + "-revisions", REVISION, false);
+        marks = new TableSpec<>(kind + "-marks", Mark.CODEC);
+        revisions = new TableSpec<>(kind + "-revisions", REVISION);
         meters = new PlanningMeters(kind, environment.meters());
         timeLimit = environment.settings().limits().solveTime();
         threads = new SolverThreads(kind, environment.settings().limits().solverThreads());

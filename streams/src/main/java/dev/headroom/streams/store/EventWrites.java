@@ -16,7 +16,7 @@ public final class EventWrites {
     private static final int MOST_HELD = 32;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Write(KeyValueStore<byte[], byte[]> store, byte[] key, byte @Nullable [] value) {
+    private record Write(Shelf store, byte[] key, byte @Nullable [] value) {
         void apply() {
             store.put(key, value);
         }
@@ -51,7 +51,7 @@ public final class EventWrites {
         return wrote;
     }
 
-    void put(KeyValueStore<byte[], byte[]> store, byte[] key, byte @Nullable [] value) {
+    void put(Shelf store, byte[] key, byte @Nullable [] value) {
         if (!inEvent) {
             store.put(key, value);
             return;
@@ -62,7 +62,7 @@ public final class EventWrites {
         }
     }
 
-    byte @Nullable [] get(KeyValueStore<byte[], byte[]> store, byte[] key) {
+    byte @Nullable [] get(Shelf store, byte[] key) {
         for (int i = held.size() - 1; i >= 0; i--) {
             Write write = held.get(i);
             if (write.store.equals(store) && Arrays.equals(write.key, key)) {

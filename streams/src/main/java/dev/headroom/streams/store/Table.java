@@ -13,14 +13,14 @@ import org.jspecify.annotations.Nullable;
 
 /** One task's part of a sorted store, backed by a changelog. A scan goes on for as long as its visitor says true. */
 public final class Table<V> {
-    private final KeyValueStore<byte[], byte[]> store;
+    private final Shelf store;
     private final Codec<V> codec;
     private final EventWrites writes;
     private final Consumer<RuntimeException> unreadable;
 
     /** A value that cannot be read is reported to {@code unreadable} and passed over, unless a later release wrote it. */
-    public Table(
-            KeyValueStore<byte[], byte[]> store,
+    Table(
+            Shelf store,
             Codec<V> codec,
             EventWrites writes,
             Consumer<RuntimeException> unreadable) {
@@ -40,32 +40,27 @@ public final class Table<V> {
     }
 
     public void delete(String key) {
-        // The store's own delete reads the old value first.
+        
         writes.put(store, bytes(key), null);
     }
 
     /** Visits the keys that start with {@code prefix}, in order. */
     public void scan(String prefix, BiPredicate<String, V> visitor) {
-        visit(current().range(bytes(prefix), after(prefix)), visitor);
+        visit(bytes(prefix), after(prefix), false, visitor);
     }
 
     public void scanBackwards(String prefix, BiPredicate<String, V> visitor) {
-        visit(current().reverseRange(bytes(prefix), after(prefix)), visitor);
+        visit(bytes(prefix), after(prefix), true, visitor);
     }
 
     /** Visits the keys from {@code first} to {@code last}, both included. */
     public void scan(String first, String last, BiPredicate<String, V> visitor) {
-        visit(current().range(bytes(first), bytes(last)), visitor);
+        visit(bytes(first), bytes(last), false, visitor);
     }
 
     /** Visits the same keys from {@code last} down to {@code first}. */
     public void scanBackwards(String first, String last, BiPredicate<String, V> visitor) {
-        visit(current().reverseRange(bytes(first), bytes(last)), visitor);
-    }
-
-    private KeyValueStore<byte[], byte[]> current() {
-        writes.writeThrough();
-        return store;
+        visit(bytes(first), bytes(last), true, visitor);
     }
 
     private @Nullable V decode(byte[] value) {
@@ -79,16 +74,12 @@ public final class Table<V> {
         }
     }
 
-    private void visit(KeyValueIterator<byte[], byte[]> entries, BiPredicate<String, V> visitor) {
-        try (entries) {
-            while (entries.hasNext()) {
-                KeyValue<byte[], byte[]> entry = entries.next();
-                V value = decode(entry.value);
-                if (value != null && !visitor.test(new String(entry.key, StandardCharsets.UTF_8), value)) {
-                    return;
-                }
-            }
-        }
+    private void visit(byte[] first, byte[] last, boolean backwards, BiPredicate<String, V> visitor) {
+        writes.writeThrough();
+        store.scan(first, last, backwards, (key, stored) -> {
+            V value = decode(stored);
+            return value == null || visitor.test(new String(key.get(), StandardCharsets.UTF_8), value);
+        });
     }
 
     /** No UTF-8 text holds the byte 0xff, so this follows every key with the prefix and is none itself. */

@@ -1,21 +1,28 @@
 package dev.headroom.streams.store;
-
-import dev.headroom.planning.codec.Codec;
-import java.util.function.Function;
-import org.apache.kafka.common.serialization.Serdes;
-import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 import org.apache.kafka.streams.state.StoreBuilder;
+import java.util.function.Function;
 import org.apache.kafka.streams.state.Stores;
+import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
+import dev.headroom.planning.codec.Codec;
+import org.apache.kafka.common.serialization.Serdes;
 
-/**
- * Declares a {@link Table}. Its name is that of its changelog too, so it never changes.
- *
- * @param hot whether the same keys are written over and over, so that writes are worth holding until each commit
- */
-public record TableSpec<V>(String name, Codec<V> codec, boolean hot) {
+/** Declares a {@link Table}. Its name is that of its changelog too, so it never changes. */
+public record TableSpec<V>(String name, Codec<V> codec, Use use) {
+    /** How the table is written. */
+    public enum Use {
+        PLAIN,
+        /** The same keys are written over and over, so writes are worth holding until each commit. */
+        HOT,
+        /** Keys are in time order, and are mostly added at the end and read by scans. A series cannot become another kind. */
+        SERIES
+    }
+
+    public TableSpec(String name, Codec<V> codec) {
+        this(name, codec, Use.PLAIN);
+    }
 
     public StoreBuilder<?> builder(Function<String, KeyValueBytesStoreSupplier> engine) {
         var builder = Stores.keyValueStoreBuilder(engine.apply(name), Serdes.ByteArray(), Serdes.ByteArray());
-        return hot ? builder.withCachingEnabled() : builder;
+        return use == Use.HOT ? builder.withCachingEnabled() : builder;
     }
 }

@@ -30,10 +30,9 @@ final class ListBook {
                         kept.stamp.write(out);
                         SurgeryList.CODEC.write(kept.list, out);
                     },
-                    (in, version) -> new KeptList(Stamp.read(in), SurgeryList.CODEC.read(in))),
-            false);
+                    (in, version) -> new KeptList(Stamp.read(in), SurgeryList.CODEC.read(in))));
     static final TableSpec<PublishedAllocation> ALLOCATIONS =
-            new TableSpec<>("surgery-allocations", PublishedAllocation.CODEC, false);
+            new TableSpec<>("surgery-allocations", PublishedAllocation.CODEC);
 
     private final Task task;
     private final SurgeryMeters meters;

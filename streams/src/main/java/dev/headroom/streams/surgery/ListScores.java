@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Scores each room of a list once every case in it has a visit of the same id, and again when one is corrected. */
 final class ListScores {
-    static final TableSpec<ListScore> TABLE = new TableSpec<>("surgery-scores", Json.codec(1, ListScore.class), false);
+    static final TableSpec<ListScore> TABLE = new TableSpec<>("surgery-scores", Json.codec(1, ListScore.class));
 
     /** A visit further from the list's start than this is another operation, or this one on another day. */
     private static final Duration EARLIEST = Duration.ofHours(12);

@@ -32,7 +32,7 @@ final class EarlyVersions {
     }
 
     static TableSpec<Stamp> table(String sites) {
-        return new TableSpec<>(sites + "-early", new Codec<>(1, Stamp::write, (in, version) -> Stamp.read(in)), false);
+        return new TableSpec<>(sites + "-early", new Codec<>(1, Stamp::write, (in, version) -> Stamp.read(in)));
     }
 
     /** The stamp that the event had the first time. */

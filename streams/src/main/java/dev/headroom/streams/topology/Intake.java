@@ -1,4 +1,6 @@
 package dev.headroom.streams.topology;
+import java.util.Objects;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
 
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.codec.Encoder;
@@ -31,8 +33,11 @@ final class Intake<E> extends ContextualProcessor<byte[], byte[], String, Outgoi
     private final Clock clock;
     private final SchemaSource schemas;
     private final InputMeters meters;
+private final String outboxName;
+private @Nullable SiteOutbox outbox;
 
-    Intake(Topic topic, Domain<E> domain, Environment environment, InputMeters meters) {
+    Intake(Topic topic, Domain<E> domain, Environment environment, InputMeters meters, String outboxName) {
+this.outboxName = outboxName;
         this.topic = topic;
         this.domain = domain;
         this.clock = environment.clock();
@@ -41,7 +46,12 @@ final class Intake<E> extends ContextualProcessor<byte[], byte[], String, Outgoi
     }
 
     @Override
-    public void process(Record<byte[], byte[]> record) {
+    public void init(ProcessorContext<String, Outgoing> context) {
+        super.init(context);
+        outbox = context.getStateStore(outboxName);
+    }
+
+    @Override public void process(Record<byte[], byte[]> record) {
         RecordMetadata position = context().recordMetadata().orElseThrow();
         Origin origin = new Origin(topic, position.partition(), position.offset());
         Instant now = clock.instant();
@@ -62,7 +72,13 @@ final class Intake<E> extends ContextualProcessor<byte[], byte[], String, Outgoi
         if (results.isEmpty()) {
             meters.skipped(topic);
         }
-        results.forEach(context()::forward);
+        for (Record<String, Outgoing> result : results) {
+            if (result.value().topic() == null) {
+                Objects.requireNonNull(outbox).add(result.key(), Objects.requireNonNull(result.value().value()), context());
+            } else {
+                context().forward(result);
+            }
+        }
     }
 
     private List<Record<String, Outgoing>> events(byte[] value, long timestamp, Origin origin, Instant now) {

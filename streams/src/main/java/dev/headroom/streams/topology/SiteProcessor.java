@@ -70,13 +70,18 @@ final class SiteProcessor implements Processor<String, byte[], String, Outgoing>
 
     @Override
     public void process(Record<String, byte[]> record) {
-        Task current = current();
-        current.countEvent();
-        current.attempt("an internal record", () -> {
-            Decoder in = new Decoder(record.value());
-            Envelope envelope = Envelope.CODEC.read(in);
-            Objects.requireNonNull(byTopic.get(envelope.origin().topic())).handle(record.key(), envelope, in);
-        });
+        List<byte[]> events = new ArrayList<>();
+        current().attempt("an internal record", () -> events.addAll(SiteBatch.eventsOf(record.value())));
+        for (byte[] event : events) {
+            Task current = current();
+            current.countEvent();
+            current.attempt("an internal record", () -> {
+                Decoder in = new Decoder(event);
+                Envelope envelope = Envelope.CODEC.read(in);
+                Objects.requireNonNull(byTopic.get(envelope.origin().topic())).handle(record.key(), envelope, in);
+            });
+        }
+        flush();
     }
 
     @Override
@@ -99,7 +104,13 @@ final class SiteProcessor implements Processor<String, byte[], String, Outgoing>
         opened.forEach(
                 domain -> current.attempt("a tick", () -> domain.handler().tick(now)));
         if (!current.isSpoilt()) {
-            current.tick(now);
+            current.tick(now); }
+        flush();
+    }
+
+    private void flush() {
+        if (task != null) {
+            task.flush();
         }
     }
 
@@ -108,6 +119,7 @@ final class SiteProcessor implements Processor<String, byte[], String, Outgoing>
     }
 
     private Task open() {
+flush();
         closeDomains();
         Task opening = tasks.apply(Objects.requireNonNull(context));
         task = opening;

@@ -37,7 +37,7 @@ final class SteadyClock {
     }
 
     static TableSpec<State> table(String sites) {
-        return new TableSpec<>(sites + "-clock", CODEC, false);
+        return new TableSpec<>(sites + "-clock", CODEC);
     }
 
     Instant at(Instant now) {

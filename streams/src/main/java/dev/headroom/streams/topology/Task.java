@@ -1,4 +1,5 @@
 package dev.headroom.streams.topology;
+import dev.headroom.streams.store.Tables;
 
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.codec.LaterFormatException;
@@ -30,7 +31,8 @@ public final class Task {
     private final List<Consumer<Instant>> tickers = new ArrayList<>();
     private final List<Runnable> closers = new ArrayList<>();
     private final Flood flood;
-    private final EventWrites writes = new EventWrites();
+    private final Tables tables;
+private final EventWrites writes;
     private final List<Record<String, Outgoing>> heldOutputs = new ArrayList<>();
     private final SteadyClock steady;
     private boolean spoilt;
@@ -45,7 +47,9 @@ public final class Task {
         this.environment = environment;
         this.meters = meters;
         this.flood = flood;
-        steady = new SteadyClock(table(clock), now());
+        tables = new Tables(context::getStateStore, (fault, name) -> meters.fault(fault, "a value in " + name));
+writes = tables.writes;
+steady = new SteadyClock(table(clock), now());
     }
 
     public Instant now() {
@@ -63,14 +67,10 @@ public final class Task {
     }
 
     public <V> Table<V> table(TableSpec<V> spec) {
-        return new Table<>(
-                context.getStateStore(spec.name()),
-                spec.codec(),
-                writes,
-                fault -> meters.fault(fault, "a value in " + spec.name()));
-    }
+        return tables.open(spec);
+}
 
-    /** Sends a value as JSON; null deletes the key from a compacted topic. One that is too large is reported instead. */
+/** Sends a value as JSON; null deletes the key from a compacted topic. One that is too large is reported instead. */
     public void publish(Topic topic, String key, @Nullable Object value) {
         byte[] json = value == null ? null : Json.bytes(value);
         if (json == null || environment.host().fits(topic, key, json)) {
@@ -143,7 +143,9 @@ public final class Task {
         tickers.forEach(ticker -> attempt("a tick", () -> ticker.accept(now)));
     }
 
-    void close() {
+    void flush() { tables.flush(); }
+
+void close() {
         closers.forEach(Runnable::run);
     }
 

@@ -65,8 +65,9 @@ public final class Wiring {
                         domains.stream().flatMap(domain -> domain.tables().stream()), Stream.of(clock, early))
                 .map(this::declare)
                 .toList();
-        domains.stream()
-                .flatMap(domain -> domain.inputs().stream().map(topic -> read(topic, domain)))
+        String outbox = name + "-outbox";
+builder.addStateStore(new SiteOutbox.Declaration(outbox, environment.clock()));
+domains.stream() .flatMap(domain -> domain.inputs().stream().map(topic -> read(topic, domain, outbox)))
                 .reduce(KStream::merge)
                 .map(parsed -> bySite(name, parsed))
                 .ifPresent(events -> publish(events.process(
@@ -85,11 +86,11 @@ public final class Wiring {
         return table.name();
     }
 
-    private <E> KStream<String, Outgoing> read(Topic topic, Domain<E> domain) {
+    private <E> KStream<String, Outgoing> read(Topic topic, Domain<E> domain, String outbox) {
         return builder.stream(
                         names.of(topic),
                         Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()).withTimestampExtractor(NEVER_NEGATIVE))
-                .process(() -> new Intake<>(topic, domain, environment, meters));
+                .process(() -> new Intake<>(topic, domain, environment, meters, outbox), outbox);
     }
 
     private KStream<String, byte[]> bySite(String name, KStream<String, Outgoing> parsed) {

@@ -35,7 +35,7 @@ import java.util.concurrent.TimeUnit;
  */
 final class Echo implements Domain<String> {
     private static final Codec<String> TEXT = new Codec<>(1, (text, out) -> out.text(text), (in, version) -> in.text());
-    private static final TableSpec<String> INPUTS = new TableSpec<>("echo-inputs", TEXT, false);
+    private static final TableSpec<String> INPUTS = new TableSpec<>("echo-inputs", TEXT);
 
     final Semaphore permits = new Semaphore(0);
     final List<String> solves = new CopyOnWriteArrayList<>();
@@ -43,7 +43,7 @@ final class Echo implements Domain<String> {
 
     Echo in(Environment environment) {
         planning = new PlanKind<>(
-                "echo", Topic.DISPATCHES, new TableSpec<>("echo-plans", TEXT, false), PlanId::storeKey, environment);
+                "echo", Topic.DISPATCHES, new TableSpec<>("echo-plans", TEXT), PlanId::storeKey, environment);
         return this;
     }
 

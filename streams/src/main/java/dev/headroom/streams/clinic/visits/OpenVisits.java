@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Visits that were reported as in progress. They are kept apart from outcomes, so that a late report undoes nothing learned. */
 public final class OpenVisits {
-    public static final TableSpec<KeptVisit> TABLE = new TableSpec<>("clinic-open-visits", KeptVisit.CODEC, false);
+    public static final TableSpec<KeptVisit> TABLE = new TableSpec<>("clinic-open-visits", KeptVisit.CODEC);
 
     /** Longer than any shift. */
     private static final Duration KEPT = Duration.ofDays(3);

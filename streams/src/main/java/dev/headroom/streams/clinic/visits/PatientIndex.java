@@ -18,7 +18,7 @@ import java.util.Map;
 
 /** The completed visits that name a patient, by clinic and keyed hash. An entry comes and goes with its visit. */
 public final class PatientIndex {
-    public static final TableSpec<PatientVisit> TABLE = new TableSpec<>("clinic-patients", PatientVisit.CODEC, false);
+    public static final TableSpec<PatientVisit> TABLE = new TableSpec<>("clinic-patients", PatientVisit.CODEC);
 
     private final Task task;
     private final Table<PatientVisit> table;

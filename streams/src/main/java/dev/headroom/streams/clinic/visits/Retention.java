@@ -33,8 +33,7 @@ public final class Retention {
             new Codec<>(
                     2,
                     (days, out) -> out.list(days, out::instant),
-                    (in, version) -> version == 1 ? List.of(in.instant()) : in.list(in::instant)),
-            false);
+                    (in, version) -> version == 1 ? List.of(in.instant()) : in.list(in::instant)));
 
     private static final int DAYS = 3;
 

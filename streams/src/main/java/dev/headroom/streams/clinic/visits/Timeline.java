@@ -26,8 +26,7 @@ public final class Timeline {
                         out.flag(entry.counts);
                         KeptVisit.write(entry.observation, out);
                     },
-                    (in, version) -> new Entry(in.flag(), KeptVisit.readObservation(in, version > 1))),
-            false);
+                    (in, version) -> new Entry(in.flag(), KeptVisit.readObservation(in, version > 1))), TableSpec.Use.SERIES);
 
     private static final int OLD_AT_ONCE = 200;
 

@@ -1,0 +1,41 @@
+package dev.headroom.streams.store;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.apache.kafka.streams.KeyValue;
+import java.util.ArrayList;
+import org.apache.kafka.common.utils.Bytes;
+import java.util.LinkedHashMap;
+import java.util.function.BiPredicate;
+
+/** One store's entries, with the changes of a call gathered in front of it, so that they reach it in one write. */
+final class Shelf {
+    private final Layout layout;
+    private final Map<Bytes, KeyValue<Bytes, byte[]>> changes = new LinkedHashMap<>();
+
+    Shelf(Layout layout) {
+        this.layout = layout;
+    }
+
+    byte @Nullable [] get(byte[] key) {
+        Bytes wrapped = Bytes.wrap(key);
+        KeyValue<Bytes, byte[]> change = changes.get(wrapped);
+        return change != null ? change.value : layout.get(wrapped);
+    }
+
+    void put(byte[] key, byte @Nullable [] value) {
+        Bytes wrapped = Bytes.wrap(key);
+        changes.put(wrapped, KeyValue.pair(wrapped, value));
+    }
+
+    void scan(byte[] first, byte[] last, boolean backwards, BiPredicate<Bytes, byte[]> visitor) {
+        flush();
+        layout.scan(Bytes.wrap(first), Bytes.wrap(last), backwards, visitor);
+    }
+
+    void flush() {
+        if (!changes.isEmpty()) {
+            layout.write(new ArrayList<>(changes.values()));
+            changes.clear();
+        }
+    }
+}
