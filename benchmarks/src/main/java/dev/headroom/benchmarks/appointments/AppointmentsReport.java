@@ -13,20 +13,16 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs the JMH benchmark beside CSDP and prints the ratios. Arguments such as "pairs 20" choose the rows. */
 public final class AppointmentsReport {
-    private static final String ROW = "%-12s %10s %10s %10s %11s %11s %11s   %s%n";
+    private static final String ROW = "%-12s %10s %10s %10s %11s %11s %11s%n";
     private static final List<String> SHIFTS = List.of("pairs 20", "pairs 50", "pairs 100", "pairs 200");
     private static final List<String> BESIDE_CSDP = SHIFTS.subList(0, 3);
-    private static final Map<String, String> TARGETS = Map.of(
-            "pairs 20", "6x, 100x, 2x",
-            "pairs 100", "12x, 100x, 3x",
-            "pairs 200", "fits 512 MB");
-
-    private AppointmentsReport() {}
+    
+private AppointmentsReport() {}
 
     public static void main(String[] args) throws IOException, InterruptedException, RunnerException {
         System.out.println(Csdp.blas());
         System.out.printf(
-                ROW, "shift", "CSDP, ms", "cold, ms", "warm, ms", "CSDP/cold", "CSDP/warm", "cold/warm", "targets");
+                ROW, "shift", "CSDP, ms", "cold, ms", "warm, ms", "CSDP/cold", "CSDP/warm", "cold/warm");
         for (String shift : args.length > 0 ? List.of(args) : SHIFTS) {
             double peer = BESIDE_CSDP.contains(shift)
                     ? Csdp.millis(AppointmentBenchmark.cycleOf(shift).get(0))
@@ -42,8 +38,7 @@ public final class AppointmentsReport {
                     figure(warm, ""),
                     figure(peer / cold, "x"),
                     figure(peer / warm, "x"),
-                    figure(cold / warm, "x"),
-                    TARGETS.getOrDefault(shift, ""));
+                    figure(cold / warm, "x"));
         }
     }
 

@@ -1,4 +1,5 @@
 package dev.headroom.benchmarks.load;
+import java.util.UUID;
 
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -9,7 +10,7 @@ import java.util.stream.IntStream;
 /** Simulated events, written by concatenation so that making them takes little from the two sides being timed. */
 final class Events {
     static final int SITES = 20;
-    static final int PAST_HOURS = 24;
+    static final int PAST_HOURS = 48;
 
     private static final int PROVIDERS = 5;
     private static final int POINTS = 5;
@@ -32,19 +33,30 @@ final class Events {
 
     /** Visit {@code n} of a history that runs forward in time, as a live feed's does. */
     static Event visit(String clinics, int n) {
+return visit(clinics, n, "v" + n);
+}
+
+/** The same history, with ids that have no order, and sent in none within each {@code span} of visits. */
+static Event scatteredVisit(String clinics, int n, int span) {
+    int other = n - n % span + (int) (n % span * 2_654_435_761L % span);
+    SplittableRandom bits = new SplittableRandom(other);
+    return visit(clinics, other, new UUID(bits.nextLong(), bits.nextLong()).toString());
+}
+
+private static Event visit(String clinics, int n, String id) {
         String clinic = clinics + n % SITES;
         int provider = n / SITES % PROVIDERS;
         Instant start = THIS_HOUR.minus(600, ChronoUnit.DAYS).plusSeconds(1200L * (n / (SITES * PROVIDERS)));
         Instant end = start.plusSeconds(300 + new SplittableRandom(n).nextInt(900));
         return new Event(
                 clinic,
-                "{\"id\":\"v" + n + "\",\"clinic\":\"" + clinic + "\",\"provider\":\"p" + provider + "\",\"type\":\"t"
+                "{\"id\":\"" + id + "\",\"clinic\":\"" + clinic + "\",\"provider\":\"p" + provider + "\",\"type\":\"t"
                         + n % 3 + "\",\"status\":\"completed\",\"start\":\"" + start + "\",\"end\":\"" + end + "\"}");
     }
 
-    /** Points are read every ten seconds, from a day ago on. */
+    /** Points are read every four seconds, from two days ago on. */
     static Event reading(int n) {
-        Instant time = THIS_HOUR.minus(PAST_HOURS, ChronoUnit.HOURS).plusSeconds(10L * (n / (SITES * POINTS)));
+        Instant time = THIS_HOUR.minus(PAST_HOURS, ChronoUnit.HOURS).plusSeconds(4L * (n / (SITES * POINTS)));
         return reading(n % SITES, "w" + n / SITES % POINTS, time, 40 + new SplittableRandom(n).nextInt(2000) / 100.0);
     }
 
@@ -53,8 +65,7 @@ final class Events {
         return reading(grid, "unknown", THIS_HOUR, 0);
     }
 
-    static Event shift(String clinics, int n) {
-        String clinic = clinics + n % SITES;
+    static Event shift(String clinic, int n) {
         Instant start = THIS_HOUR.plus(24 + n / (SITES * PROVIDERS) * 6L, ChronoUnit.HOURS);
         SplittableRandom types = new SplittableRandom(n);
         String appointments = IntStream.range(0, APPOINTMENTS)

@@ -1,4 +1,9 @@
 package dev.headroom.benchmarks.load;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Comparator;
+import java.util.stream.DoubleStream;
+import java.util.function.DoubleSupplier;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -15,13 +20,14 @@ import org.apache.kafka.common.utils.Utils;
  * The running service under load, beside a bare Kafka Streams aggregate on the same broker. The broker, the producer
  * and both applications share one JVM with a 1 GB heap.
  *
- * <p>Arguments choose among {@code offers}, {@code rates}, {@code delay} and {@code shifts}; the default is all. The last solves
- * 10,000 schedules, which takes the longest. {@code -Dload.scale=0.05} shrinks every count, to try the code.
+ * <p>Arguments choose among {@code offers}, {@code rates}, {@code history}, {@code delay}, {@code shifts} and {@code spread}; the default is all. {@code -Dload.scale=0.05} shrinks every count, to try the code.
  */
 public final class LoadReport {
     private static final double SCALE = Double.parseDouble(System.getProperty("load.scale", "1"));
-    private static final int HISTORY = scaled(40_000);
-    private static final int EVENTS = scaled(400_000);
+    private static final int HISTORY = scaled(200_000);
+private static final int WARM_UP_ROUNDS = 2;
+private static final int ROUNDS = 3;
+    private static final int EVENTS = scaled(800_000);
     private static final int OPEN_SHIFTS = scaled(10_000);
     private static final long HEAP_BYTES = 1L << 30;
 
@@ -31,19 +37,19 @@ public final class LoadReport {
         if (Runtime.getRuntime().maxMemory() > HEAP_BYTES) {
             System.exit(inSmallerHeap(args));
         }
-        List<String> parts = args.length == 0 ? List.of("offers", "rates", "delay", "shifts") : List.of(args);
+        List<String> parts = args.length == 0 ? List.of("offers", "rates", "history", "delay", "shifts", "spread") : List.of(args);
         Path folder = Files.createTempDirectory("headroom-load");
         try (Rig rig = new Rig(folder)) {
             Workloads load = new Workloads(rig);
-            load.visits("warm-up", 2 * HISTORY);
+            load.visits("warm-up", HISTORY / 2);
             load.openShifts(scaled(100));
-            row("", "target", "figure", "beside", "ratio");
+            row("",  "figure", "beside", "ratio");
             if (parts.contains("offers")) {
                 for (int hours : new int[] {4, 8}) {
                     double[] millis = new OfferTimes(rig).millis(hours);
                     row(
                             "offers, " + hours + " h shifts, p99 ms; median",
-                            "< 100",
+                            
                             number(millis[millis.length * 99 / 100]),
                             number(millis[millis.length / 2]),
                             "");
@@ -54,50 +60,74 @@ public final class LoadReport {
                     rates(load, peer);
                 }
             }
-            if (parts.contains("delay")) {
+            if (parts.contains("history")) { history(load); }
+if (parts.contains("delay")) {
                 delay(load);
             }
             if (parts.contains("shifts")) {
                 load.openShifts(OPEN_SHIFTS);
                 row(
                         "live heap, " + OPEN_SHIFTS + " open shifts, MB",
-                        "< 1024",
+                        
                         number(Rig.liveHeapMegabytes()),
                         "",
                         "");
-            }
-        } finally {
-            Utils.delete(folder.toFile());
+            if (parts.contains("spread")) {
+try (SecondInstance second = new SecondInstance(rig, folder.resolve("second"))) {
+    row("seconds until a new instance has half", number(second.awaitHalf()), "", "");
+    second.firstPlans().forEach((domain, counts) -> compare(domain + " plans, second instance; first", counts[1], counts[0]));
+}
+}
+}} finally { Utils.delete(folder.toFile());
         }
     }
 
+    /** The machine's speed drifts, so each round times both sides, and the median round counts. */
     private static void rates(Workloads load, BareAggregate peer) {
-        // On two cores the JIT is slow to settle, so each side first takes as many events as it is then timed on.
-        load.bare(peer, EVENTS, n -> n % 2 == 0 ? Events.visit("c", n) : Events.reading(n));
-        double bareVisits = load.bare(peer, EVENTS, n -> Events.visit("c", n));
-        double bareReadings = load.bare(peer, EVENTS, Events::reading);
-        ScheduledExecutorService clerk = load.keepBooking();
-        try {
-            load.visits("warm-up", EVENTS);
-            load.readings(EVENTS);
-            compare("readings/s while solving; bare", ">= 0.5x", load.readings(EVENTS), bareReadings);
-            load.visits(Workloads.CLINICS, HISTORY);
-            double earlyHeap = Rig.liveHeapMegabytes();
-            double early = load.visits(Workloads.CLINICS, HISTORY);
-            compare("visits/s while solving; bare", ">= 0.5x", load.visits(Workloads.CLINICS, 8 * HISTORY), bareVisits);
-            double lateHeap = Rig.liveHeapMegabytes();
-            compare("us a visit, 10x history; 1x", "flat", 1e6 / load.visits(Workloads.CLINICS, HISTORY), 1e6 / early);
-            compare("live heap MB, 10x history; 1x", "flat", lateHeap, earlyHeap);
-        } finally {
-            clerk.shutdown();
+        Map<String, List<double[]>> rounds = new LinkedHashMap<>();
+        for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+            load.awaitRest();
+            double alone = load.visits("unbooked", EVENTS);
+            double bareVisits = load.bare(peer, EVENTS, n -> Events.visit("c", n));
+            double bareReadings = load.bare(peer, EVENTS, Events::reading);
+            Map<String, double[]> rates = new LinkedHashMap<>();
+            ScheduledExecutorService clerk = load.keepBooking();
+            try {
+                rates.put("readings/s while solving", new double[] {load.readings(EVENTS), bareReadings});
+                rates.put("visits/s while solving", new double[] {load.visits(Workloads.CLINICS, EVENTS), bareVisits});
+            } finally {
+                clerk.shutdown();
+            }
+            rates.put("visits/s", new double[] {alone, bareVisits});
+            String label = round < 0 ? "warming up: " : "round " + (round + 1) + ": ";
+            rates.forEach((name, pair) -> compare(label + name, pair[0], pair[1]));
+            if (round >= 0) {
+                rates.forEach((name, pair) -> rounds.computeIfAbsent(name, key -> new ArrayList<>()).add(pair));
+            }
         }
+        rounds.forEach((name, pairs) -> {
+            pairs.sort(Comparator.comparingDouble(pair -> pair[0] / pair[1]));
+            compare(name + "; bare", pairs.get(ROUNDS / 2)[0], pairs.get(ROUNDS / 2)[1]);
+        });
+        load.awaitRest();
+        compare("scattered visits/s; bare", load.scatteredVisits(EVENTS / 2), load.bare(peer, EVENTS, n -> Events.visit("c", n)));
+    }
+
+    private static void history(Workloads load) {
+        load.awaitRest();
+        load.visits("long", HISTORY);
+        double earlyHeap = Rig.liveHeapMegabytes();
+        load.visits("long", 9 * HISTORY);
+        compare("live heap MB, 10x history; 1x", Rig.liveHeapMegabytes(), earlyHeap);
+        load.visits("short", HISTORY);
+        compare("ns a visit, 10x history; 1x", 1e9 / load.visits("long", HISTORY), 1e9 / load.visits("short", HISTORY));
     }
 
     private static void delay(Workloads load) {
         double[] seconds = load.delays(scaled(20));
         double median = 1000 * seconds[seconds.length / 2];
         double tail = 1000 * seconds[(int) Math.ceil(0.99 * seconds.length) - 1];
-        row("booking to schedule, p99 ms; median", "< 1000", number(tail), number(median), "");
+        row("booking to schedule, p99 ms; median",  number(tail), number(median), "");
     }
 
     private static int inSmallerHeap(String[] args) throws IOException, InterruptedException {
@@ -105,17 +135,17 @@ public final class LoadReport {
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
         command.addAll(
-                List.of("-Xmx" + HEAP_BYTES, "-cp", System.getProperty("java.class.path"), LoadReport.class.getName()));
+                List.of("-Xms" + HEAP_BYTES, "-Xmx" + HEAP_BYTES, "-cp", System.getProperty("java.class.path"), LoadReport.class.getName()));
         command.addAll(List.of(args));
         return new ProcessBuilder(command).inheritIO().start().waitFor();
     }
 
-    private static void compare(String name, String target, double figure, double other) {
-        row(name, target, number(figure), number(other), String.format(Locale.ROOT, "%.2f", figure / other));
+    private static void compare(String name, double figure, double other) {
+        row(name, number(figure), number(other), String.format(Locale.ROOT, "%.2f", figure / other));
     }
 
-    private static void row(String name, String target, String figure, String other, String ratio) {
-        System.out.printf(Locale.ROOT, "%-40s %9s %9s %9s %6s%n", name, target, figure, other, ratio);
+    private static void row(String name, String figure, String other, String ratio) {
+        System.out.printf(Locale.ROOT, "%-40s %9s %9s %6s%n", name, figure, other, ratio);
     }
 
     private static String number(double value) {

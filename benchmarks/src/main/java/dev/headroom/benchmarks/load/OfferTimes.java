@@ -29,7 +29,7 @@ final class OfferTimes {
     private static final int PATIENTS = 500;
 
     private final Rig rig;
-    private final HttpClient client = HttpClient.newHttpClient();
+    
     private final Instant monday = Instant.now().truncatedTo(ChronoUnit.DAYS).plus(Duration.ofDays(2));
 
     OfferTimes(Rig rig) {
@@ -68,7 +68,7 @@ final class OfferTimes {
                     .build();
             long start = System.nanoTime();
             String answer =
-                    client.send(request, HttpResponse.BodyHandlers.ofString()).body();
+                    rig.client.send(request, HttpResponse.BodyHandlers.ofString()).body();
             millis[Math.max(0, n)] = (System.nanoTime() - start) / 1e6;
             if (n >= 0 && JsonText.parse(answer).path("offers").size() != 10) {
                 throw new IllegalStateException("expected ten offers, but got " + answer);

@@ -41,7 +41,13 @@ final class Workloads {
         return rig.rate(count, () -> sendVisits(clinics, count), () -> rig.visitsCounted() >= goal);
     }
 
-    double readings(int count) {
+    double scatteredVisits(int count) {
+    long goal = rig.visitsCounted() + count;
+    Runnable sending = () -> rig.send(Topic.VISITS.topicName(), 0, count, n -> Events.scatteredVisit("scattered", n, count));
+    return rig.rate(count, sending, () -> rig.visitsCounted() >= goal);
+}
+
+double readings(int count) {
         long goal = rig.rejections.get() + Events.SITES;
         int from = readings;
         readings += count;
@@ -89,13 +95,20 @@ final class Workloads {
         awaitSchedules();
     }
 
-    private void awaitSchedules() {
+    /** Waits until nothing is left to solve, so that none of Headroom's work falls in the peer's time. */
+void awaitRest() {
+    do {
+        LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(2));
+    } while (rig.metric(rig.service, "headroom_plans_stale{") > 0);
+}
+
+private void awaitSchedules() {
         rig.await(() -> rig.scheduledAt.size() >= shifts.get());
     }
 
     private String book() {
         int n = shifts.getAndIncrement();
-        Event shift = Events.shift(CLINICS, n);
+        Event shift = Events.shift(CLINICS + n % Events.SITES, n);
         rig.send(Topic.SHIFTS.topicName(), shift);
         return Topic.key(shift.site(), "s" + n);
     }

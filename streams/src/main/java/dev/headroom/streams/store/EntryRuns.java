@@ -22,12 +22,12 @@ import java.util.Collections;
  * <p>Runs never overlap. A change inside a run also cuts it there, so scattered changes wear runs down instead of writing
  * long ones over and over.
  */
-final class EntryRuns implements Layout {
+final class EntryRuns implements RecordLayout {
     private static final int LONGEST = 128;
     private static final Comparator<KeyValue<Bytes, byte[]>> BY_KEY = (a, b) -> compare(a.key, b.key);
 
     private final KeyValueStore<byte[], byte[]> store;
-    private final Layout records;
+    private final RecordLayout records;
     private final Consumer<RuntimeException> unreadable;
     /** A replay looks up one neighbour after another. */
     private List<KeyValue<Bytes, byte[]>> lastRead = List.of();

@@ -9,10 +9,10 @@ import java.util.function.BiPredicate;
 
 /** One store's entries, with the changes of a call gathered in front of it, so that they reach it in one write. */
 final class Shelf {
-    private final Layout layout;
+    private final RecordLayout layout;
     private final Map<Bytes, KeyValue<Bytes, byte[]>> changes = new LinkedHashMap<>();
 
-    Shelf(Layout layout) {
+    Shelf(RecordLayout layout) {
         this.layout = layout;
     }
 
@@ -38,4 +38,6 @@ final class Shelf {
             changes.clear();
         }
     }
+
+void tick() { layout.tick(); }
 }

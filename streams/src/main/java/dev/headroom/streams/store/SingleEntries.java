@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import java.util.function.BiPredicate;
 
 /** One record for each entry. */
-final class SingleEntries implements Layout {
+final class SingleEntries implements RecordLayout {
     private final KeyValueStore<byte[], byte[]> store;
 
     SingleEntries(KeyValueStore<byte[], byte[]> store) {

@@ -13,6 +13,8 @@ public record TableSpec<V>(String name, Codec<V> codec, Use use) {
         PLAIN,
         /** The same keys are written over and over, so writes are worth holding until each commit. */
         HOT,
+/** Most keys that are looked up are not there yet. */
+LEDGER,
         /** Keys are in time order, and are mostly added at the end and read by scans. A series cannot become another kind. */
         SERIES
     }

@@ -1,5 +1,5 @@
 package dev.headroom.streams.topology;
-import dev.headroom.streams.store.Tables;
+import dev.headroom.streams.store.TaskTables;
 
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.codec.LaterFormatException;
@@ -31,7 +31,7 @@ public final class Task {
     private final List<Consumer<Instant>> tickers = new ArrayList<>();
     private final List<Runnable> closers = new ArrayList<>();
     private final Flood flood;
-    private final Tables tables;
+    private final TaskTables tables;
 private final EventWrites writes;
     private final List<Record<String, Outgoing>> heldOutputs = new ArrayList<>();
     private final SteadyClock steady;
@@ -47,7 +47,7 @@ private final EventWrites writes;
         this.environment = environment;
         this.meters = meters;
         this.flood = flood;
-        tables = new Tables(context::getStateStore, (fault, name) -> meters.fault(fault, "a value in " + name));
+        tables = new TaskTables(context::getStateStore, (fault, name) -> meters.fault(fault, "a value in " + name), environment.settings().partitions());
 writes = tables.writes;
 steady = new SteadyClock(table(clock), now());
     }
@@ -140,6 +140,7 @@ steady = new SteadyClock(table(clock), now());
 
     void tick(Instant now) {
         steady.tick(now);
+tables.tick();
         tickers.forEach(ticker -> attempt("a tick", () -> ticker.accept(now)));
     }
 

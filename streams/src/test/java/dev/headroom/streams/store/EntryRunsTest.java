@@ -34,7 +34,7 @@ class EntryRunsTest {
 
     private final List<RuntimeException> faults = new ArrayList<>();
     private KeyValueStore<byte[], byte[]> store;
-    private Tables tables;
+    private TaskTables tables;
     private Table<String> table;
 
     @BeforeEach
@@ -43,7 +43,7 @@ class EntryRunsTest {
                 .withLoggingDisabled()
                 .build();
         store.init(new MockProcessorContext<>(new Properties(), new TaskId(0, 0), folder.toFile()).getStateStoreContext(), store);
-        tables = new Tables(name -> store, (fault, name) -> faults.add(fault));
+        tables = new TaskTables(name -> store, (fault, name) -> faults.add(fault), 1);
         table = tables.open(SERIES);
     }
 

@@ -21,7 +21,10 @@ import org.jspecify.annotations.Nullable;
 final class StepProgram {
     private static final double TOUCHING = 1e-6;
     private static final double BROKEN = 1e-9;
-    private static final double[] NONE = {};
+    /** One pass over all days serves for each that is broken by this share of the most. */
+private static final double SUSPECT_SHARE = 0.4;
+
+private static final double[] NONE = {};
 
     private final WorkBlocks data;
     private final ScaledProblem day;
@@ -41,7 +44,10 @@ final class StepProgram {
     private final double[] gains;
     private final double[] best;
     private final int[] lastArc;
-    private List<Quadratic> quadratics = List.of();
+    private final int[] suspects;
+private int suspectCount;
+private double suspectExcess;
+private List<Quadratic> quadratics = List.of();
 
     /** {@code dayWeight} is that of each day, where the worst case has 1. The {@code proximity} is a curvature on each start's move. */
     StepProgram(
@@ -59,6 +65,7 @@ final class StepProgram {
         day = data.day;
         from = before.starts;
         moved = from.clone();
+suspects = new int[pieces.count];
         gains = new double[data.graph.arcs()];
         best = new double[data.graph.nodes];
         lastArc = new int[data.graph.nodes];
@@ -195,19 +202,38 @@ final class StepProgram {
         return new Piece<>(NONE, slope, overshoot(limit, i, from));
     }
 
-    /** The day whose cost most passes its key's, or -1 if all of them together are within the tolerance. */
+    /** A day whose cost passes its key's by much, or -1 if all of them together are within the tolerance. */
     private int brokenDay(double tolerance) {
+        while (suspectCount > 0) {
+            int k = suspects[--suspectCount];
+            if (pieces.excess(k, days.get(k).key().label, moved) > suspectExcess) {
+                return k;
+            }
+        }
         for (int k = 0; k < pieces.count; k++) {
             pieces.setKey(k, days.get(k).key().label);
         }
         double[] excess = pieces.excess(moved);
         int most = 0;
+        double largest = 0;
         double total = 0;
         for (int k = 0; k < excess.length; k++) {
             total += excess[k];
-            most = excess[k] > excess[most] ? k : most;
+            if (excess[k] > largest) {
+                largest = excess[k];
+                most = k;
+            }
         }
-        return total * dayWeight > tolerance ? most : -1;
+        if (!(total * dayWeight > tolerance)) {
+            return -1;
+        }
+        suspectExcess = SUSPECT_SHARE * largest;
+        for (int k = 0; k < excess.length; k++) {
+            if (excess[k] > suspectExcess && k != most) {
+                suspects[suspectCount++] = k;
+            }
+        }
+        return most;
     }
 
     private Piece<double[]> longestPath() {

@@ -38,7 +38,11 @@ public final class FixedOrderSolver {
     /** Below this weight the joint program bounds the worst case too loosely, so it is solved for on its own. */
     private static final double SLIGHT_ROBUSTNESS = 0.01;
 
-    private final Function<Certificate, Proof> seal;
+    // From a guess, Newton steps grow as n^4. Past these sizes the interior-point method is the quicker start.
+private static final int LARGEST_COLD_MOMENTS = 40;
+private static final int LARGEST_COLD_BALANCED = 80;
+
+private final Function<Certificate, Proof> seal;
     private final GraphCache graphs = new GraphCache();
     private final WarmSolver session = new WarmSolver();
     private final RangeSearch rangeSearch = new RangeSearch();
@@ -74,8 +78,7 @@ public final class FixedOrderSolver {
         if (suitsNewton(problem)) {
             WorkBlocks data = graphs.workBlocks(day);
             BindingPaths known = binding != null && binding.fit(data) ? binding : null;
-            Optional<PathNewton.Solved> solved =
-                    new PathNewton(data).solve(known == null ? BindingPaths.guess(data) : known, known != null, budget);
+            Optional<PathNewton.Solved> solved = known == null && day.n > (problem.model() instanceof Balanced ? LARGEST_COLD_BALANCED : LARGEST_COLD_MOMENTS) ? Optional.empty() : new PathNewton(data).solve(known == null ? BindingPaths.guess(data) : known, known != null, budget);
             if (solved.isPresent()) {
                 binding = solved.get().binding();
                 return schedule(day, solved.get().found(), budget);

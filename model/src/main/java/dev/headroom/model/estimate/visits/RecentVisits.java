@@ -6,19 +6,28 @@ import java.util.List;
 
 /** A provider's latest completed visits by their own times, and so the same whatever order they arrived in. */
 public final class RecentVisits {
+    /** Dropping one from the front moves all the rest, so this many are dropped at a time. */
+    private static final int DROPPED_AT_ONCE = 32;
+
+    /** The window is the end of this list. */
     private final List<Observation> visits = new ArrayList<>();
 
     public void add(Observation visit) {
-        int found = Collections.binarySearch(visits, visit, Observation.ORDER);
-        visits.add(found < 0 ? -found - 1 : found, visit);
-        if (visits.size() > ProviderEstimates.RECENT_VISITS) {
-            visits.remove(0);
+        if (visits.isEmpty() || Observation.ORDER.compare(visit, visits.get(visits.size() - 1)) >= 0) {
+            visits.add(visit);
+        } else if (reaches(visit.startMillis())) {
+            int found = Collections.binarySearch(visits, visit, Observation.ORDER);
+            visits.add(found < 0 ? -found - 1 : found, visit);
+        }
+        if (visits.size() >= ProviderEstimates.RECENT_VISITS + DROPPED_AT_ONCE) {
+            dropOlder();
         }
     }
 
     /** Takes a visit out. False when that leaves room for an older one, and the window has to be filled afresh. */
     public boolean remove(Observation visit) {
-        boolean full = isFull();
+        dropOlder();
+boolean full = isFull();
         int found = Collections.binarySearch(visits, visit, Observation.ORDER);
         if (found >= 0) {
             visits.remove(found);
@@ -28,18 +37,19 @@ public final class RecentVisits {
 
     /** Whether a visit that starts at that time could still be among the latest. */
     public boolean reaches(long startMillis) {
-        return !isFull() || startMillis >= visits.get(0).startMillis();
+        return !isFull() || startMillis >= visits.get(visits.size() - size()).startMillis();
     }
 
     public int size() {
-        return visits.size();
-    }
+        return Math.min(visits.size(), ProviderEstimates.RECENT_VISITS); }
 
     public List<Observation> snapshot() {
-        return List.copyOf(visits);
+        dropOlder();
+return List.copyOf(visits);
     }
 
     private boolean isFull() {
-        return visits.size() == ProviderEstimates.RECENT_VISITS;
-    }
+        return size() == ProviderEstimates.RECENT_VISITS; }
+
+private void dropOlder() { visits.subList(0, visits.size() - size()).clear(); }
 }

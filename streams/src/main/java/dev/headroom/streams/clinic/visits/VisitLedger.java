@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the standing version of each visit, so that a repeat counts once and a correction replaces. */
 public final class VisitLedger {
-    public static final TableSpec<KeptVisit> TABLE = new TableSpec<>("clinic-visits", KeptVisit.CODEC);
+    public static final TableSpec<KeptVisit> TABLE = new TableSpec<>("clinic-visits", KeptVisit.CODEC, TableSpec.Use.LEDGER);
 
     private final Table<KeptVisit> visits;
     private final Timeline timeline;

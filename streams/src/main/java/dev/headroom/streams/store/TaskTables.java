@@ -7,15 +7,20 @@ import java.util.function.BiConsumer;
 import java.util.LinkedHashMap;
 
 /** A task's tables. What is written to them reaches their stores only with {@link #flush}, which has to end every call. */
-public final class Tables {
-    public final EventWrites writes = new EventWrites();
+public final class TaskTables {
+    /** For a ledger, over all tasks: with 16 million keys it lets one new key in thirty through. */
+private static final int FILTER_BYTES = 16 << 20;
+
+public final EventWrites writes = new EventWrites();
 
     private final Function<String, KeyValueStore<byte[], byte[]>> stores;
     private final BiConsumer<RuntimeException, String> unreadable;
-    private final Map<String, Shelf> shelves = new LinkedHashMap<>();
+    private final int tasks;
+private final Map<String, Shelf> shelves = new LinkedHashMap<>();
 
     /** {@code unreadable} is told of each damaged value, with its table's name. */
-    public Tables(Function<String, KeyValueStore<byte[], byte[]>> stores, BiConsumer<RuntimeException, String> unreadable) {
+    public TaskTables(Function<String, KeyValueStore<byte[], byte[]>> stores, BiConsumer<RuntimeException, String> unreadable, int tasks) {
+this.tasks = tasks;
         this.stores = stores;
         this.unreadable = unreadable;
     }
@@ -23,11 +28,17 @@ public final class Tables {
     public <V> Table<V> open(TableSpec<V> spec) {
         Consumer<RuntimeException> report = fault -> unreadable.accept(fault, spec.name());
         Shelf shelf = shelves.computeIfAbsent(spec.name(), name -> new Shelf(
-                spec.use() == TableSpec.Use.SERIES ? new EntryRuns(stores.apply(name), report) : new SingleEntries(stores.apply(name))));
-        return new Table<>(shelf, spec.codec(), writes, report);
+    switch (spec.use()) {
+        case PLAIN, HOT -> new SingleEntries(stores.apply(name));
+        case LEDGER -> new FilteredEntries(new EntryRuns(stores.apply(name), report), FILTER_BYTES / tasks);
+        case SERIES -> new EntryRuns(stores.apply(name), report);
+    }));
+return new Table<>(shelf, spec.codec(), writes, report);
     }
 
     public void flush() {
         shelves.values().forEach(Shelf::flush);
     }
+
+public void tick() { shelves.values().forEach(Shelf::tick); }
 }

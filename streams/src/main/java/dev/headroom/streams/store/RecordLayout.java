@@ -7,7 +7,7 @@ import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
 
 /** How a table's entries lie in the records of its store. */
-interface Layout {
+interface RecordLayout {
     byte @Nullable [] get(Bytes key);
 
     /** Each key comes once, in any order. A null value deletes. */
@@ -15,4 +15,7 @@ interface Layout {
 
     /** Visits the entries from {@code first} to {@code last}, both included, for as long as the visitor says true. */
     void scan(Bytes first, Bytes last, boolean backwards, BiPredicate<Bytes, byte[]> visitor);
+
+/** Does a slice of any upkeep. */
+default void tick() {}
 }
