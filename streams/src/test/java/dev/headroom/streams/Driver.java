@@ -116,7 +116,11 @@ public final class Driver implements AutoCloseable {
 
     /** What has gone to the tasks of "clinics" or "grids" since the last call. */
     public List<KeyValue<String, byte[]>> internal(String sites) {
-        return driver.createOutputTopic(applicationId + "-" + sites + "-repartition", new StringDeserializer(), new ByteArrayDeserializer()).readKeyValuesToList();
+        return driver.createOutputTopic(
+                        applicationId + "-" + sites + "-repartition",
+                        new StringDeserializer(),
+                        new ByteArrayDeserializer())
+                .readKeyValuesToList();
     }
 
     /** Lets time pass, with a tick after it and after every 12 hours of it. */
@@ -183,7 +187,9 @@ public final class Driver implements AutoCloseable {
         Map<String, List<KeyValue<byte[], byte[]>>> tables = new TreeMap<>();
         for (String name : driver.getAllStateStores().keySet()) {
             KeyValueStore<byte[], byte[]> store = driver.getKeyValueStore(name);
-if (store == null) { continue; }
+            if (store == null) {
+                continue;
+            }
             try (var entries = store.all()) {
                 entries.forEachRemaining(tables.computeIfAbsent(name, key -> new ArrayList<>())::add);
             }

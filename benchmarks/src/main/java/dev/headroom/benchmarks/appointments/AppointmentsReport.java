@@ -16,13 +16,12 @@ public final class AppointmentsReport {
     private static final String ROW = "%-12s %10s %10s %10s %11s %11s %11s%n";
     private static final List<String> SHIFTS = List.of("pairs 20", "pairs 50", "pairs 100", "pairs 200");
     private static final List<String> BESIDE_CSDP = SHIFTS.subList(0, 3);
-    
-private AppointmentsReport() {}
+
+    private AppointmentsReport() {}
 
     public static void main(String[] args) throws IOException, InterruptedException, RunnerException {
         System.out.println(Csdp.blas());
-        System.out.printf(
-                ROW, "shift", "CSDP, ms", "cold, ms", "warm, ms", "CSDP/cold", "CSDP/warm", "cold/warm");
+        System.out.printf(ROW, "shift", "CSDP, ms", "cold, ms", "warm, ms", "CSDP/cold", "CSDP/warm", "cold/warm");
         for (String shift : args.length > 0 ? List.of(args) : SHIFTS) {
             double peer = BESIDE_CSDP.contains(shift)
                     ? Csdp.millis(AppointmentBenchmark.cycleOf(shift).get(0))

@@ -1,9 +1,9 @@
 package dev.headroom.benchmarks.load;
-import java.util.UUID;
 
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.SplittableRandom;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -33,17 +33,17 @@ final class Events {
 
     /** Visit {@code n} of a history that runs forward in time, as a live feed's does. */
     static Event visit(String clinics, int n) {
-return visit(clinics, n, "v" + n);
-}
+        return visit(clinics, n, "v" + n);
+    }
 
-/** The same history, with ids that have no order, and sent in none within each {@code span} of visits. */
-static Event scatteredVisit(String clinics, int n, int span) {
-    int other = n - n % span + (int) (n % span * 2_654_435_761L % span);
-    SplittableRandom bits = new SplittableRandom(other);
-    return visit(clinics, other, new UUID(bits.nextLong(), bits.nextLong()).toString());
-}
+    /** The same history with UUIDs, sent in no order within each {@code span} of visits. */
+    static Event scatteredVisit(String clinics, int n, int span) {
+        int other = n - n % span + (int) (n % span * 2_654_435_761L % span);
+        SplittableRandom bits = new SplittableRandom(other);
+        return visit(clinics, other, new UUID(bits.nextLong(), bits.nextLong()).toString());
+    }
 
-private static Event visit(String clinics, int n, String id) {
+    private static Event visit(String clinics, int n, String id) {
         String clinic = clinics + n % SITES;
         int provider = n / SITES % PROVIDERS;
         Instant start = THIS_HOUR.minus(600, ChronoUnit.DAYS).plusSeconds(1200L * (n / (SITES * PROVIDERS)));

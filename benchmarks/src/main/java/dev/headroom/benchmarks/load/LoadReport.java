@@ -1,17 +1,15 @@
 package dev.headroom.benchmarks.load;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Comparator;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleSupplier;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import org.apache.kafka.common.utils.Utils;
@@ -25,8 +23,8 @@ import org.apache.kafka.common.utils.Utils;
 public final class LoadReport {
     private static final double SCALE = Double.parseDouble(System.getProperty("load.scale", "1"));
     private static final int HISTORY = scaled(200_000);
-private static final int WARM_UP_ROUNDS = 2;
-private static final int ROUNDS = 3;
+    private static final int WARM_UP_ROUNDS = 2;
+    private static final int ROUNDS = 3;
     private static final int EVENTS = scaled(800_000);
     private static final int OPEN_SHIFTS = scaled(10_000);
     private static final long HEAP_BYTES = 1L << 30;
@@ -37,19 +35,19 @@ private static final int ROUNDS = 3;
         if (Runtime.getRuntime().maxMemory() > HEAP_BYTES) {
             System.exit(inSmallerHeap(args));
         }
-        List<String> parts = args.length == 0 ? List.of("offers", "rates", "history", "delay", "shifts", "spread") : List.of(args);
+        List<String> parts =
+                args.length == 0 ? List.of("offers", "rates", "history", "delay", "shifts", "spread") : List.of(args);
         Path folder = Files.createTempDirectory("headroom-load");
         try (Rig rig = new Rig(folder)) {
             Workloads load = new Workloads(rig);
             load.visits("warm-up", HISTORY / 2);
             load.openShifts(scaled(100));
-            row("",  "figure", "beside", "ratio");
+            row("", "figure", "beside", "ratio");
             if (parts.contains("offers")) {
                 for (int hours : new int[] {4, 8}) {
                     double[] millis = new OfferTimes(rig).millis(hours);
                     row(
                             "offers, " + hours + " h shifts, p99 ms; median",
-                            
                             number(millis[millis.length * 99 / 100]),
                             number(millis[millis.length / 2]),
                             "");
@@ -60,25 +58,27 @@ private static final int ROUNDS = 3;
                     rates(load, peer);
                 }
             }
-            if (parts.contains("history")) { history(load); }
-if (parts.contains("delay")) {
+            if (parts.contains("history")) {
+                history(load);
+            }
+            if (parts.contains("delay")) {
                 delay(load);
             }
             if (parts.contains("shifts")) {
                 load.openShifts(OPEN_SHIFTS);
-                row(
-                        "live heap, " + OPEN_SHIFTS + " open shifts, MB",
-                        
-                        number(Rig.liveHeapMegabytes()),
-                        "",
-                        "");
-            if (parts.contains("spread")) {
-try (SecondInstance second = new SecondInstance(rig, folder.resolve("second"))) {
-    row("seconds until a new instance has half", number(second.awaitHalf()), "", "");
-    second.firstPlans().forEach((domain, counts) -> compare(domain + " plans, second instance; first", counts[1], counts[0]));
-}
-}
-}} finally { Utils.delete(folder.toFile());
+                row("live heap, " + OPEN_SHIFTS + " open shifts, MB", number(Rig.liveHeapMegabytes()), "", "");
+
+                if (parts.contains("spread")) {
+                    try (SecondInstance second = new SecondInstance(rig, folder.resolve("second"))) {
+                        row("seconds until a new instance has half", number(second.awaitHalf()), "", "");
+                        second.firstPlans()
+                                .forEach((domain, counts) ->
+                                        compare(domain + " plans, second instance; first", counts[1], counts[0]));
+                    }
+                }
+            }
+        } finally {
+            Utils.delete(folder.toFile());
         }
     }
 
@@ -102,7 +102,8 @@ try (SecondInstance second = new SecondInstance(rig, folder.resolve("second"))) 
             String label = round < 0 ? "warming up: " : "round " + (round + 1) + ": ";
             rates.forEach((name, pair) -> compare(label + name, pair[0], pair[1]));
             if (round >= 0) {
-                rates.forEach((name, pair) -> rounds.computeIfAbsent(name, key -> new ArrayList<>()).add(pair));
+                rates.forEach((name, pair) ->
+                        rounds.computeIfAbsent(name, key -> new ArrayList<>()).add(pair));
             }
         }
         rounds.forEach((name, pairs) -> {
@@ -110,7 +111,9 @@ try (SecondInstance second = new SecondInstance(rig, folder.resolve("second"))) 
             compare(name + "; bare", pairs.get(ROUNDS / 2)[0], pairs.get(ROUNDS / 2)[1]);
         });
         load.awaitRest();
-        compare("scattered visits/s; bare", load.scatteredVisits(EVENTS / 2), load.bare(peer, EVENTS, n -> Events.visit("c", n)));
+        double bare = load.bare(peer, EVENTS, n -> Events.visit("c", n));
+        compare("visits/s with UUIDs; bare", load.scatteredVisits(EVENTS / 2, 1), bare);
+        compare("visits/s with UUIDs, shuffled; bare", load.scatteredVisits(EVENTS / 2, EVENTS / 2), bare);
     }
 
     private static void history(Workloads load) {
@@ -127,15 +130,19 @@ try (SecondInstance second = new SecondInstance(rig, folder.resolve("second"))) 
         double[] seconds = load.delays(scaled(20));
         double median = 1000 * seconds[seconds.length / 2];
         double tail = 1000 * seconds[(int) Math.ceil(0.99 * seconds.length) - 1];
-        row("booking to schedule, p99 ms; median",  number(tail), number(median), "");
+        row("booking to schedule, p99 ms; median", number(tail), number(median), "");
     }
 
     private static int inSmallerHeap(String[] args) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-        command.addAll(
-                List.of("-Xms" + HEAP_BYTES, "-Xmx" + HEAP_BYTES, "-cp", System.getProperty("java.class.path"), LoadReport.class.getName()));
+        command.addAll(List.of(
+                "-Xms" + HEAP_BYTES,
+                "-Xmx" + HEAP_BYTES,
+                "-cp",
+                System.getProperty("java.class.path"),
+                LoadReport.class.getName()));
         command.addAll(List.of(args));
         return new ProcessBuilder(command).inheritIO().start().waitFor();
     }

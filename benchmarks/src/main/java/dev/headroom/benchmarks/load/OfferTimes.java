@@ -9,7 +9,6 @@ import dev.headroom.planning.event.Visit;
 import dev.headroom.planning.json.Json;
 import dev.headroom.planning.json.JsonText;
 import java.io.IOException;
-import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
@@ -29,7 +28,7 @@ final class OfferTimes {
     private static final int PATIENTS = 500;
 
     private final Rig rig;
-    
+
     private final Instant monday = Instant.now().truncatedTo(ChronoUnit.DAYS).plus(Duration.ofDays(2));
 
     OfferTimes(Rig rig) {
@@ -67,8 +66,9 @@ final class OfferTimes {
                     .POST(HttpRequest.BodyPublishers.ofByteArray(Json.bytes(asked)))
                     .build();
             long start = System.nanoTime();
-            String answer =
-                    rig.client.send(request, HttpResponse.BodyHandlers.ofString()).body();
+            String answer = rig.client
+                    .send(request, HttpResponse.BodyHandlers.ofString())
+                    .body();
             millis[Math.max(0, n)] = (System.nanoTime() - start) / 1e6;
             if (n >= 0 && JsonText.parse(answer).path("offers").size() != 10) {
                 throw new IllegalStateException("expected ten offers, but got " + answer);

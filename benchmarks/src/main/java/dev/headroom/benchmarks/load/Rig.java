@@ -1,7 +1,4 @@
 package dev.headroom.benchmarks.load;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.net.http.HttpClient;
 
 import dev.headroom.benchmarks.load.Events.Event;
 import dev.headroom.planning.event.Topic;
@@ -12,6 +9,9 @@ import dev.headroom.services.view.Output;
 import dev.headroom.services.view.OutputFollower;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,7 +31,7 @@ final class Rig implements AutoCloseable {
     private static final long PATIENCE_MINUTES = 20;
 
     final Service service;
-final HttpClient client = HttpClient.newHttpClient();
+    final HttpClient client = HttpClient.newHttpClient();
     final AtomicLong rejections = new AtomicLong();
     /** When each shift's first schedule was seen, by {@link System#nanoTime}. */
     final Map<String, Long> scheduledAt = new ConcurrentHashMap<>();
@@ -89,18 +89,19 @@ final HttpClient client = HttpClient.newHttpClient();
     }
 
     /** The sum of an instance's series that begin so. */
-double metric(Service instance, String prefix) {
-    HttpRequest request = HttpRequest.newBuilder(instance.url().resolve("/metrics")).build();
-    return client.sendAsync(request, HttpResponse.BodyHandlers.ofString())
-            .join()
-            .body()
-            .lines()
-            .filter(line -> line.startsWith(prefix))
-            .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
-            .sum();
-}
+    double metric(Service instance, String prefix) {
+        HttpRequest request =
+                HttpRequest.newBuilder(instance.url().resolve("/metrics")).build();
+        return client.sendAsync(request, HttpResponse.BodyHandlers.ofString())
+                .join()
+                .body()
+                .lines()
+                .filter(line -> line.startsWith(prefix))
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+                .sum();
+    }
 
-static double liveHeapMegabytes() {
+    static double liveHeapMegabytes() {
         ManagementFactory.getMemoryMXBean().gc();
         return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1048576.0;
     }

@@ -1,21 +1,18 @@
 package dev.headroom.benchmarks.load;
-import java.net.http.HttpResponse;
-import java.util.Map;
-import dev.headroom.services.runtime.Service;
-import java.net.http.HttpRequest;
-import java.nio.file.Files;
-import java.util.stream.Stream;
-import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.TimeUnit;
-import java.net.http.HttpClient;
+
 import dev.headroom.planning.event.Topic;
+import dev.headroom.services.config.Configuration;
+import dev.headroom.services.runtime.Service;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import dev.headroom.services.config.Configuration;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
-import java.io.IOException;
-
 import org.apache.kafka.clients.admin.ConsumerGroupDescription;
 import org.apache.kafka.common.GroupState;
 
@@ -26,14 +23,15 @@ final class SecondInstance implements AutoCloseable {
     private final Rig rig;
     private final Service second;
     private final Admin admin;
-    
+
     private final long started = System.nanoTime();
 
     SecondInstance(Rig rig, Path folder) throws IOException {
         this.rig = rig;
         Path file = Files.writeString(
                 Files.createDirectories(folder).resolve("headroom.yaml"),
-                "{http: {port: 0}, kafka: {bootstrap.servers: '" + rig.service.kafka().bootstrapServers() + "'}}");
+                "{http: {port: 0}, kafka: {bootstrap.servers: '"
+                        + rig.service.kafka().bootstrapServers() + "'}}");
         second = Service.start(Configuration.of(file).withDataDir(folder.resolve("data")));
         admin = Admin.create(rig.service.kafka().admin());
     }
@@ -43,12 +41,22 @@ final class SecondInstance implements AutoCloseable {
         String group = rig.service.kafka().applicationId();
         rig.await(() -> {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(500));
-            ConsumerGroupDescription now = admin.describeConsumerGroups(List.of(group)).all().toCompletionStage().toCompletableFuture().join().get(group);
-            return now != null && now.groupState() == GroupState.STABLE && now.members().size() == 2
-                    && now.members().stream().allMatch(member -> Stream.of("clinics", "grids").allMatch(sites ->
-                            member.assignment().topicPartitions().stream()
-                                    .filter(partition -> partition.topic().endsWith(sites + "-repartition"))
-                                    .count() == rig.service.kafka().partitions() / 2));
+            ConsumerGroupDescription now = admin.describeConsumerGroups(List.of(group))
+                    .all()
+                    .toCompletionStage()
+                    .toCompletableFuture()
+                    .join()
+                    .get(group);
+            return now != null
+                    && now.groupState() == GroupState.STABLE
+                    && now.members().size() == 2
+                    && now.members().stream()
+                            .allMatch(member -> Stream.of("clinics", "grids")
+                                    .allMatch(sites -> member.assignment().topicPartitions().stream()
+                                                    .filter(partition ->
+                                                            partition.topic().endsWith(sites + "-repartition"))
+                                                    .count()
+                                            == rig.service.kafka().partitions() / 2));
         });
         return (System.nanoTime() - started) / 1e9;
     }
@@ -56,7 +64,11 @@ final class SecondInstance implements AutoCloseable {
     /** By domain, what the first and the second instance publish when each of many new sites needs one plan. */
     Map<String, double[]> firstPlans() {
         Map<String, double[]> counts = new TreeMap<>();
-        counts.put("clinic", published("clinic", () -> rig.send(Topic.SHIFTS.topicName(), 0, SITES, n -> Events.shift("spread" + n, n))));
+        counts.put(
+                "clinic",
+                published(
+                        "clinic",
+                        () -> rig.send(Topic.SHIFTS.topicName(), 0, SITES, n -> Events.shift("spread" + n, n))));
         counts.put("grid", published("grid", () -> {
             rig.send(Topic.NETWORKS.topicName(), Events.SITES, SITES, Events::network);
             rig.send(Topic.FORECASTS.topicName(), Events.SITES, SITES, grid -> Events.forecast(grid, 4));
@@ -74,9 +86,9 @@ final class SecondInstance implements AutoCloseable {
 
     private double publications(Service service, String domain) {
         return rig.metric(service, "headroom_publications_total{domain=\"" + domain + "\"");
-}
+    }
 
-@Override
+    @Override
     public void close() {
         admin.close();
         second.close();

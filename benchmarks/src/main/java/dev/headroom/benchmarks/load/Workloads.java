@@ -41,13 +41,14 @@ final class Workloads {
         return rig.rate(count, () -> sendVisits(clinics, count), () -> rig.visitsCounted() >= goal);
     }
 
-    double scatteredVisits(int count) {
-    long goal = rig.visitsCounted() + count;
-    Runnable sending = () -> rig.send(Topic.VISITS.topicName(), 0, count, n -> Events.scatteredVisit("scattered", n, count));
-    return rig.rate(count, sending, () -> rig.visitsCounted() >= goal);
-}
+    double scatteredVisits(int count, int span) {
+        long goal = rig.visitsCounted() + count;
+        Runnable sending = () -> rig.send(
+                Topic.VISITS.topicName(), 0, count, n -> Events.scatteredVisit("scattered" + span + "-", n, span));
+        return rig.rate(count, sending, () -> rig.visitsCounted() >= goal);
+    }
 
-double readings(int count) {
+    double readings(int count) {
         long goal = rig.rejections.get() + Events.SITES;
         int from = readings;
         readings += count;
@@ -96,13 +97,13 @@ double readings(int count) {
     }
 
     /** Waits until nothing is left to solve, so that none of Headroom's work falls in the peer's time. */
-void awaitRest() {
-    do {
-        LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(2));
-    } while (rig.metric(rig.service, "headroom_plans_stale{") > 0);
-}
+    void awaitRest() {
+        do {
+            LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(2));
+        } while (rig.metric(rig.service, "headroom_plans_stale{") > 0);
+    }
 
-private void awaitSchedules() {
+    private void awaitSchedules() {
         rig.await(() -> rig.scheduledAt.size() >= shifts.get());
     }
 

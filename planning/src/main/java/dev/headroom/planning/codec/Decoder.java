@@ -62,7 +62,10 @@ public final class Decoder {
     }
 
     public String text() {
-        return new String(bytes(), StandardCharsets.UTF_8);
+        int length = count();
+        int from = buffer.position();
+        buffer.position(from + length);
+        return new String(buffer.array(), from, length, StandardCharsets.UTF_8);
     }
 
     public byte[] bytes() {

@@ -9,25 +9,25 @@ import java.util.function.Consumer;
 
 /** Writes a compact binary value, which a {@link Decoder} reads back in the same order. */
 public final class Encoder {
+    private static final int LONGEST_WHOLE = 10;
+
     private byte[] buffer = new byte[96];
     private int size;
 
     /** Zigzag, then seven bits to a byte: small numbers of either sign are short. */
     public Encoder whole(long value) {
-        reserve(10);
-        long rest = (value << 1) ^ (value >> 63);
-        for (; (rest & ~0x7fL) != 0; rest >>>= 7) {
-            buffer[size++] = (byte) (rest | 0x80);
-        }
-        buffer[size++] = (byte) rest;
+        reserve(LONGEST_WHOLE);
+        size = put(value, buffer, size);
         return this;
     }
 
     public Encoder wholes(long[] values) {
-        whole(values.length);
+        reserve(LONGEST_WHOLE * (1 + values.length));
+        int end = put(values.length, buffer, size);
         for (long value : values) {
-            whole(value);
+            end = put(value, buffer, end);
         }
+        size = end;
         return this;
     }
 
@@ -81,6 +81,16 @@ public final class Encoder {
 
     public byte[] toBytes() {
         return Arrays.copyOf(buffer, size);
+    }
+
+    private static int put(long value, byte[] buffer, int from) {
+        int at = from;
+        long rest = (value << 1) ^ (value >> 63);
+        for (; (rest & ~0x7fL) != 0; rest >>>= 7) {
+            buffer[at++] = (byte) (rest | 0x80);
+        }
+        buffer[at] = (byte) rest;
+        return at + 1;
     }
 
     private void reserve(int more) {

@@ -16,8 +16,8 @@ import dev.headroom.streams.clinic.visits.OpenVisits;
 import dev.headroom.streams.clinic.visits.PatientIndex;
 import dev.headroom.streams.clinic.visits.Retention;
 import dev.headroom.streams.clinic.visits.Timeline;
-import dev.headroom.streams.clinic.visits.VisitLedger;
 import dev.headroom.streams.clinic.visits.VisitStatistics;
+import dev.headroom.streams.clinic.visits.VisitsById;
 import dev.headroom.streams.loop.PlanKind;
 import dev.headroom.streams.loop.WarmStarts;
 import dev.headroom.streams.store.TableSpec;
@@ -78,7 +78,8 @@ public final class ClinicDomain implements Domain<ClinicMessage> {
     @Override
     public List<TableSpec<?>> tables() {
         List<TableSpec<?>> tables = new ArrayList<>(planning.tables());
-        tables.addAll(List.of(VisitLedger.TABLE, Timeline.TABLE, VisitStatistics.TABLE, Retention.TABLE));
+        tables.addAll(VisitsById.TABLES);
+        tables.addAll(List.of(Timeline.TABLE, VisitStatistics.TABLE, Retention.TABLE));
         tables.addAll(List.of(ShiftBook.SHIFTS, ShiftBook.BASES, ShiftBook.SCORES));
         tables.addAll(List.of(PatientIndex.TABLE, OpenVisits.TABLE, ProgressBoard.TABLE));
         return tables;

@@ -18,6 +18,7 @@ import dev.headroom.streams.clinic.visits.Retention;
 import dev.headroom.streams.clinic.visits.Timeline;
 import dev.headroom.streams.clinic.visits.VisitLedger;
 import dev.headroom.streams.clinic.visits.VisitStatistics;
+import dev.headroom.streams.clinic.visits.VisitsById;
 import dev.headroom.streams.loop.PlanKind;
 import dev.headroom.streams.loop.WarmStarts;
 import dev.headroom.streams.topology.Domain;
@@ -54,7 +55,7 @@ final class ClinicHandler implements Domain.Handler<ClinicMessage> {
         estimates = new EstimateFeed(task, learned);
         Retention retention = new Retention(settings, task.table(Retention.TABLE), timeline);
         PatientIndex patients = new PatientIndex(task, learned);
-        visits = new VisitLedger(task.table(VisitLedger.TABLE), timeline, retention, learned, patients, estimates);
+        visits = new VisitLedger(new VisitsById(task), timeline, retention, learned, patients, estimates);
         open = new OpenVisits(task, visits);
         ShiftBook book = new ShiftBook(task);
         plans = new ClinicPlans(task, settings, book, learned, patients, schedules, planning, warmStarts);

@@ -19,11 +19,9 @@ final class DueShifts {
     static final Duration LATEST = Duration.ofHours(60);
     private static final Duration SLICE = Duration.ofMillis(2);
 
-    private record Span(Instant first, Instant last) {
-        Span join(Span other) {
-            return new Span(
-                    first.isBefore(other.first) ? first : other.first, last.isAfter(other.last) ? last : other.last);
-        }
+    private static final class Span {
+        long firstMillis = Long.MAX_VALUE;
+        long lastMillis = Long.MIN_VALUE;
     }
 
     private final Task task;
@@ -47,15 +45,19 @@ final class DueShifts {
     }
 
     void visitChanged(String clinic, KeptVisit visit) {
-        touched.merge(new Provider(clinic, visit.provider()), new Span(visit.start(), visit.start()), Span::join);
+        Span span = touched.computeIfAbsent(new Provider(clinic, visit.provider()), provider -> new Span());
+        span.firstMillis = Math.min(span.firstMillis, visit.observation().startMillis());
+        span.lastMillis = Math.max(span.lastMillis, visit.observation().startMillis());
     }
 
     void tick(Instant now, Consumer<PlanId> work) {
         if (!now.isBefore(nextRound)) {
             nextRound = now.plus(round);
-            touched.forEach(
-                    (provider, span) -> book.starting(provider, span.first.minus(LATEST), span.last.plus(EARLIEST))
-                            .forEach(entry -> add(entry.id())));
+            touched.forEach((provider, span) -> book.starting(
+                            provider,
+                            Instant.ofEpochMilli(span.firstMillis).minus(LATEST),
+                            Instant.ofEpochMilli(span.lastMillis).plus(EARLIEST))
+                    .forEach(entry -> add(entry.id())));
             touched.clear();
         }
         due.serve(SLICE, any -> true, id -> task.attempt(chore, () -> work.accept(id)));

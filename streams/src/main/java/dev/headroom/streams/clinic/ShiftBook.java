@@ -57,8 +57,7 @@ final class ShiftBook {
     static final TableSpec<PublishedSchedule> SCHEDULES =
             new TableSpec<>("clinic-schedules", Json.codec(1, PublishedSchedule.class));
     static final TableSpec<SolvedEstimates> BASES = new TableSpec<>("clinic-bases", SolvedEstimates.CODEC);
-    static final TableSpec<ShiftScore> SCORES =
-            new TableSpec<>("clinic-scores", Json.codec(1, ShiftScore.class));
+    static final TableSpec<ShiftScore> SCORES = new TableSpec<>("clinic-scores", Json.codec(1, ShiftScore.class));
 
     /** A shift's place in the index. */
     record Entry(Instant start, PlanId id) {

@@ -32,8 +32,7 @@ final class GridTables {
             new TableSpec<>("grid-intervals", Stored.Interval.CODEC);
     private static final TableSpec<Stored.Reading> READINGS =
             new TableSpec<>("grid-readings", Stored.Reading.CODEC, TableSpec.Use.SERIES);
-    private static final TableSpec<MeteredInterval> OUTCOMES =
-            new TableSpec<>("grid-outcomes", MeteredInterval.CODEC);
+    private static final TableSpec<MeteredInterval> OUTCOMES = new TableSpec<>("grid-outcomes", MeteredInterval.CODEC);
     private static final TableSpec<MeterRecord> METERS = new TableSpec<>("grid-meters", MeterRecord.CODEC);
     private static final TableSpec<ErrorHistory> HISTORIES = new TableSpec<>("grid-histories", Stored.HISTORY);
     static final TableSpec<KeptDispatch> PLANS = new TableSpec<>("grid-plans", KeptDispatch.CODEC);

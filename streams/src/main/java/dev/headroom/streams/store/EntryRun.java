@@ -1,12 +1,13 @@
 package dev.headroom.streams.store;
-import java.util.List;
+
 import dev.headroom.planning.codec.Decoder;
-import org.apache.kafka.streams.KeyValue;
-import dev.headroom.planning.codec.LaterFormatException;
 import dev.headroom.planning.codec.Encoder;
-import org.apache.kafka.common.utils.Bytes;
+import dev.headroom.planning.codec.LaterFormatException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.KeyValue;
 
 /**
  * The stored form of entries that follow each other, in one record under the first one's key. A lone entry is stored as it

@@ -1,19 +1,20 @@
 package dev.headroom.streams.store;
-import java.util.Map;
-import java.util.Arrays;
-import org.apache.kafka.streams.state.KeyValueIterator;
-import org.apache.kafka.streams.KeyValue;
-import org.apache.kafka.common.utils.Bytes;
-import java.util.LinkedHashMap;
+
 import dev.headroom.planning.codec.LaterFormatException;
-import java.util.function.BiPredicate;
-import org.apache.kafka.streams.state.KeyValueStore;
-import java.util.List;
-import java.util.Comparator;
-import java.util.function.Consumer;
 import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiPredicate;
+import java.util.function.Consumer;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Entries that are written together, with no stored entry between them, share a record. So a backlog that runs forward in time
@@ -73,7 +74,9 @@ final class EntryRuns implements RecordLayout {
                 end = inside;
             }
         }
-        records.write(written.entrySet().stream().map(each -> KeyValue.pair(each.getKey(), each.getValue())).toList());
+        records.write(written.entrySet().stream()
+                .map(each -> KeyValue.pair(each.getKey(), each.getValue()))
+                .toList());
     }
 
     @Override
@@ -81,14 +84,17 @@ final class EntryRuns implements RecordLayout {
         if (compare(first, last) > 0) {
             return;
         }
-        try (var found = backwards ? store.reverseRange(null, last.get()) : store.range(runStart(first).get(), last.get())) {
+        try (var found = backwards
+                ? store.reverseRange(null, last.get())
+                : store.range(runStart(first).get(), last.get())) {
             while (found.hasNext()) {
                 List<KeyValue<Bytes, byte[]>> run = read(found.next());
                 for (int i = 0; i < run.size(); i++) {
                     KeyValue<Bytes, byte[]> entry = run.get(backwards ? run.size() - 1 - i : i);
                     boolean early = compare(entry.key, first) < 0;
                     boolean late = compare(entry.key, last) > 0;
-                    if ((backwards ? early : late) || (!early && !late && entry.value != null && !visitor.test(entry.key, entry.value))) {
+                    if ((backwards ? early : late)
+                            || (!early && !late && entry.value != null && !visitor.test(entry.key, entry.value))) {
                         return;
                     }
                 }
@@ -103,7 +109,9 @@ final class EntryRuns implements RecordLayout {
     }
 
     private static void rewrite(
-            List<KeyValue<Bytes, byte[]>> run, List<KeyValue<Bytes, byte[]>> changes, Map<Bytes, byte @Nullable []> written) {
+            List<KeyValue<Bytes, byte[]>> run,
+            List<KeyValue<Bytes, byte[]>> changes,
+            Map<Bytes, byte @Nullable []> written) {
         List<KeyValue<Bytes, byte[]>> changed = new ArrayList<>();
         int next = 0;
         for (KeyValue<Bytes, byte[]> change : changes) {
@@ -120,7 +128,8 @@ final class EntryRuns implements RecordLayout {
     }
 
     private static void pack(List<KeyValue<Bytes, byte[]>> entries, Map<Bytes, byte @Nullable []> written) {
-        List<KeyValue<Bytes, byte[]>> kept = entries.stream().filter(entry -> entry.value != null).toList();
+        List<KeyValue<Bytes, byte[]>> kept =
+                entries.stream().filter(entry -> entry.value != null).toList();
         for (int from = 0; from < kept.size(); from += LONGEST) {
             KeyValue<Bytes, byte[]> record = EntryRun.record(kept.subList(from, Math.min(kept.size(), from + LONGEST)));
             written.put(record.key, record.value);

@@ -1,13 +1,13 @@
 package dev.headroom.streams.store;
-import java.util.List;
-import java.time.Duration;
-import org.apache.kafka.common.utils.Bytes;
-import org.jspecify.annotations.Nullable;
-import java.util.function.BiPredicate;
-import org.apache.kafka.streams.KeyValue;
-import dev.headroom.model.Deadline;
 
+import dev.headroom.model.Deadline;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.BiPredicate;
+import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.common.utils.Utils;
+import org.apache.kafka.streams.KeyValue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Spares the store the look-up of a key that it never held, with a Bloom filter of fixed size. A full filter only spares fewer.

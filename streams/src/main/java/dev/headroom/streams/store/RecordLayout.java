@@ -1,10 +1,10 @@
 package dev.headroom.streams.store;
-import org.jspecify.annotations.Nullable;
+
 import java.util.List;
 import java.util.function.BiPredicate;
-
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
+import org.jspecify.annotations.Nullable;
 
 /** How a table's entries lie in the records of its store. */
 interface RecordLayout {
@@ -16,6 +16,6 @@ interface RecordLayout {
     /** Visits the entries from {@code first} to {@code last}, both included, for as long as the visitor says true. */
     void scan(Bytes first, Bytes last, boolean backwards, BiPredicate<Bytes, byte[]> visitor);
 
-/** Does a slice of any upkeep. */
-default void tick() {}
+    /** Does a slice of any upkeep. */
+    default void tick() {}
 }

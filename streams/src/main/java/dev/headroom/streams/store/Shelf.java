@@ -1,11 +1,12 @@
 package dev.headroom.streams.store;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.apache.kafka.streams.KeyValue;
+
 import java.util.ArrayList;
-import org.apache.kafka.common.utils.Bytes;
 import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.BiPredicate;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.KeyValue;
+import org.jspecify.annotations.Nullable;
 
 /** One store's entries, with the changes of a call gathered in front of it, so that they reach it in one write. */
 final class Shelf {
@@ -39,5 +40,7 @@ final class Shelf {
         }
     }
 
-void tick() { layout.tick(); }
+    void tick() {
+        layout.tick();
+    }
 }

@@ -1,10 +1,11 @@
 package dev.headroom.streams.store;
-import org.apache.kafka.streams.state.KeyValueStore;
+
 import java.util.List;
-import org.apache.kafka.streams.KeyValue;
-import org.apache.kafka.common.utils.Bytes;
-import org.jspecify.annotations.Nullable;
 import java.util.function.BiPredicate;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
 
 /** One record for each entry. */
 final class SingleEntries implements RecordLayout {
@@ -24,13 +25,16 @@ final class SingleEntries implements RecordLayout {
         if (changes.size() == 1) {
             store.put(changes.get(0).key.get(), changes.get(0).value);
         } else if (!changes.isEmpty()) {
-            store.putAll(changes.stream().map(change -> KeyValue.pair(change.key.get(), change.value)).toList());
+            store.putAll(changes.stream()
+                    .map(change -> KeyValue.pair(change.key.get(), change.value))
+                    .toList());
         }
     }
 
     @Override
     public void scan(Bytes first, Bytes last, boolean backwards, BiPredicate<Bytes, byte[]> visitor) {
-        try (var records = backwards ? store.reverseRange(first.get(), last.get()) : store.range(first.get(), last.get())) {
+        try (var records =
+                backwards ? store.reverseRange(first.get(), last.get()) : store.range(first.get(), last.get())) {
             while (records.hasNext()) {
                 KeyValue<byte[], byte[]> record = records.next();
                 if (!visitor.test(Bytes.wrap(record.key), record.value)) {

@@ -6,9 +6,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
-import org.apache.kafka.streams.KeyValue;
-import org.apache.kafka.streams.state.KeyValueIterator;
-import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /** One task's part of a sorted store, backed by a changelog. A scan goes on for as long as its visitor says true. */
@@ -19,11 +16,7 @@ public final class Table<V> {
     private final Consumer<RuntimeException> unreadable;
 
     /** A value that cannot be read is reported to {@code unreadable} and passed over, unless a later release wrote it. */
-    Table(
-            Shelf store,
-            Codec<V> codec,
-            EventWrites writes,
-            Consumer<RuntimeException> unreadable) {
+    Table(Shelf store, Codec<V> codec, EventWrites writes, Consumer<RuntimeException> unreadable) {
         this.store = store;
         this.codec = codec;
         this.writes = writes;
@@ -40,7 +33,7 @@ public final class Table<V> {
     }
 
     public void delete(String key) {
-        
+
         writes.put(store, bytes(key), null);
     }
 

@@ -1,10 +1,11 @@
 package dev.headroom.streams.store;
-import org.apache.kafka.streams.state.StoreBuilder;
-import java.util.function.Function;
-import org.apache.kafka.streams.state.Stores;
-import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
+
 import dev.headroom.planning.codec.Codec;
+import java.util.function.Function;
 import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
+import org.apache.kafka.streams.state.StoreBuilder;
+import org.apache.kafka.streams.state.Stores;
 
 /** Declares a {@link Table}. Its name is that of its changelog too, so it never changes. */
 public record TableSpec<V>(String name, Codec<V> codec, Use use) {
@@ -13,8 +14,10 @@ public record TableSpec<V>(String name, Codec<V> codec, Use use) {
         PLAIN,
         /** The same keys are written over and over, so writes are worth holding until each commit. */
         HOT,
-/** Most keys that are looked up are not there yet. */
-LEDGER,
+        /** Most keys that are looked up are not there yet. */
+        LEDGER,
+        /** A ledger whose new keys lie close together. It is stored as a series is. */
+        NUMBERED_LEDGER,
         /** Keys are in time order, and are mostly added at the end and read by scans. A series cannot become another kind. */
         SERIES
     }

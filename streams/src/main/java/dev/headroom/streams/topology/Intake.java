@@ -1,6 +1,4 @@
 package dev.headroom.streams.topology;
-import java.util.Objects;
-import org.apache.kafka.streams.processor.api.ProcessorContext;
 
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.codec.Encoder;
@@ -17,7 +15,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
@@ -33,11 +33,11 @@ final class Intake<E> extends ContextualProcessor<byte[], byte[], String, Outgoi
     private final Clock clock;
     private final SchemaSource schemas;
     private final InputMeters meters;
-private final String outboxName;
-private @Nullable SiteOutbox outbox;
+    private final String outboxName;
+    private @Nullable SiteOutbox outbox;
 
     Intake(Topic topic, Domain<E> domain, Environment environment, InputMeters meters, String outboxName) {
-this.outboxName = outboxName;
+        this.outboxName = outboxName;
         this.topic = topic;
         this.domain = domain;
         this.clock = environment.clock();
@@ -51,7 +51,8 @@ this.outboxName = outboxName;
         outbox = context.getStateStore(outboxName);
     }
 
-    @Override public void process(Record<byte[], byte[]> record) {
+    @Override
+    public void process(Record<byte[], byte[]> record) {
         RecordMetadata position = context().recordMetadata().orElseThrow();
         Origin origin = new Origin(topic, position.partition(), position.offset());
         Instant now = clock.instant();
@@ -74,7 +75,8 @@ this.outboxName = outboxName;
         }
         for (Record<String, Outgoing> result : results) {
             if (result.value().topic() == null) {
-                Objects.requireNonNull(outbox).add(result.key(), Objects.requireNonNull(result.value().value()), context());
+                Objects.requireNonNull(outbox)
+                        .add(result.key(), Objects.requireNonNull(result.value().value()), context());
             } else {
                 context().forward(result);
             }

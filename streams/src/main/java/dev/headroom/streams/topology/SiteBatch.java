@@ -1,8 +1,9 @@
 package dev.headroom.streams.topology;
-import dev.headroom.planning.codec.Decoder;
-import java.util.List;
-import java.util.ArrayList;
+
 import dev.headroom.planning.codec.Codec;
+import dev.headroom.planning.codec.Decoder;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Events of one site in one internal record. Version 1 was a lone {@link Envelope} with its event; version 2 is a list of those. */
 final class SiteBatch {

@@ -1,19 +1,19 @@
 package dev.headroom.streams.topology;
-import org.apache.kafka.streams.state.StoreBuilder;
-import java.util.Map;
-import org.apache.kafka.streams.processor.api.ProcessorContext;
-import java.time.Clock;
-import org.jspecify.annotations.Nullable;
-import java.util.LinkedHashMap;
 
+import java.time.Clock;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.apache.kafka.streams.processor.StateStore;
 import org.apache.kafka.streams.processor.StateStoreContext;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.internals.InternalProcessorContext;
 import org.apache.kafka.streams.processor.internals.ProcessorNode;
 import org.apache.kafka.streams.processor.internals.ProcessorRecordContext;
+import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.internals.CacheFlushListener;
 import org.apache.kafka.streams.state.internals.CachedStateStore;
-import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gathers an input task's events by site, and sends them on in batches. Their tasks could not read them before the commit in
@@ -29,7 +29,10 @@ final class SiteOutbox implements StateStore, CachedStateStore<String, Outgoing>
     private static final int HELD_BYTES = 1 << 20;
 
     /** Where in the topology the batches go on from. */
-    private record Sender(InternalProcessorContext<String, Outgoing> context, ProcessorNode<?, ?, ?, ?> node, ProcessorRecordContext input) {}
+    private record Sender(
+            InternalProcessorContext<String, Outgoing> context,
+            ProcessorNode<?, ?, ?, ?> node,
+            ProcessorRecordContext input) {}
 
     private final String name;
     private final Clock clock;
@@ -51,7 +54,8 @@ final class SiteOutbox implements StateStore, CachedStateStore<String, Outgoing>
         SiteBatch batch = batches.get(site);
         if (batch != null && batch.bytes() + event.length > BATCH_BYTES) {
             heldBytes -= batch.bytes();
-            send(site, batches.remove(site), context);
+            batches.remove(site);
+            send(site, batch, context);
         }
         batches.computeIfAbsent(site, key -> new SiteBatch()).add(event);
         heldBytes += event.length;

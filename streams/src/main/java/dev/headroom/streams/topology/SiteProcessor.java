@@ -104,7 +104,8 @@ final class SiteProcessor implements Processor<String, byte[], String, Outgoing>
         opened.forEach(
                 domain -> current.attempt("a tick", () -> domain.handler().tick(now)));
         if (!current.isSpoilt()) {
-            current.tick(now); }
+            current.tick(now);
+        }
         flush();
     }
 
@@ -119,7 +120,7 @@ final class SiteProcessor implements Processor<String, byte[], String, Outgoing>
     }
 
     private Task open() {
-flush();
+        flush();
         closeDomains();
         Task opening = tasks.apply(Objects.requireNonNull(context));
         task = opening;

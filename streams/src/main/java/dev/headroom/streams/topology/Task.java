@@ -1,5 +1,4 @@
 package dev.headroom.streams.topology;
-import dev.headroom.streams.store.TaskTables;
 
 import dev.headroom.model.InvalidInputException;
 import dev.headroom.planning.codec.LaterFormatException;
@@ -9,6 +8,7 @@ import dev.headroom.planning.json.Json;
 import dev.headroom.streams.store.EventWrites;
 import dev.headroom.streams.store.Table;
 import dev.headroom.streams.store.TableSpec;
+import dev.headroom.streams.store.TaskTables;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ public final class Task {
     private final List<Runnable> closers = new ArrayList<>();
     private final Flood flood;
     private final TaskTables tables;
-private final EventWrites writes;
+    private final EventWrites writes;
     private final List<Record<String, Outgoing>> heldOutputs = new ArrayList<>();
     private final SteadyClock steady;
     private boolean spoilt;
@@ -47,9 +47,12 @@ private final EventWrites writes;
         this.environment = environment;
         this.meters = meters;
         this.flood = flood;
-        tables = new TaskTables(context::getStateStore, (fault, name) -> meters.fault(fault, "a value in " + name), environment.settings().partitions());
-writes = tables.writes;
-steady = new SteadyClock(table(clock), now());
+        tables = new TaskTables(
+                context::getStateStore,
+                (fault, name) -> meters.fault(fault, "a value in " + name),
+                environment.settings().partitions());
+        writes = tables.writes;
+        steady = new SteadyClock(table(clock), now());
     }
 
     public Instant now() {
@@ -68,9 +71,9 @@ steady = new SteadyClock(table(clock), now());
 
     public <V> Table<V> table(TableSpec<V> spec) {
         return tables.open(spec);
-}
+    }
 
-/** Sends a value as JSON; null deletes the key from a compacted topic. One that is too large is reported instead. */
+    /** Sends a value as JSON; null deletes the key from a compacted topic. One that is too large is reported instead. */
     public void publish(Topic topic, String key, @Nullable Object value) {
         byte[] json = value == null ? null : Json.bytes(value);
         if (json == null || environment.host().fits(topic, key, json)) {
@@ -140,13 +143,15 @@ steady = new SteadyClock(table(clock), now());
 
     void tick(Instant now) {
         steady.tick(now);
-tables.tick();
+        tables.tick();
         tickers.forEach(ticker -> attempt("a tick", () -> ticker.accept(now)));
     }
 
-    void flush() { tables.flush(); }
+    void flush() {
+        tables.flush();
+    }
 
-void close() {
+    void close() {
         closers.forEach(Runnable::run);
     }
 

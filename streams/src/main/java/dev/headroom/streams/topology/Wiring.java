@@ -66,8 +66,9 @@ public final class Wiring {
                 .map(this::declare)
                 .toList();
         String outbox = name + "-outbox";
-builder.addStateStore(new SiteOutbox.Declaration(outbox, environment.clock()));
-domains.stream() .flatMap(domain -> domain.inputs().stream().map(topic -> read(topic, domain, outbox)))
+        builder.addStateStore(new SiteOutbox.Declaration(outbox, environment.clock()));
+        domains.stream()
+                .flatMap(domain -> domain.inputs().stream().map(topic -> read(topic, domain, outbox)))
                 .reduce(KStream::merge)
                 .map(parsed -> bySite(name, parsed))
                 .ifPresent(events -> publish(events.process(

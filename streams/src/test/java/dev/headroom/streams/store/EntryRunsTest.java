@@ -1,32 +1,33 @@
 package dev.headroom.streams.store;
-import java.util.Map;
-import java.util.NavigableMap;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.Properties;
-import org.apache.kafka.streams.KeyValue;
-import java.util.Random;
-import dev.headroom.planning.codec.LaterFormatException;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.HexFormat;
-import org.apache.kafka.streams.state.Stores;
-import java.nio.file.Path;
-import org.apache.kafka.streams.state.KeyValueStore;
-import java.util.List;
-import java.util.TreeMap;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import java.util.ArrayList;
-import dev.headroom.planning.codec.Codec;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterEach;
-import org.apache.kafka.common.serialization.Serdes;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
-import org.apache.kafka.streams.processor.api.MockProcessorContext;
+import dev.headroom.planning.codec.Codec;
+import dev.headroom.planning.codec.LaterFormatException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Properties;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.processor.TaskId;
+import org.apache.kafka.streams.processor.api.MockProcessorContext;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.Stores;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EntryRunsTest {
     private static final Codec<String> TEXT = new Codec<>(1, (text, out) -> out.text(text), (in, version) -> in.text());
@@ -39,10 +40,13 @@ class EntryRunsTest {
 
     @BeforeEach
     void open(@TempDir Path folder) {
-        store = Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore("series"), Serdes.ByteArray(), Serdes.ByteArray())
+        store = Stores.keyValueStoreBuilder(
+                        Stores.persistentKeyValueStore("series"), Serdes.ByteArray(), Serdes.ByteArray())
                 .withLoggingDisabled()
                 .build();
-        store.init(new MockProcessorContext<>(new Properties(), new TaskId(0, 0), folder.toFile()).getStateStoreContext(), store);
+        store.init(
+                new MockProcessorContext<>(new Properties(), new TaskId(0, 0), folder.toFile()).getStateStoreContext(),
+                store);
         tables = new TaskTables(name -> store, (fault, name) -> faults.add(fault), 1);
         table = tables.open(SERIES);
     }
@@ -85,13 +89,17 @@ class EntryRunsTest {
             }
             String one = key(random.nextInt(3000));
             String other = key(random.nextInt(3000));
-            NavigableMap<String, String> between = one.compareTo(other) > 0 ? new TreeMap<>() : expected.subMap(one, true, other, true);
+            NavigableMap<String, String> between =
+                    one.compareTo(other) > 0 ? new TreeMap<>() : expected.subMap(one, true, other, true);
             List<Map.Entry<String, String>> seen = new ArrayList<>();
             table.scan(one, other, (key, value) -> seen.add(Map.entry(key, value)));
             assertThat(seen).isEqualTo(List.copyOf(between.entrySet()));
             seen.clear();
             table.scanBackwards(one, other, (key, value) -> seen.add(Map.entry(key, value)) && seen.size() < 150);
-            assertThat(seen).isEqualTo(between.descendingMap().entrySet().stream().limit(150).toList());
+            assertThat(seen)
+                    .isEqualTo(between.descendingMap().entrySet().stream()
+                            .limit(150)
+                            .toList());
         }
         assertThat(entries()).isEqualTo(expected);
         expected.keySet().forEach(table::delete);
@@ -104,7 +112,11 @@ class EntryRunsTest {
         IntStream.range(0, 1280).forEach(n -> table.put(key(n), "early"));
         assertThat(records()).hasSize(10);
         table.put(key(1280), "live");
-        assertThat(records()).hasSize(11).last().extracting(record -> record.value).isEqualTo(TEXT.encode("live"));
+        assertThat(records())
+                .hasSize(11)
+                .last()
+                .extracting(record -> record.value)
+                .isEqualTo(TEXT.encode("live"));
     }
 
     @Test

@@ -1,16 +1,18 @@
 package dev.headroom.streams.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
-import org.apache.kafka.streams.KeyValue;
-import java.util.Random;
-import org.apache.kafka.common.utils.Bytes;
-import org.junit.jupiter.api.Test;
-import java.nio.charset.StandardCharsets;
 import java.util.stream.IntStream;
-import java.util.List;
-import java.util.NavigableMap;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.KeyValue;
+import org.junit.jupiter.api.Test;
 
 class FilteredEntriesTest {
     private static final byte[] VALUE = {2};
@@ -32,7 +34,8 @@ class FilteredEntriesTest {
 
         @Override
         public void scan(Bytes first, Bytes last, boolean backwards, BiPredicate<Bytes, byte[]> visitor) {
-            for (Map.Entry<Bytes, byte[]> entry : stored.subMap(first, true, last, true).entrySet()) {
+            for (Map.Entry<Bytes, byte[]> entry :
+                    stored.subMap(first, true, last, true).entrySet()) {
                 if (!visitor.test(entry.getKey(), entry.getValue())) {
                     return;
                 }
@@ -57,7 +60,8 @@ class FilteredEntriesTest {
         assertThat(stored.keySet()).allMatch(key -> filtered.get(key) != null);
 
         lookUps = 0;
-        IntStream.range(1, 10_000).forEach(n -> assertThat(filtered.get(key(-n))).isNull());
+        IntStream.range(1, 10_000)
+                .forEach(n -> assertThat(filtered.get(key(-n))).isNull());
         assertThat(lookUps).isLessThan(400);
     }
 

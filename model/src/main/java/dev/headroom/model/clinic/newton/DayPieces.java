@@ -74,28 +74,28 @@ final class DayPieces {
         Arrays.fill(excess, 0);
         for (int i = 0; i < day.n; i++) {
             pass(workByTurn[i], keyByTurn[i], starts[i + 1] - starts[i], priceAfter(i), wait, excess);
-}
-return excess;
+        }
+        return excess;
     }
 
     /** The same for one day and the given path. */
-double excess(int k, double[] y, double[] starts) {
-    double waited = 0;
-    double excess = 0;
-    for (int i = 0; i < day.n; i++) {
-        double over = work[k][i] - (starts[i + 1] - starts[i]);
-        waited = 0.5 * (waited + over + Math.abs(waited + over));
-        excess += priceAfter(i) * waited - (y[i] + day.idle) * over;
+    double excess(int k, double[] y, double[] starts) {
+        double waited = 0;
+        double excess = 0;
+        for (int i = 0; i < day.n; i++) {
+            double over = work[k][i] - (starts[i + 1] - starts[i]);
+            waited = 0.5 * (waited + over + Math.abs(waited + over));
+            excess += priceAfter(i) * waited - (y[i] + day.idle) * over;
+        }
+        return excess;
     }
-    return excess;
-}
 
-/** Idle time is the last wait less all lateness, so its price joins that wait's and every y. */
-private double priceAfter(int i) {
-    return i + 1 < day.n ? day.waiting[i + 1] : day.overtime + day.idle;
-}
+    /** Idle time is the last wait less all lateness, so its price joins that wait's and every y. */
+    private double priceAfter(int i) {
+        return i + 1 < day.n ? day.waiting[i + 1] : day.overtime + day.idle;
+    }
 
-private static void pass(double[] work, double[] key, double slot, double price, double[] wait, double[] excess) {
+    private static void pass(double[] work, double[] key, double slot, double price, double[] wait, double[] excess) {
         for (int k = 0; k < work.length; k++) {
             double over = work[k] - slot;
             double late = wait[k] + over;

@@ -22,9 +22,9 @@ final class StepProgram {
     private static final double TOUCHING = 1e-6;
     private static final double BROKEN = 1e-9;
     /** One pass over all days serves for each that is broken by this share of the most. */
-private static final double SUSPECT_SHARE = 0.4;
+    private static final double SUSPECT_SHARE = 0.4;
 
-private static final double[] NONE = {};
+    private static final double[] NONE = {};
 
     private final WorkBlocks data;
     private final ScaledProblem day;
@@ -45,9 +45,9 @@ private static final double[] NONE = {};
     private final double[] best;
     private final int[] lastArc;
     private final int[] suspects;
-private int suspectCount;
-private double suspectExcess;
-private List<Quadratic> quadratics = List.of();
+    private int suspectCount;
+    private double suspectExcess;
+    private List<Quadratic> quadratics = List.of();
 
     /** {@code dayWeight} is that of each day, where the worst case has 1. The {@code proximity} is a curvature on each start's move. */
     StepProgram(
@@ -65,7 +65,7 @@ private List<Quadratic> quadratics = List.of();
         day = data.day;
         from = before.starts;
         moved = from.clone();
-suspects = new int[pieces.count];
+        suspects = new int[pieces.count];
         gains = new double[data.graph.arcs()];
         best = new double[data.graph.nodes];
         lastArc = new int[data.graph.nodes];

@@ -39,10 +39,10 @@ public final class FixedOrderSolver {
     private static final double SLIGHT_ROBUSTNESS = 0.01;
 
     // From a guess, Newton steps grow as n^4. Past these sizes the interior-point method is the quicker start.
-private static final int LARGEST_COLD_MOMENTS = 40;
-private static final int LARGEST_COLD_BALANCED = 80;
+    private static final int LARGEST_COLD_MOMENTS = 40;
+    private static final int LARGEST_COLD_BALANCED = 80;
 
-private final Function<Certificate, Proof> seal;
+    private final Function<Certificate, Proof> seal;
     private final GraphCache graphs = new GraphCache();
     private final WarmSolver session = new WarmSolver();
     private final RangeSearch rangeSearch = new RangeSearch();
@@ -78,7 +78,14 @@ private final Function<Certificate, Proof> seal;
         if (suitsNewton(problem)) {
             WorkBlocks data = graphs.workBlocks(day);
             BindingPaths known = binding != null && binding.fit(data) ? binding : null;
-            Optional<PathNewton.Solved> solved = known == null && day.n > (problem.model() instanceof Balanced ? LARGEST_COLD_BALANCED : LARGEST_COLD_MOMENTS) ? Optional.empty() : new PathNewton(data).solve(known == null ? BindingPaths.guess(data) : known, known != null, budget);
+            Optional<PathNewton.Solved> solved = known == null
+                            && day.n
+                                    > (problem.model() instanceof Balanced
+                                            ? LARGEST_COLD_BALANCED
+                                            : LARGEST_COLD_MOMENTS)
+                    ? Optional.empty()
+                    : new PathNewton(data)
+                            .solve(known == null ? BindingPaths.guess(data) : known, known != null, budget);
             if (solved.isPresent()) {
                 binding = solved.get().binding();
                 return schedule(day, solved.get().found(), budget);

@@ -27,7 +27,7 @@ public final class RecentVisits {
     /** Takes a visit out. False when that leaves room for an older one, and the window has to be filled afresh. */
     public boolean remove(Observation visit) {
         dropOlder();
-boolean full = isFull();
+        boolean full = isFull();
         int found = Collections.binarySearch(visits, visit, Observation.ORDER);
         if (found >= 0) {
             visits.remove(found);
@@ -41,15 +41,19 @@ boolean full = isFull();
     }
 
     public int size() {
-        return Math.min(visits.size(), ProviderEstimates.RECENT_VISITS); }
+        return Math.min(visits.size(), ProviderEstimates.RECENT_VISITS);
+    }
 
     public List<Observation> snapshot() {
         dropOlder();
-return List.copyOf(visits);
+        return List.copyOf(visits);
     }
 
     private boolean isFull() {
-        return size() == ProviderEstimates.RECENT_VISITS; }
+        return size() == ProviderEstimates.RECENT_VISITS;
+    }
 
-private void dropOlder() { visits.subList(0, visits.size() - size()).clear(); }
+    private void dropOlder() {
+        visits.subList(0, visits.size() - size()).clear();
+    }
 }

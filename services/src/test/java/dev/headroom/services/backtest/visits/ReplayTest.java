@@ -131,7 +131,7 @@ class ReplayTest {
         Replay replay = new Replay(visits, new Setup(3, null, 1.1, 1, 1, 120, 10));
         Costs dearOvertime = new Costs(0.01, 0, 1);
         List<ShiftOutcome> free = replay.run(Policy.named("range"), dearOvertime, () -> {});
-        List<ShiftOutcome> limited = replay.run(Policy.named("range:maxWaiting=18"), dearOvertime, () -> {});
+        List<ShiftOutcome> limited = replay.run(Policy.named("range:maxWaiting=4"), dearOvertime, () -> {});
 
         assertThat(limited).allMatch(ShiftOutcome::planned);
         assertThat(limited.get(0).starts().get(5))

@@ -26,7 +26,8 @@ public final class Timeline {
                         out.flag(entry.counts);
                         KeptVisit.write(entry.observation, out);
                     },
-                    (in, version) -> new Entry(in.flag(), KeptVisit.readObservation(in, version > 1))), TableSpec.Use.SERIES);
+                    (in, version) -> new Entry(in.flag(), KeptVisit.readObservation(in, version > 1))),
+            TableSpec.Use.SERIES);
 
     private static final int OLD_AT_ONCE = 200;
 

@@ -5,9 +5,6 @@ import dev.headroom.model.estimate.visits.ClinicTallies;
 import dev.headroom.model.estimate.visits.Tally;
 import dev.headroom.planning.clinic.visits.KeptVisit;
 import dev.headroom.planning.clinic.visits.Provider;
-import dev.headroom.planning.codec.Keys;
-import dev.headroom.streams.store.Table;
-import dev.headroom.streams.store.TableSpec;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
@@ -16,9 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the standing version of each visit, so that a repeat counts once and a correction replaces. */
 public final class VisitLedger {
-    public static final TableSpec<KeptVisit> TABLE = new TableSpec<>("clinic-visits", KeptVisit.CODEC, TableSpec.Use.LEDGER);
-
-    private final Table<KeptVisit> visits;
+    private final VisitsById visits;
     private final Timeline timeline;
     private final Retention retention;
     private final VisitStatistics learned;
@@ -26,7 +21,7 @@ public final class VisitLedger {
     private final EstimateFeed feed;
 
     public VisitLedger(
-            Table<KeptVisit> visits,
+            VisitsById visits,
             Timeline timeline,
             Retention retention,
             VisitStatistics learned,
@@ -42,7 +37,7 @@ public final class VisitLedger {
 
     @Nullable
     public KeptVisit find(String clinic, String id) {
-        return visits.get(Keys.of(clinic, id));
+        return visits.get(clinic, id);
     }
 
     /**
@@ -108,7 +103,7 @@ public final class VisitLedger {
             return;
         }
         if (before != null && visit.saysTheSameAs(before)) {
-            visits.put(Keys.of(clinic, id), visit);
+            visits.replace(clinic, id, visit);
             return;
         }
         if (before != null) {
@@ -116,7 +111,7 @@ public final class VisitLedger {
             changed.accept(clinic, before);
         }
         if (kept) {
-            visits.put(Keys.of(clinic, id), visit);
+            visits.add(clinic, id, visit);
             timeline.put(clinic, id, visit);
             count(clinic, id, visit, 1);
             changed.accept(clinic, visit);
@@ -138,7 +133,7 @@ public final class VisitLedger {
     }
 
     private void remove(String clinic, String id, KeptVisit visit) {
-        visits.delete(Keys.of(clinic, id));
+        visits.delete(clinic, id);
         timeline.delete(clinic, id, visit);
         count(clinic, id, visit, -1);
     }

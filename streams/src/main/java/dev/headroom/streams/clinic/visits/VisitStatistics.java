@@ -31,7 +31,8 @@ public final class VisitStatistics {
             new Codec<>(
                     2,
                     (tally, out) -> out.wholes(tally.toLongs()),
-                    (in, version) -> version == 1 ? new Tally(0) : Tally.ofLongs(in.wholes())), TableSpec.Use.HOT);
+                    (in, version) -> version == 1 ? new Tally(0) : Tally.ofLongs(in.wholes())),
+            TableSpec.Use.HOT);
 
     private static final int BYTES_PER_VISIT = 40;
     private static final int MOST_TYPES_PER_PROVIDER = 1000;
