@@ -21,6 +21,7 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.TopologyDescription;
 import org.apache.kafka.streams.state.Stores;
 
 /** The whole of Headroom's stream processing, ready for a {@code KafkaStreams}. */
@@ -31,6 +32,18 @@ public final class Pipeline {
     public static Topology topology(Settings settings, MeterRegistry meters, Clock clock, Host host) {
         Environment environment = new Environment(settings, meters, clock, host);
         return Wiring.of(domains(environment), environment, Stores::persistentKeyValueStore);
+    }
+
+    /** The names of the topology's stores that have a changelog, in order. */
+    public static List<String> loggedStores(Topology topology) {
+        return topology.describe().subtopologies().stream()
+                .flatMap(part -> part.nodes().stream())
+                .filter(TopologyDescription.Processor.class::isInstance)
+                .flatMap(node -> ((TopologyDescription.Processor) node).stores().stream())
+                .filter(store -> !store.endsWith(Wiring.OUTBOX))
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     /** The order numbers the topology's nodes and tasks, so it stays as released. */

@@ -106,10 +106,7 @@ public final class LoadReport {
                         rounds.computeIfAbsent(name, key -> new ArrayList<>()).add(pair));
             }
         }
-        rounds.forEach((name, pairs) -> {
-            pairs.sort(Comparator.comparingDouble(pair -> pair[0] / pair[1]));
-            compare(name + "; bare", pairs.get(ROUNDS / 2)[0], pairs.get(ROUNDS / 2)[1]);
-        });
+        rounds.forEach((name, pairs) -> compareMedian(name + "; bare", pairs));
         load.awaitRest();
         double bare = load.bare(peer, EVENTS, n -> Events.visit("c", n));
         compare("visits/s with UUIDs; bare", load.scatteredVisits(EVENTS / 2, 1), bare);
@@ -122,8 +119,19 @@ public final class LoadReport {
         double earlyHeap = Rig.liveHeapMegabytes();
         load.visits("long", 9 * HISTORY);
         compare("live heap MB, 10x history; 1x", Rig.liveHeapMegabytes(), earlyHeap);
-        load.visits("short", HISTORY);
-        compare("ns a visit, 10x history; 1x", 1e9 / load.visits("long", HISTORY), 1e9 / load.visits("short", HISTORY));
+        List<double[]> rounds = new ArrayList<>();
+        for (int round = 0; round < ROUNDS; round++) {
+            load.visits("short" + round + "-", HISTORY);
+            rounds.add(
+                    new double[] {1e9 / load.visits("long", HISTORY), 1e9 / load.visits("short" + round + "-", HISTORY)
+                    });
+        }
+        compareMedian("ns a visit, 10x history; 1x", rounds);
+    }
+
+    private static void compareMedian(String name, List<double[]> pairs) {
+        pairs.sort(Comparator.comparingDouble(pair -> pair[0] / pair[1]));
+        compare(name, pairs.get(ROUNDS / 2)[0], pairs.get(ROUNDS / 2)[1]);
     }
 
     private static void delay(Workloads load) {

@@ -91,14 +91,15 @@ final class Rig implements AutoCloseable {
     /** The sum of an instance's series that begin so. */
     double metric(Service instance, String prefix) {
         HttpRequest request =
-                HttpRequest.newBuilder(instance.url().resolve("/metrics")).build();
+                HttpRequest.newBuilder(instance.url().resolve("/prometheus")).build();
         return client.sendAsync(request, HttpResponse.BodyHandlers.ofString())
                 .join()
                 .body()
                 .lines()
                 .filter(line -> line.startsWith(prefix))
                 .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
-                .sum();
+                .reduce(Double::sum)
+                .orElseThrow(() -> new IllegalStateException("no series begins with " + prefix));
     }
 
     static double liveHeapMegabytes() {

@@ -1,6 +1,7 @@
 package dev.headroom.services.processing;
 
 import dev.headroom.services.config.KafkaSettings;
+import dev.headroom.streams.Pipeline;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
@@ -12,7 +13,6 @@ import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.UnknownMemberIdException;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
-import org.apache.kafka.streams.TopologyDescription;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,13 +28,8 @@ final class MissingChangelogs {
 
     /** Where some are missing, gives up this instance's place in its group, so that joining brings on an assignment. */
     static void haveCreated(Topology topology, StreamsConfig config, KafkaSettings kafka, RestoreProofs proofs) {
-        List<String> wanted = topology.describe().subtopologies().stream()
-                .flatMap(part -> part.nodes().stream())
-                .filter(TopologyDescription.Processor.class::isInstance)
-                .flatMap(node -> ((TopologyDescription.Processor) node).stores().stream())
+        List<String> wanted = Pipeline.loggedStores(topology).stream()
                 .map(store -> proofs.changelog(store, 0).topic())
-                .distinct()
-                .sorted()
                 .toList();
         try (Admin admin = Admin.create(kafka.admin())) {
             Set<String> present = admin.listTopics().names().get();

@@ -9,13 +9,18 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.headroom.planning.event.TopicNames;
+import dev.headroom.planning.settings.Settings;
 import dev.headroom.services.broker.EmbeddedBroker;
 import dev.headroom.services.config.KafkaSettings;
 import dev.headroom.services.testing.RunningService;
 import dev.headroom.services.testing.Samples;
+import dev.headroom.streams.Pipeline;
+import dev.headroom.streams.topology.Host;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +34,7 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.Topology;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -81,6 +87,20 @@ class RecoveryTest {
             countVisits(service, VISITS + 2);
             assertThat(service.api().metric("headroom_stores_behind_total")).isOne();
         }
+    }
+
+    @Test
+    void theChangelogsThatAStartLooksForAreThoseThatKafkaStreamsMakes() throws Exception {
+        try (RunningService service = serve()) {
+            countVisits(service, 1);
+        }
+        Topology topology =
+                Pipeline.topology(Settings.DEFAULT, new SimpleMeterRegistry(), Clock.systemUTC(), Host.NONE);
+        assertThat(admin.listTopics().names().get())
+                .filteredOn(topic -> topic.endsWith("-changelog"))
+                .containsExactlyInAnyOrderElementsOf(Pipeline.loggedStores(topology).stream()
+                        .map(store -> "headroom-" + store + "-changelog")
+                        .toList());
     }
 
     @Test

@@ -23,6 +23,9 @@ import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 
 /** Joins domains into a topology: bytes, parse, re-key by site, handle, publish. */
 public final class Wiring {
+    /** Ends the name of a {@link SiteOutbox}. */
+    public static final String OUTBOX = "-outbox";
+
     private static final Serde<Outgoing> OUTGOING =
             Serdes.serdeFrom((topic, outgoing) -> outgoing.value(), (topic, value) -> new Outgoing(null, value));
 
@@ -65,7 +68,7 @@ public final class Wiring {
                         domains.stream().flatMap(domain -> domain.tables().stream()), Stream.of(clock, early))
                 .map(this::declare)
                 .toList();
-        String outbox = name + "-outbox";
+        String outbox = name + OUTBOX;
         builder.addStateStore(new SiteOutbox.Declaration(outbox, environment.clock()));
         domains.stream()
                 .flatMap(domain -> domain.inputs().stream().map(topic -> read(topic, domain, outbox)))

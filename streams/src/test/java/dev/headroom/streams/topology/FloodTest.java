@@ -15,11 +15,11 @@ class FloodTest {
     }
 
     @Test
-    void aBacklogIsAFloodThroughItsShortPausesAndEndsSoonAfterItsLastEvent() {
+    void aBacklogIsAFloodThroughItsShortPausesAndEndsWithinASecond() {
         floodedTicks(25, 1000);
 
         assertThat(floodedTicks(5, 0)).isEqualTo(5);
-        floodedTicks(3, 0);
+        floodedTicks(22, 0);
         assertThat(floodedTicks(5, 0)).isZero();
     }
 

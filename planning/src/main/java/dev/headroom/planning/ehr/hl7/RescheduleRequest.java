@@ -118,7 +118,7 @@ public final class RescheduleRequest {
     }
 
     private String field(List<String> components) {
-        return joined(
+        return Hl7Text.joined(
                 "^",
                 components.stream()
                         .map(text -> Hl7Escapes.escape(text, charset))
@@ -127,19 +127,11 @@ public final class RescheduleRequest {
 
     private static String segment(String name, Map<Integer, String> fields) {
         return name + "|"
-                + joined(
+                + Hl7Text.joined(
                         "|",
                         IntStream.rangeClosed(1, Collections.max(fields.keySet()))
                                 .mapToObj(i -> fields.getOrDefault(i, ""))
                                 .toList())
                 + "\r";
-    }
-
-    private static String joined(String separator, List<String> parts) {
-        int count = parts.size();
-        while (count > 0 && parts.get(count - 1).isEmpty()) {
-            count--;
-        }
-        return String.join(separator, parts.subList(0, count));
     }
 }

@@ -3,6 +3,7 @@ package dev.headroom.services.connect.inbox;
 import ca.uhn.hl7v2.AcknowledgmentCode;
 import ca.uhn.hl7v2.parser.DefaultEscaping;
 import ca.uhn.hl7v2.parser.EncodingCharacters;
+import dev.headroom.planning.ehr.hl7.Hl7Text;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -107,13 +108,7 @@ final class Acknowledgement {
     }
 
     private String segment(String... fields) {
-        int count = fields.length;
-        while (fields[count - 1].isEmpty()) {
-            count--;
-        }
-        return String.join(
-                        String.valueOf(delimiters.getFieldSeparator()),
-                        List.of(fields).subList(0, count)) + "\r";
+        return Hl7Text.joined(String.valueOf(delimiters.getFieldSeparator()), List.of(fields)) + "\r";
     }
 
     private static String or(String given, String otherwise) {
