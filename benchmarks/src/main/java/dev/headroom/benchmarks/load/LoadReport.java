@@ -67,14 +67,13 @@ public final class LoadReport {
             if (parts.contains("shifts")) {
                 load.openShifts(OPEN_SHIFTS);
                 row("live heap, " + OPEN_SHIFTS + " open shifts, MB", number(Rig.liveHeapMegabytes()), "", "");
-
-                if (parts.contains("spread")) {
-                    try (SecondInstance second = new SecondInstance(rig, folder.resolve("second"))) {
-                        row("seconds until a new instance has half", number(second.awaitHalf()), "", "");
-                        second.firstPlans()
-                                .forEach((domain, counts) ->
-                                        compare(domain + " plans, second instance; first", counts[1], counts[0]));
-                    }
+            }
+            if (parts.contains("spread")) {
+                try (SecondInstance second = new SecondInstance(rig, folder.resolve("second"))) {
+                    row("seconds until a new instance has half", number(second.awaitHalf()), "", "");
+                    second.firstPlans()
+                            .forEach((domain, counts) ->
+                                    compare(domain + " plans, second instance; first", counts[1], counts[0]));
                 }
             }
         } finally {
