@@ -80,10 +80,6 @@ public record Booking(
         return with(pinnedStart, absentWaitingCost, idleCost, toldStart, patient, tags, fulfilled);
     }
 
-    public Booking withFulfilled(boolean fulfilled) {
-        return with(pinnedStart, absentWaitingCost, idleCost, toldStart, patient, tags, fulfilled);
-    }
-
     public Booking withRangePrices(@Nullable Double absentWaitingCost, @Nullable Double idleCost) {
         return with(pinnedStart, absentWaitingCost, idleCost, toldStart, patient, tags, fulfilled);
     }

@@ -98,10 +98,8 @@ final class HullProgram implements BoundProgram {
     }
 
     private double[][] factor(int[] members, ItemMoments moments) {
-        String group = problem.model() == ValueModel.GROUP
-                ? " in group \"" + problem.items().get(members[0]).group() + "\""
-                : "";
-        return CovarianceFactor.of("correlations" + group, moments.covariance(members));
+        return CovarianceFactor.of(
+                "correlations" + PersistencyNeeds.inGroup(problem, members), moments.covariance(members));
     }
 
     private void addGain(double multiple, int group, int pattern, Affine sum) {

@@ -31,6 +31,13 @@ final class PersistencyNeeds {
                 : problem.structure() instanceof Structure.Matching ? "pairs" : "items";
     }
 
+    /** Names the members' group in a message, where the model has groups. */
+    static String inGroup(PersistencyProblem problem, int[] members) {
+        return problem.model() == ValueModel.GROUP
+                ? " in group \"" + problem.items().get(members[0]).group() + "\""
+                : "";
+    }
+
     static boolean isNamed(PersistencyProblem problem) {
         return problem.model() == ValueModel.MARGINALS
                 && problem.items().stream().allMatch(item -> item.samples().isEmpty() && item.distribution() != null);
@@ -51,12 +58,9 @@ final class PersistencyNeeds {
         int most = LiftedPacking.suits(problem) ? MOST_LIFTED : LARGEST_GROUP;
         for (int[] members : Hulls.groups(problem)) {
             if (members.length > most) {
-                String which = problem.model() == ValueModel.GROUP
-                        ? " in group \"" + problem.items().get(members[0]).group() + "\""
-                        : "";
                 throw new InvalidInputException(
                         list(problem),
-                        "has " + members.length + " entries" + which + "; at most " + most
+                        "has " + members.length + " entries" + inGroup(problem, members) + "; at most " + most
                                 + " may share their covariances, so split them or take only variances as known");
             }
         }
